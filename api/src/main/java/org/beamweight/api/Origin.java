@@ -1,0 +1,13 @@
+package org.beamweight.api;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * What a format remembers of the file that a beam came from, so that it can write the beam back with its units and
+ * metadata. It holds no open file, and only the format that made it looks inside.
+ */
+@ConsumerType
+public interface Origin {
+    /** The name of that format. */
+    String format();
+}

@@ -1,0 +1,18 @@
+package org.beamweight.api.io;
+
+import java.util.function.Consumer;
+import org.beamweight.api.ParticleSource;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The one conversion of coordinates that all formats share. Thread-safe. */
+@ProviderType
+public interface BeamConverter {
+    /**
+     * A view of a beam in another layout. The source is surveyed once, and then converted block by block as the view
+     * is read. Weights and records pass through.
+     *
+     * @param notes told of each drift and assumption, and of whatever is left out
+     * @throws BeamweightException if the beam lacks what the layout needs, or cannot be drifted
+     */
+    ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes);
+}

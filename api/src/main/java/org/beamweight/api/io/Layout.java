@@ -1,0 +1,66 @@
+package org.beamweight.api.io;
+
+import java.util.List;
+import java.util.Set;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Coordinate;
+import org.beamweight.api.Quantity;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** The form in which a format, or any other consumer, takes a beam. {@link BeamConverter} provides it. */
+@ConsumerType
+public interface Layout {
+    /** Positions, time and momenta in SI units, in the order x, y, z, t, px, py, pz. */
+    static Layout cartesian(Sampling sampling) {
+        return new Layout() {
+            @Override
+            public String name() {
+                return "Cartesian coordinates";
+            }
+
+            @Override
+            public Sampling sampling() {
+                return sampling;
+            }
+
+            @Override
+            public List<Coordinate> coordinates(BeamDescription beam) {
+                return List.of(
+                        Coordinate.of(Quantity.X),
+                        Coordinate.of(Quantity.Y),
+                        Coordinate.of(Quantity.Z)
+                                .withOffset(beam.reference().zMetres().orElse(0)),
+                        Coordinate.of(Quantity.T)
+                                .withOffset(beam.reference().timeSeconds().orElse(0)),
+                        Coordinate.of(Quantity.PX),
+                        Coordinate.of(Quantity.PY),
+                        Coordinate.of(Quantity.PZ));
+            }
+        };
+    }
+
+    /** What a layout can demand or allow. */
+    enum Trait {
+        NEEDS_SPECIES,
+        NEEDS_CHARGE,
+        NEEDS_FREQUENCY,
+        EQUAL_WEIGHTS,
+        /** A beam that is still at the cathode is taken as it is, with no drift. */
+        HOLDS_UNEMITTED,
+        HOLDS_LOST,
+        /** One file takes several species or iterations. */
+        HOLDS_MANY_BEAMS
+    }
+
+    /** For a format, the name that {@code --to} takes. */
+    String name();
+
+    Sampling sampling();
+
+    default Set<Trait> traits() {
+        return Set.of();
+    }
+
+    /** The coordinates for this beam. It has what {@link #traits()} demand, and its reference has a time and a z. */
+    List<Coordinate> coordinates(BeamDescription beam);
+}

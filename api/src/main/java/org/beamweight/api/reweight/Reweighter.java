@@ -1,0 +1,28 @@
+package org.beamweight.api.reweight;
+
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The reweighting service. Thread-safe; it streams the source, and its memory follows the requested count. */
+@ProviderType
+public interface Reweighter {
+    /**
+     * Converts a beam.
+     *
+     * @throws BeamweightException if the beam or the request is bad, or the result cannot fit in the heap
+     * @throws CancelledException if {@code progress} cancels, or the calling thread is interrupted
+     */
+    ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress);
+
+    default ReweightResult reweight(ParticleSource source, ReweightRequest request) {
+        return reweight(source, request, Progress.NONE);
+    }
+
+    /**
+     * Checks a request before there is a beam.
+     *
+     * @throws BeamweightException if its weight function is unknown or malformed, or its count cannot fit in the heap
+     */
+    void check(ReweightRequest request);
+}

@@ -1,0 +1,27 @@
+package org.beamweight.api.stage;
+
+import java.util.function.Consumer;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** One configured step of a pipeline. */
+@ConsumerType
+public interface Stage {
+    /**
+     * Runs the stage.
+     *
+     * @param beam the beam so far; it has no rows before the first stage
+     * @param notes told whatever the user should know
+     */
+    ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress);
+
+    default boolean needsEqualWeights() {
+        return false;
+    }
+
+    /** False for a stage that makes its own beam, and so can come first. */
+    default boolean needsBeam() {
+        return true;
+    }
+}

@@ -1,0 +1,26 @@
+package org.beamweight.api.stage;
+
+import java.util.Optional;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Whiteboard: a host calls every registered hook between two stages. Thread-safe. */
+@ConsumerType
+public interface StageHook {
+    /** The factory PID of the plugin's own hook. Each Configuration Admin configuration of it is one hook. */
+    String REWEIGHT_FACTORY_PID = "org.beamweight.hook";
+
+    /** The service property that names a hook. */
+    String NAME = "name";
+
+    /** The beam for the next stage, or nothing if the hook leaves it alone. */
+    Optional<HookOutcome> between(StageBoundary boundary, ParticleSource beam, Progress progress);
+
+    /**
+     * Checks the hook's settings before anything runs.
+     *
+     * @throws BeamweightException if it could not fire as configured
+     */
+    default void check() {}
+}

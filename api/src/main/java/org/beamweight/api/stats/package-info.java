@@ -1,0 +1,9 @@
+/** Beam statistics. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.beamweight.api.stats;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
