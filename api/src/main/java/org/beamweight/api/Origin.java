@@ -1,5 +1,7 @@
 package org.beamweight.api;
 
+import java.util.List;
+
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -10,4 +12,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Origin {
     /** The name of that format. */
     String format();
+
+    /** The names of constant records and the like, which only that format can write. */
+    default List<String> extras() { return List.of(); }
 }

@@ -12,7 +12,7 @@ public interface BeamConverter {
      * is read. Weights and records pass through.
      *
      * @param notes told of each drift and assumption, and of whatever is left out
-     * @throws BeamweightException if the beam lacks what the layout needs, or cannot be drifted
+     * @throws org.beamweight.api.BeamweightException if the beam lacks what the layout needs, or cannot be drifted
      */
     ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes);
 }

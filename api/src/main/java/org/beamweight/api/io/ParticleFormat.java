@@ -18,7 +18,7 @@ public interface ParticleFormat extends Layout {
     /**
      * Opens a file, and reads no more than it takes to describe the beams.
      *
-     * @throws BeamweightException if the file is bad
+     * @throws org.beamweight.api.BeamweightException if the file is bad
      */
     ParticleFile open(Path file, ReadOptions options);
 
@@ -30,7 +30,7 @@ public interface ParticleFormat extends Layout {
     /**
      * Writes beams that are native or were converted to this layout. The file appears whole or not at all.
      *
-     * @throws BeamweightException if the beams do not fit the format, or the file cannot be written
+     * @throws org.beamweight.api.BeamweightException if the beams do not fit the format, or the file cannot be written
      */
     void write(Path file, List<ParticleSource> beams, WriteOptions options);
 }

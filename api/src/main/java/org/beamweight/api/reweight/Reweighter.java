@@ -10,8 +10,8 @@ public interface Reweighter {
     /**
      * Converts a beam.
      *
-     * @throws BeamweightException if the beam or the request is bad, or the result cannot fit in the heap
-     * @throws CancelledException if {@code progress} cancels, or the calling thread is interrupted
+     * @throws org.beamweight.api.BeamweightException if the beam or the request is bad, or the result cannot fit in the heap
+     * @throws org.beamweight.api.CancelledException if {@code progress} cancels, or the calling thread is interrupted
      */
     ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress);
 
@@ -22,7 +22,7 @@ public interface Reweighter {
     /**
      * Checks a request before there is a beam.
      *
-     * @throws BeamweightException if its weight function is unknown or malformed, or its count cannot fit in the heap
+     * @throws org.beamweight.api.BeamweightException if its weight function is unknown or malformed, or its count cannot fit in the heap
      */
     void check(ReweightRequest request);
 }

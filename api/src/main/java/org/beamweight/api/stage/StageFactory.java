@@ -11,7 +11,7 @@ public interface StageFactory {
     /**
      * Checks the settings and runs nothing. The host refuses any setting that was not read here.
      *
-     * @throws BeamweightException if a setting is bad
+     * @throws org.beamweight.api.BeamweightException if a setting is bad
      */
     Stage create(StageSettings settings);
 }

@@ -20,7 +20,7 @@ public interface StageHook {
     /**
      * Checks the hook's settings before anything runs.
      *
-     * @throws BeamweightException if it could not fire as configured
+     * @throws org.beamweight.api.BeamweightException if it could not fire as configured
      */
     default void check() {}
 }

@@ -1,0 +1,71 @@
+package org.beamweight.bundle;
+
+import org.osgi.service.component.annotations.Component;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.osgi.service.component.annotations.Deactivate;
+import org.beamweight.bundle.weights.Expression;
+import org.beamweight.bundle.method.HeapBudget;
+import java.util.List;
+import java.util.Optional;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.osgi.service.component.annotations.Reference;
+import org.beamweight.api.reweight.ReweightRequest;
+import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.reweight.Reweighter;
+import org.beamweight.bundle.method.Reweighting;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.beamweight.bundle.scan.ThreadScanner;
+import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.scan.Workers;
+
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+/** The {@link Reweighter}, as a Declarative Services component and a {@link ServiceLoader} provider. */
+@Component
+public final class ReweightingService implements Reweighter {
+    private final List<WeightFunction> published = new CopyOnWriteArrayList<>();
+    private volatile boolean stopped;
+
+    @Override
+    public ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress) {
+        WeightFunction h = resolve(request.weights());
+        Workers workers = new Workers(request.threads(), untilStopped(progress));
+        return new Reweighting(new ThreadScanner(source, workers), request, workers).run(h);
+    }
+
+    @Override
+    public void check(ReweightRequest request) {
+        resolve(request.weights());
+        request.count().fixed().ifPresent(count -> HeapBudget.check(count, 0, 1));
+    }
+
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    void addWeightFunction(WeightFunction function) { published.add(function); }
+
+    void removeWeightFunction(WeightFunction function) { published.remove(function); }
+
+    /** Work in flight ends with the bundle, so that it holds on to no thread and no class loader. */
+    @Deactivate
+    void stop() { stopped = true; }
+
+    private WeightFunction resolve(String weights) {
+        return Expression.builtIn(weights).or(() -> named(weights)).orElseGet(() -> Expression.parse(weights));
+    }
+
+    private Optional<WeightFunction> named(String name) {
+        Stream<WeightFunction> onClassPath = ServiceLoader.load(WeightFunction.class, getClass().getClassLoader()).stream().map(ServiceLoader.Provider::get);
+        return Stream.concat(published.stream(), onClassPath).filter(function -> function.name().equals(name)).findFirst();
+    }
+
+    private Progress untilStopped(Progress progress) {
+        return new Progress() {
+            @Override
+            public void report(String step, double fraction) { progress.report(step, fraction); }
+
+            @Override
+            public boolean cancelled() { return stopped || progress.cancelled(); }
+        };
+    }
+}

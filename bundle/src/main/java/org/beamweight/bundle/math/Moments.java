@@ -1,0 +1,137 @@
+package org.beamweight.bundle.math;
+
+import java.io.Serializable;
+
+/**
+ * Weighted means and second moments in mergeable form (Chan, Golub and LeVeque, 1979). Values are measured from the
+ * first particle, so a constant coordinate has a variance of exactly zero. O(d^2) time for each row.
+ */
+public final class Moments implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int BATCH = 512;
+
+    private final double[] origin;
+    private final double[] shift;
+    private final double[][] scatter;
+    private double weight;
+
+    public Moments(int dimensions) {
+        origin = new double[dimensions];
+        shift = new double[dimensions];
+        scatter = new double[dimensions][dimensions];
+    }
+
+    /** The moments of whole columns. */
+    public static Moments of(double[][] columns, double[] weights) {
+        Moments moments = new Moments(columns.length);
+        moments.add(columns, weights, 0, weights.length);
+        return moments;
+    }
+
+    /** Adds each row to the group that {@code group} gives it. A negative group skips the row. */
+    public static void addGrouped(Moments[] groups, int[] group, double[][] columns, double[] weights, int rows) {
+        int[] order = Indices.byGroup(group, rows, groups.length);
+        double[][] sorted = Indices.gather(columns, order);
+        double[] sortedWeights = Indices.gather(weights, order);
+        int from = 0;
+        for (int to = 1; to <= order.length; to++) {
+            if (to == order.length || group[order[to]] != group[order[from]]) {
+                groups[group[order[from]]].add(sorted, sortedWeights, from, to);
+                from = to;
+            }
+        }
+    }
+
+    public int dimensions() { return origin.length; }
+
+    public double weight() { return weight; }
+
+    public double mean(int c) { return origin[c] + shift[c]; }
+
+    /** {@code value} less the mean, without rounding the mean first. */
+    public double centred(int c, double value) { return value - origin[c] - shift[c]; }
+
+    /** This mean less the other's. */
+    public double meanMinus(Moments other, int c) { return origin[c] - other.origin[c] + (shift[c] - other.shift[c]); }
+
+    public double covariance(int a, int b) { return scatter[Math.max(a, b)][Math.min(a, b)] / weight; }
+
+    public double sigma(int c) { return Math.sqrt(covariance(c, c)); }
+
+    public boolean isFinite() {
+        double sum = weight;
+        for (int c = 0; c < origin.length; c++) { sum += scatter[c][c]; }
+        return Double.isFinite(sum);
+    }
+
+    /** These moments with the means moved and the sigma matrix scaled. */
+    public Moments adjusted(double[] meanChange, double covarianceFactor) {
+        Moments result = new Moments(origin.length);
+        result.merge(this);
+        for (int a = 0; a < origin.length; a++) {
+            result.shift[a] += meanChange[a];
+            for (int b = 0; b <= a; b++) { result.scatter[a][b] *= covarianceFactor; }
+        }
+        return result;
+    }
+
+    /** Adds the rows from {@code from} up to {@code to}. Those of zero weight may hold anything, even NaN. */
+    public void add(double[][] columns, double[] weights, int from, int to) {
+        int size = Math.min(BATCH, to - from);
+        double[][] centred = new double[origin.length][size];
+        double[] w = new double[size];
+        double[] weighted = new double[size];
+        Moments batch = new Moments(origin.length);
+        for (int first = from; first < to; first += size) {
+            int rows = Math.min(size, to - first);
+            System.arraycopy(weights, first, w, 0, rows);
+            for (int c = 0; c < origin.length; c++) { System.arraycopy(columns[c], first, centred[c], 0, rows); }
+            if (batch.measure(centred, w, weighted, rows)) { merge(batch); }
+        }
+    }
+
+    /** Adds the particles that {@code other} describes. */
+    public void merge(Moments other) {
+        if (other.weight == 0) { return; }
+        if (weight == 0) {
+            System.arraycopy(other.origin, 0, origin, 0, origin.length);
+            System.arraycopy(other.shift, 0, shift, 0, shift.length);
+        }
+        double share = other.weight / (weight + other.weight);
+        double[] gap = new double[origin.length];
+        for (int a = 0; a < origin.length; a++) {
+            gap[a] = other.meanMinus(this, a);
+            for (int b = 0; b <= a; b++) { scatter[a][b] += other.scatter[a][b] + gap[a] * gap[b] * weight * share; }
+            shift[a] += gap[a] * share;
+        }
+        weight += other.weight;
+    }
+
+    /** Becomes the moments of one batch, in two sweeps while that is in cache. False if it has no weight. */
+    private boolean measure(double[][] x, double[] w, double[] weighted, int rows) {
+        int firstLive = 0;
+        while (firstLive < rows && w[firstLive] == 0) { firstLive++; }
+        if (firstLive == rows) { return false; }
+        weight = sumAndMask(x, w, rows, firstLive);
+        for (int a = 0; a < origin.length; a++) {
+            origin[a] = x[a][firstLive];
+            Vectors.subtract(x[a], origin[a], rows);
+            shift[a] = Vectors.dot(x[a], w, rows) / weight;
+            Vectors.subtract(x[a], shift[a], rows);
+            Vectors.multiply(x[a], w, weighted, rows);
+            for (int b = 0; b <= a; b++) { scatter[a][b] = Vectors.dot(weighted, x[b], rows); }
+        }
+        return true;
+    }
+
+    private static double sumAndMask(double[][] x, double[] w, int rows, int liveRow) {
+        double sum = 0;
+        for (int i = 0; i < rows; i++) {
+            sum += w[i];
+            if (w[i] == 0) {
+                for (double[] column : x) { column[i] = column[liveRow]; }
+            }
+        }
+        return sum;
+    }
+}

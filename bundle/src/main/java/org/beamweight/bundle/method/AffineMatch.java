@@ -1,0 +1,99 @@
+package org.beamweight.bundle.method;
+
+import java.util.Arrays;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Vectors;
+import org.beamweight.bundle.scan.Workers;
+
+/**
+ * The affine map that gives particles the target's means and sigma matrix. It is triangular in the given order. In
+ * directions where the particles have no extent, it matches what it can.
+ */
+final class AffineMatch {
+    private static final int ROWS_PER_TASK = 1 << 15;
+    private static final int BATCH = 1024;
+
+    private final Moments current;
+    private final Moments target;
+    private final int[] order;
+    private final Frame from;
+    private final Frame to;
+
+    private AffineMatch(Moments current, Moments target, int[] order) {
+        this.current = current;
+        this.target = target;
+        this.order = order;
+        int[] shared = new Frame(target, order).spanning();
+        int rank;
+        do {
+            rank = shared.length;
+            shared = new Frame(target, new Frame(current, shared).spanning()).spanning();
+        } while (shared.length < rank);
+        from = new Frame(current, shared);
+        to = new Frame(target, shared);
+    }
+
+    /** Moves the particles in place, and returns the weighted sum of each coordinate's squared moves. */
+    static double[] apply(double[][] x, double[] weights, Moments target, int[] order, Workers workers) {
+        int n = weights.length;
+        Moments current = new Moments(x.length);
+        int tasks = (n - 1) / ROWS_PER_TASK + 1;
+        workers.map(tasks, task -> {
+            Moments part = new Moments(x.length);
+            part.add(x, weights, task * ROWS_PER_TASK, end(task, n));
+            return part;
+        }).forEach(current::merge);
+        AffineMatch match = new AffineMatch(current, target, order);
+        double[] squaredMoves = new double[x.length];
+        workers.map(tasks, task -> {
+            double[] part = new double[x.length];
+            for (int first = task * ROWS_PER_TASK; first < end(task, n); first += BATCH) {
+                match.move(x, weights, first, Math.min(end(task, n), first + BATCH), part);
+            }
+            return part;
+        }).forEach(part -> Vectors.addScaled(squaredMoves, 1, part, part.length));
+        return squaredMoves;
+    }
+
+    /** The largest difference of a mean or second moment in units of the target's sizes, beyond float64 rounding. */
+    static double error(Moments found, Moments target) {
+        double worst = 0;
+        for (int a = 0; a < target.dimensions(); a++) {
+            if (target.sigma(a) == 0) { continue; }
+            worst = Math.max(worst, Math.abs(found.meanMinus(target, a)) / target.sigma(a) - rounding(target, a));
+            for (int b = 0; b <= a; b++) {
+                if (target.sigma(b) > 0) {
+                    double change = Math.abs(found.covariance(a, b) - target.covariance(a, b)) / (target.sigma(a) * target.sigma(b));
+                    worst = Math.max(worst, change - rounding(target, a) - rounding(target, b));
+                }
+            }
+        }
+        return worst;
+    }
+
+    private static double rounding(Moments target, int c) { return Math.ulp(target.mean(c)) / target.sigma(c); }
+
+    private static int end(int task, int n) { return (int) Math.min(n, (task + 1L) * ROWS_PER_TASK); }
+
+    private void move(double[][] x, double[] weights, int first, int end, double[] squaredMoves) {
+        int n = end - first;
+        double[][] u = from.into(x, first, end);
+        double[] move = new double[n];
+        for (int c : order) {
+            // What the directions do not explain is kept, unless the target has less of it.
+            double unexplained = from.unexplainedVariance(c);
+            boolean spanned = Arrays.stream(from.spanning()).anyMatch(k -> k == c);
+            double kept = spanned || unexplained <= to.unexplainedVariance(c) ? 1 : Math.sqrt(to.unexplainedVariance(c) / unexplained);
+            double shift = target.meanMinus(current, c);
+            for (int i = 0; i < n; i++) { move[i] = shift + (kept - 1) * current.centred(c, x[c][first + i]); }
+            for (int k = 0; k < u.length; k++) { Vectors.addScaled(move, to.loading(c, k) - kept * from.loading(c, k), u[k], n); }
+            double squares = 0;
+            for (int i = 0; i < n; i++) {
+                x[c][first + i] += move[i];
+                squares += weights[first + i] * move[i] * move[i];
+            }
+            squaredMoves[c] += squares;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.beamweight.bundle.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.beamweight.bundle.math.Indices;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.beamweight.bundle.math.Moments;
+import org.jspecify.annotations.Nullable;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.bundle.scan.Pass;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.math.Seed;
+import java.io.Serializable;
+import java.util.stream.Stream;
+import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.math.Vectors;
+
+/**
+ * Divides phase space into bunches, by cuts through the gaps between them. Each is then resampled on its own scale,
+ * and no particle moves from one to another.
+ */
+final class Bunches implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int MAX_BUNCHES = 256;
+    private static final int AXIS_SAMPLE = 400_000;
+    private static final int OTHER_SAMPLE = 20_000;
+
+    /** A cut across the axis has to leave this many new particles on each side, or it may be a loading grid's. */
+    private static final int MIN_COPIES_ACROSS = 50;
+
+    /** Cut n moves what lies above its value from an earlier bunch to bunch n + 1. */
+    private record Cut(int bunch, int coordinate, double value) implements Serializable {}
+
+    private final ArrayList<Cut> cuts = new ArrayList<>();
+
+    /** Looks for gaps along the axis first, and then along the other coordinates of {@code order}. */
+    static Bunches find(Candidates candidates, int[] order, Seed seed) {
+        double copies = Vectors.sum(candidates.copies, candidates.size);
+        double pointsPerCopy = Math.min(8, AXIS_SAMPLE / Math.min(copies, candidates.size));
+        List<int[]> members = new ArrayList<>();
+        members.add(IntStream.range(0, candidates.size).filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy).toArray());
+        Bunches bunches = new Bunches();
+        for (int bunch = 0; bunch < members.size(); bunch++) {
+            while (bunches.count() < MAX_BUNCHES) {
+                Cut cut = findCut(candidates, members.get(bunch), bunch, order, pointsPerCopy);
+                if (cut == null) { break; }
+                double[] values = candidates.x[cut.coordinate];
+                int[] both = members.get(bunch);
+                members.set(bunch, Arrays.stream(both).filter(i -> values[i] <= cut.value).toArray());
+                members.add(Arrays.stream(both).filter(i -> values[i] > cut.value).toArray());
+                bunches.cuts.add(cut);
+            }
+        }
+        return bunches;
+    }
+
+    int count() { return cuts.size() + 1; }
+
+    /** The rows of each bunch, in ascending order. */
+    int[][] members(Candidates candidates) {
+        if (cuts.isEmpty()) { return new int[][] {Indices.all(candidates.size)}; }
+        int[] bunch = classify(candidates.x, candidates.size);
+        int[] order = Indices.byGroup(bunch, candidates.size, count());
+        int[][] members = new int[count()][];
+        int to = 0;
+        for (int b = 0; b < members.length; b++) {
+            int from = to;
+            while (to < order.length && bunch[order[to]] == b) { to++; }
+            members[b] = Arrays.copyOfRange(order, from, to);
+        }
+        return members;
+    }
+
+    /** The source's moments in each bunch. Several bunches take one more pass. */
+    Moments[] measure(Scanner scanner, Survey source) {
+        if (cuts.isEmpty()) { return new Moments[] {source.moments()}; }
+        MomentsPass pass = new MomentsPass(this, source.moments().dimensions());
+        Moments[] total = pass.start(0);
+        for (Moments[] part : scanner.run("measuring bunches", pass)) {
+            for (int b = 0; b < total.length; b++) { total[b].merge(part[b]); }
+        }
+        return total;
+    }
+
+    private int[] classify(double[][] x, int rows) {
+        int[] bunch = new int[rows];
+        for (int n = 0; n < cuts.size(); n++) {
+            Cut cut = cuts.get(n);
+            double[] values = x[cut.coordinate];
+            for (int i = 0; i < rows; i++) {
+                if (bunch[i] == cut.bunch && values[i] > cut.value) { bunch[i] = n + 1; }
+            }
+        }
+        return bunch;
+    }
+
+    private static @Nullable Cut findCut(Candidates candidates, int[] members, int bunch, int[] order, double pointsPerCopy) {
+        for (int c : order) {
+            boolean along = c == order[0];
+            int[] sample = along ? members : Indices.thinned(members, OTHER_SAMPLE);
+            double[] values = candidates.x[c];
+            double gap = DensityGap.find(Indices.gather(values, Indices.sortedBy(values, sample)));
+            if (!Double.isNaN(gap) && (along || smallerSide(candidates, members, values, gap, pointsPerCopy) >= MIN_COPIES_ACROSS)) {
+                return new Cut(bunch, c, gap);
+            }
+        }
+        return null;
+    }
+
+    private static double smallerSide(Candidates candidates, int[] members, double[] values, double cut, double pointsPerCopy) {
+        double[] copies = new double[2];
+        for (int i : members) { copies[values[i] > cut ? 1 : 0] += Math.max(candidates.copies[i], 1 / pointsPerCopy); }
+        return Math.min(copies[0], copies[1]);
+    }
+
+    private record MomentsPass(Bunches bunches, int dimensions) implements Pass<Moments[]> {
+        @Override
+        public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+
+        @Override
+        public Moments[] start(int segment) {
+            return Stream.generate(() -> new Moments(dimensions)).limit(bunches.count()).toArray(Moments[]::new);
+        }
+
+        @Override
+        public void add(Moments[] moments, long firstRow, int rows, ParticleBlock block) {
+            int[] bunch = bunches.classify(block.coordinates(), rows);
+            for (int i = 0; i < rows; i++) { bunch[i] = block.isLive(i) ? bunch[i] : -1; }
+            Moments.addGrouped(moments, bunch, block.coordinates(), block.weights(), rows);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.beamweight.bundle.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.io.Serializable;
+import org.beamweight.bundle.math.Vectors;
+
+/** Distinct source particles in memory, in the order of their rows, each with its h and its number of copies. */
+final class Candidates implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** Coordinates by column. Like the other arrays, these may be longer than {@link #size}. */
+    final double[][] x;
+
+    long[] row;
+    double[] h;
+
+    /** Expected copies while these are a pool, and whole numbers once the choice is made. */
+    double[] copies;
+
+    int size;
+
+    Candidates(int dimensions, int capacity) {
+        x = new double[dimensions][capacity];
+        row = new long[capacity];
+        h = new double[capacity];
+        copies = new double[capacity];
+    }
+
+    /** Joins the results of a pass, and empties them as it goes so that memory does not double. */
+    static Candidates join(List<Candidates> parts) {
+        long total = parts.stream().mapToLong(part -> part.size).sum();
+        Candidates all = new Candidates(parts.get(0).x.length, 0);
+        all.size = Math.toIntExact(total);
+        for (int c = 0; c < all.x.length; c++) {
+            all.x[c] = new double[all.size];
+            int at = 0;
+            for (Candidates part : parts) {
+                System.arraycopy(part.x[c], 0, all.x[c], at, part.size);
+                part.x[c] = new double[0];
+                at += part.size;
+            }
+        }
+        all.row = new long[all.size];
+        all.h = new double[all.size];
+        all.copies = new double[all.size];
+        int at = 0;
+        for (Candidates part : parts) {
+            System.arraycopy(part.row, 0, all.row, at, part.size);
+            System.arraycopy(part.h, 0, all.h, at, part.size);
+            System.arraycopy(part.copies, 0, all.copies, at, part.size);
+            at += part.size;
+        }
+        return all;
+    }
+
+    /** Appends row {@code i} of {@code columns}. */
+    void add(long sourceRow, double[][] columns, int i, double hValue, double copyCount) {
+        if (size == row.length) { grow(size + size / 4 + 16); }
+        for (int c = 0; c < x.length; c++) { x[c][size] = columns[c][i]; }
+        row[size] = sourceRow;
+        h[size] = hValue;
+        copies[size++] = copyCount;
+    }
+
+    /** Those that have at least one copy. */
+    Candidates chosen() {
+        int count = 0;
+        for (int i = 0; i < size; i++) { count += copies[i] > 0 ? 1 : 0; }
+        Candidates chosen = new Candidates(x.length, count);
+        for (int i = 0; i < size; i++) {
+            if (copies[i] > 0) { chosen.add(row[i], x, i, h[i], copies[i]); }
+        }
+        return chosen;
+    }
+
+    /** Copies times h: the weight that each stands for, up to one factor. */
+    double[] weights() {
+        double[] weights = new double[size];
+        Vectors.multiply(copies, h, weights, size);
+        return weights;
+    }
+
+    private void grow(int capacity) {
+        for (int c = 0; c < x.length; c++) { x[c] = Arrays.copyOf(x[c], capacity); }
+        row = Arrays.copyOf(row, capacity);
+        h = Arrays.copyOf(h, capacity);
+        copies = Arrays.copyOf(copies, capacity);
+    }
+}

@@ -1,0 +1,82 @@
+package org.beamweight.bundle.method;
+
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.math.KdTree;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.beamweight.bundle.math.Vectors;
+
+/**
+ * Random steps for the parents of one bunch, in its slice frame. Across the axis a step is a kick with the covariance
+ * of the nearest neighbours, and a pull towards their centre of charge that cancels the added variance. Along the
+ * axis it is of the order of one particle spacing.
+ */
+final class Neighbourhoods {
+    private static final int NEIGHBOURS = 24;
+    private static final int SPACING_RANKS = 3;
+    private static final double AXIS_SPACINGS = 4;
+
+    private final double[][] u;
+    private final double[] charges;
+    private final KdTree tree;
+
+    /** {@code u} holds the parents in the slice frame, in order along the axis. */
+    Neighbourhoods(double[][] u, double[] charges) {
+        this.u = u;
+        this.charges = charges;
+        tree = new KdTree(u);
+    }
+
+    /** A cursor for one thread. */
+    Cursor cursor() { return new Cursor(); }
+
+    /** The step that a kick and a pull make at a width from 0 to 1. */
+    static double step(double kick, double pull, double width) {
+        return width * kick + (1 - Math.sqrt(1 - width * width)) * pull;
+    }
+
+    /** The neighbourhood of one parent at a time. */
+    final class Cursor {
+        /** By direction. */
+        final double[] pull = new double[u.length];
+
+        private final int size = Math.min(NEIGHBOURS, charges.length);
+        private final KdTree.Search search = tree.search(size);
+        private final double[][] deviations = new double[u.length][size];
+        private final double[] mix = new double[size];
+        private double spacing;
+
+        void moveTo(int parent) {
+            int[] around = search.around(parent);
+            double[] weights = Indices.gather(charges, around);
+            double charge = Vectors.sum(weights, size);
+            for (int k = 1; k < u.length; k++) {
+                double sum = 0;
+                for (int j = 0; j < size; j++) {
+                    deviations[k][j] = u[k][around[j]] - u[k][parent];
+                    sum += deviations[k][j];
+                }
+                pull[k] = Vectors.dot(deviations[k], weights, size) / charge;
+                Vectors.subtract(deviations[k], sum / size, size);
+            }
+            spacing = spacing(parent);
+        }
+
+        /** A new kick, by direction. A random mix of the neighbours has their covariance, and needs no factorisation. */
+        void kick(UniformRandomProvider random, double[] kick) {
+            double amplitude = Math.sqrt(12.0 / (size - 1));
+            for (int j = 0; j < size; j++) { mix[j] = amplitude * (random.nextDouble() - 0.5); }
+            for (int k = 1; k < kick.length; k++) { kick[k] = Vectors.dot(deviations[k], mix, size); }
+            kick[0] = AXIS_SPACINGS * spacing * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
+        }
+
+        /** The spacing on the denser side, so that a particle at an edge or beside a gap stays close. */
+        private double spacing(int parent) {
+            double[] z = u[0];
+            int below = Math.min(SPACING_RANKS, parent);
+            int above = Math.min(SPACING_RANKS, z.length - 1 - parent);
+            double left = below > 0 ? (z[parent] - z[parent - below]) / below : Double.POSITIVE_INFINITY;
+            double right = above > 0 ? (z[parent + above] - z[parent]) / above : Double.POSITIVE_INFINITY;
+            return Math.abs(Math.min(left, right));
+        }
+    }
+}

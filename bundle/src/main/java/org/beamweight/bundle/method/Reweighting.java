@@ -1,0 +1,91 @@
+package org.beamweight.bundle.method;
+
+import org.beamweight.api.BeamweightException;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.api.reweight.Jitter;
+import java.util.List;
+import org.beamweight.api.reweight.Method;
+import java.util.Optional;
+import org.beamweight.api.reweight.ReweightRequest;
+import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.math.Seed;
+import java.util.function.Supplier;
+import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.scan.ThreadScanner;
+import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.scan.Workers;
+
+/** One conversion, step by step. The source is seen only through a {@link Scanner}, so it may be on a cluster. */
+public final class Reweighting {
+    private static final int MAX_COORDINATES = 32;
+
+    private final Scanner scanner;
+    private final ReweightRequest request;
+    private final Workers workers;
+    private final Seed seed;
+
+    public Reweighting(Scanner scanner, ReweightRequest request, Workers workers) {
+        this.scanner = scanner;
+        this.request = request;
+        this.workers = workers;
+        seed = new Seed(request.seed());
+        int coordinates = scanner.beam().coordinates().size();
+        if (coordinates < 1 || coordinates > MAX_COORDINATES) {
+            throw new BeamweightException("a beam has from 1 to " + MAX_COORDINATES + " coordinates, not " + coordinates);
+        }
+    }
+
+    /** Converts the beam to weights proportional to {@code h}. */
+    public ReweightResult run(WeightFunction h) {
+        request.count().fixed().ifPresent(count -> checkHeap(count, 0));
+        Survey source = Survey.of(scanner);
+        int count = request.count().resolve(source.liveCount(), source.equivalentCount());
+        checkHeap(count, source.liveCount());
+        Shares shares = Shares.of(scanner, source, h, count);
+        int[] order = CoordinateOrder.of(scanner.beam(), source.moments());
+        return request.method() == Method.PAPER ? paper(shares, order) : balanced(shares, order, count);
+    }
+
+    private Result paper(Shares shares, int[] order) {
+        Candidates chosen = RandomRounding.select(scanner, shares, seed.child("rounding"));
+        Copies copies = Copies.of(chosen, shares.source().totalWeight());
+        jitter(copies, shares.frame(), order, () -> Bunches.find(chosen, order, seed.child("bunches")));
+        return result(shares.source(), copies, 1, 0, Optional.empty());
+    }
+
+    private Result balanced(Shares shares, int[] order, int count) {
+        Survey source = shares.source();
+        BalancedSelection selection = BalancedSelection.select(scanner, shares, order, count, seed, workers);
+        Copies copies = Copies.of(selection.chosen(), source.totalWeight());
+        jitter(copies, shares.frame(), order, selection::bunches);
+        double correction = request.exactMoments() ? Finish.apply(copies, source.moments(), selection, order, workers) : 0;
+        return result(source, copies, selection.bunches().count(), correction, Warnings.aboutBunches(copies, selection));
+    }
+
+    private void jitter(Copies copies, Frame frame, int[] order, Supplier<Bunches> bunches) {
+        Seed jitterSeed = seed.child("jitter");
+        if (request.jitter() == Jitter.PAPER) {
+            PaperJitter.apply(copies, frame, request.phi(), jitterSeed, workers);
+        } else if (request.jitter() == Jitter.LOCAL) {
+            int[][] members = bunches.get().members(copies.parents());
+            for (int b = 0; b < members.length; b++) { LocalJitter.apply(copies, members[b], order, jitterSeed.child(b), workers); }
+        }
+    }
+
+    private Result result(Survey source, Copies copies, int bunches, double correction, Optional<String> bunchWarning) {
+        Inheritance.Family family = Inheritance.complete(scanner, source, copies, request.keepLost());
+        Survey after = Survey.of(new ThreadScanner(family.particles(), workers));
+        Result result = new Result(family.particles(), family.parents(), source, after, copies.parents().size,
+                Copies.equivalentCount(copies.parents().weights()), bunches, correction,
+                AffineMatch.error(after.moments(), source.moments()), List.of());
+        List<String> warnings = Warnings.about(result, request);
+        bunchWarning.ifPresent(warnings::add);
+        return result.withWarnings(warnings);
+    }
+
+    private void checkHeap(int count, long liveCount) {
+        long pool = request.method() == Method.PAPER ? 0 : Pool.size(liveCount, count, Pool.rounds(liveCount, count));
+        HeapBudget.check(count, pool, scanner.beam().coordinates().size());
+    }
+}

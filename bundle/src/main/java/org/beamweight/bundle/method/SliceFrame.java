@@ -1,0 +1,115 @@
+package org.beamweight.bundle.method;
+
+import java.util.Arrays;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.math.Moments;
+import org.jspecify.annotations.Nullable;
+import org.beamweight.bundle.math.Splines;
+import org.beamweight.bundle.math.Vectors;
+
+/**
+ * The frame in which each slice of a bunch looks alike: the trend along the axis is removed, what is left is
+ * whitened, and each direction is scaled by its local size. Direction 0 is the axis itself.
+ */
+final class SliceFrame {
+    private static final int FIT_SAMPLE = 32_768;
+    private static final int MIN_POINTS_FOR_TREND = 40;
+    private static final int POINTS_PER_PIECE = 400;
+    private static final int MAX_PIECES = 16;
+    private static final double MIN_SLICE_SIZE = 0.02;
+
+    private final int axis;
+    private final @Nullable Splines trend;
+    private final Frame frame;
+    private final double[] sliceCentres;
+    private final double[][] sliceSizes;
+
+    /** Fits the rows {@code sorted}, which ascend along the first coordinate of {@code order}. */
+    SliceFrame(double[][] x, int[] sorted, int[] order) {
+        axis = order[0];
+        double[][] sample = Indices.gather(x, Indices.thinned(sorted, FIT_SAMPLE));
+        double[] z = sample[axis];
+        int pieces = Math.max(1, Math.min(MAX_PIECES, z.length / POINTS_PER_PIECE));
+        trend = z.length >= MIN_POINTS_FOR_TREND && z[z.length - 1] > z[0] ? new Splines(z, sample, pieces) : null;
+        addTrend(sample, -1);
+        frame = new Frame(Moments.of(sample, Vectors.ones(z.length)), order);
+        double[][] u = frame.into(sample, 0, z.length);
+        sliceCentres = new double[pieces];
+        sliceSizes = new double[u.length][pieces];
+        for (int slice = 0; slice < pieces; slice++) {
+            int from = slice * z.length / pieces;
+            int to = (slice + 1) * z.length / pieces;
+            sliceCentres[slice] = z[(from + to) / 2];
+            for (int k = 0; k < u.length; k++) {
+                double[] part = Arrays.copyOfRange(u[k], from, to);
+                double rms = Math.sqrt(Vectors.dot(part, part, part.length) / part.length);
+                sliceSizes[k][slice] = k == 0 ? 1 : Math.max(MIN_SLICE_SIZE, rms);
+            }
+        }
+    }
+
+    /** The coordinates of {@code order} that vary among these rows. The first is the bunch's axis. */
+    static int[] varying(double[][] x, int[] rows, int[] order) {
+        return Arrays.stream(order).filter(c -> {
+            for (int row : rows) {
+                if (x[c][row] != x[c][rows[0]]) { return true; }
+            }
+            return false;
+        }).toArray();
+    }
+
+    int rank() { return frame.rank(); }
+
+    /** The coordinate that each direction adds. */
+    int[] spanning() { return frame.spanning(); }
+
+    /** These rows in the frame, by direction and then row. */
+    double[][] into(double[][] x, int[] rows) {
+        double[][] points = Indices.gather(x, rows);
+        addTrend(points, -1);
+        double[][] u = frame.into(points, 0, rows.length);
+        double[][] sizes = sizesAt(points[axis]);
+        for (int k = 1; k < u.length; k++) {
+            for (int i = 0; i < rows.length; i++) { u[k][i] /= sizes[k][i]; }
+        }
+        return u;
+    }
+
+    /** Moves points by steps in this frame. A step along the axis follows the trend. */
+    void move(double[][] points, double[][] steps) {
+        int n = points[axis].length;
+        double[][] sizes = sizesAt(points[axis]);
+        addTrend(points, -1);
+        for (int k = 0; k < steps.length; k++) {
+            Vectors.multiply(sizes[k], steps[k], sizes[k], n);
+            for (int c = 0; c < points.length; c++) {
+                if (frame.loading(c, k) != 0) { Vectors.addScaled(points[c], frame.loading(c, k), sizes[k], n); }
+            }
+        }
+        addTrend(points, 1);
+    }
+
+    private void addTrend(double[][] points, int sign) {
+        if (trend == null) { return; }
+        double[][] values = trend.at(points[axis]);
+        for (int c = 0; c < points.length; c++) {
+            if (c != axis) { Vectors.addScaled(points[c], sign, values[c], values[c].length); }
+        }
+    }
+
+    private double[][] sizesAt(double[] z) {
+        double[][] sizes = new double[sliceSizes.length][z.length];
+        for (int i = 0; i < z.length; i++) {
+            int found = Arrays.binarySearch(sliceCentres, z[i]);
+            int above = Math.min(found >= 0 ? found : -found - 1, sliceCentres.length - 1);
+            int below = Math.max(above - 1, 0);
+            double span = sliceCentres[above] - sliceCentres[below];
+            double share = span > 0 ? Math.min(1, (z[i] - sliceCentres[below]) / span) : 0;
+            for (int k = 0; k < sizes.length; k++) {
+                sizes[k][i] = sliceSizes[k][below] + share * (sliceSizes[k][above] - sliceSizes[k][below]);
+            }
+        }
+        return sizes;
+    }
+}

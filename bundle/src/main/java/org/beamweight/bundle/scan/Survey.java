@@ -1,0 +1,148 @@
+package org.beamweight.bundle.scan;
+
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Coordinate;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.api.ParticleBlock;
+import java.io.Serializable;
+
+/** The first pass: checks every live row, and gathers the weights, means and sigma matrix. */
+public final class Survey implements BeamMoments, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Moments moments;
+    private long live;
+    private long lost;
+    private long notEmitted;
+    private double minWeight = Double.POSITIVE_INFINITY;
+    private double maxWeight;
+    private double squaredWeights;
+
+    public Survey(int dimensions) { moments = new Moments(dimensions); }
+
+    /** Surveys a beam, and refuses one with no live particle. */
+    public static Survey of(Scanner scanner) {
+        BeamDescription beam = scanner.beam();
+        String[] names = beam.coordinates().stream().map(Coordinate::name).toArray(String[]::new);
+        Survey total = new Survey(names.length);
+        scanner.run("surveying", new SurveyPass(names)).forEach(total::merge);
+        total.requireBeam(beam.count());
+        return total;
+    }
+
+    public Moments moments() { return moments; }
+
+    public long notEmittedCount() { return notEmitted; }
+
+    @Override
+    public long liveCount() { return live; }
+
+    @Override
+    public long lostCount() { return lost; }
+
+    @Override
+    public double totalWeight() { return moments.weight(); }
+
+    @Override
+    public double minWeight() { return minWeight; }
+
+    @Override
+    public double maxWeight() { return maxWeight; }
+
+    @Override
+    public double equivalentCount() {
+        return minWeight == maxWeight ? live : totalWeight() / squaredWeights * totalWeight();
+    }
+
+    @Override
+    public double mean(int coordinate) { return moments.mean(coordinate); }
+
+    @Override
+    public double covariance(int a, int b) { return moments.covariance(a, b); }
+
+    /** Counts the rows of a block and checks their weights. Lost rows are given zero weight. */
+    private void addWeights(long firstRow, int rows, ParticleBlock block) {
+        double[] weights = block.weights();
+        byte[] status = block.status();
+        double squares = 0;
+        double min = minWeight;
+        double max = maxWeight;
+        int counted = 0;
+        for (int i = 0; i < rows; i++) {
+            double w = weights[i];
+            if (status[i] == ParticleBlock.LOST) {
+                lost++;
+                weights[i] = 0;
+            } else if (w > 0 && w < Double.POSITIVE_INFINITY) {
+                counted++;
+                squares += w * w;
+                min = w < min ? w : min;
+                max = w > max ? w : max;
+                if (status[i] == ParticleBlock.NOT_EMITTED) { notEmitted++; }
+            } else if (w != 0) {
+                throw badWeight(w, firstRow + i);
+            }
+        }
+        live += counted;
+        squaredWeights += squares;
+        minWeight = min;
+        maxWeight = max;
+    }
+
+    private void merge(Survey other) {
+        moments.merge(other.moments);
+        live += other.live;
+        lost += other.lost;
+        notEmitted += other.notEmitted;
+        minWeight = Math.min(minWeight, other.minWeight);
+        maxWeight = Math.max(maxWeight, other.maxWeight);
+        squaredWeights += other.squaredWeights;
+    }
+
+    private void requireBeam(long rows) {
+        if (rows == 0) { throw new BeamweightException("it has no particles"); }
+        if (live == 0) {
+            throw new BeamweightException(lost == rows
+                    ? "it has no particles that are alive: all " + rows + " are lost"
+                    : "the weight of every live particle is zero");
+        }
+        if (!moments.isFinite() || !Double.isFinite(equivalentCount())) {
+            throw new BeamweightException("its values are too large or too small to square; rescale them");
+        }
+    }
+
+    private static BeamweightException badWeight(double weight, long row) {
+        return new BeamweightException(Double.isFinite(weight)
+                ? "the weights have mixed signs, first in row " + row + " (from 0); they must be all positive or all negative"
+                : "the weight is " + weight + " in row " + row + " (from 0); remove the row or set its weight to 0");
+    }
+
+    private record SurveyPass(String[] names) implements Pass<Survey> {
+        @Override
+        public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+
+        @Override
+        public Survey start(int segment) { return new Survey(names.length); }
+
+        @Override
+        public void add(Survey survey, long firstRow, int rows, ParticleBlock block) {
+            survey.addWeights(firstRow, rows, block);
+            survey.moments.add(block.coordinates(), block.weights(), 0, rows);
+            // One bad value spoils the sums, so rows are searched only then.
+            if (!survey.moments.isFinite()) { requireFinite(firstRow, rows, block); }
+        }
+
+        private void requireFinite(long firstRow, int rows, ParticleBlock block) {
+            for (int i = 0; i < rows; i++) {
+                for (int c = 0; c < names.length && block.isLive(i); c++) {
+                    if (!Double.isFinite(block.coordinates()[c][i])) {
+                        throw new BeamweightException(names[c] + " is " + block.coordinates()[c][i] + " in row " + (firstRow + i)
+                                + " (from 0), a live particle; mark it lost or set its weight to 0");
+                    }
+                }
+            }
+        }
+    }
+}

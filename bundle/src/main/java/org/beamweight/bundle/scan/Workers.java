@@ -1,0 +1,95 @@
+package org.beamweight.bundle.scan;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.beamweight.api.CancelledException;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.beamweight.api.Progress;
+
+/**
+ * Shares tasks between threads that live only as long as the call, so a stopped bundle leaves none behind. They are
+ * never interrupted, because an interrupt closes a file channel for all its readers.
+ */
+public final class Workers {
+    private final int threads;
+    private final Progress progress;
+    private volatile boolean interrupted;
+
+    /** Zero threads means all cores. */
+    public Workers(int threads, Progress progress) {
+        this.threads = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+        this.progress = progress;
+    }
+
+    /** Reports progress, and throws if the work was cancelled. */
+    public void report(String step, double fraction) {
+        progress.report(step, fraction);
+        checkCancelled();
+    }
+
+    /** Runs {@code task} on consecutive ranges that cover {@code 0..length}. */
+    public void forRanges(int length, int rangeLength, RangeTask task) {
+        map((int) ((length + rangeLength - 1L) / rangeLength), index -> {
+            int from = index * rangeLength;
+            task.run(index, from, from + Math.min(rangeLength, length - from));
+            return index;
+        });
+    }
+
+    /** The results in order. Of several failures the first task's is thrown, whichever came first in time. */
+    public <T> List<T> map(int tasks, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks);
+        ConcurrentSkipListMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
+        AtomicInteger next = new AtomicInteger();
+        runOnThreads(Math.min(threads, tasks), () -> {
+            int index;
+            while (failures.isEmpty() && (index = next.getAndIncrement()) < tasks) {
+                try {
+                    checkCancelled();
+                    results.set(index, task.apply(index));
+                } catch (RuntimeException | Error e) {
+                    failures.put(index, e);
+                }
+            }
+        });
+        if (!failures.isEmpty()) {
+            if (failures.firstEntry().getValue() instanceof Error error) { throw error; }
+            throw (RuntimeException) failures.firstEntry().getValue();
+        }
+        checkCancelled();
+        List<T> ordered = new ArrayList<>(tasks);
+        for (int i = 0; i < tasks; i++) { ordered.add(results.get(i)); }
+        return ordered;
+    }
+
+    private void runOnThreads(int count, Runnable work) {
+        interrupted |= Thread.interrupted();
+        Thread[] running = new Thread[count];
+        for (int i = 0; i < count; i++) {
+            running[i] = new Thread(work, "beamweight-worker-" + i);
+            running[i].start();
+        }
+        for (Thread thread : running) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) { Thread.currentThread().interrupt(); }
+    }
+
+    private void checkCancelled() {
+        if (interrupted || progress.cancelled()) { throw new CancelledException(); }
+    }
+
+    /** Work on the rows from {@code from} up to {@code to}, which are the range numbered {@code index}. */
+    public interface RangeTask {
+        void run(int index, int from, int to);
+    }
+}
