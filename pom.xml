@@ -12,6 +12,7 @@
   <modules>
     <module>api</module>
     <module>bundle</module>
+    <module>hdf5-io</module>
   </modules>
 
   <properties>

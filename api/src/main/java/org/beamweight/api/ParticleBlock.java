@@ -79,4 +79,20 @@ public final class ParticleBlock {
     public boolean isLive(int row) {
         return status[row] != LOST && weights[row] != 0;
     }
+
+    /** Moves the live rows to the front, with the lost ones if they are wanted, and returns how many there are. */
+    public int compact(int rows, boolean keepLost) {
+        int kept = 0;
+        for (int row = 0; row < rows; row++) {
+            if (!isLive(row) && !(keepLost && status[row] == LOST)) { continue; }
+            if (kept < row) {
+                weights[kept] = weights[row];
+                status[kept] = status[row];
+                for (double[] column : coordinates) { column[kept] = column[row]; }
+                for (long[] column : records) { column[kept] = column[row]; }
+            }
+            kept++;
+        }
+        return kept;
+    }
 }

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.beamweight</groupId>
+    <artifactId>beamweight-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>beamweight-hdf5-io</artifactId>
+  <name>Beamweight openPMD formats</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-api</artifactId>
+    </dependency>
+    <!-- Provided: bnd copies what is used of these into the bundle. -->
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.18</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

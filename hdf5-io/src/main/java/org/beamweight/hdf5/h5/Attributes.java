@@ -1,0 +1,54 @@
+package org.beamweight.hdf5.h5;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The attributes of one object, by name. Immutable: {@code with} and {@code without} return changed copies. */
+public final class Attributes {
+    public static final Attributes NONE = new Attributes(new TreeMap<>(), List.of());
+
+    final SortedMap<String, Attribute> values;
+
+    /** Those whose values point into their file, such as references, and so cannot be copied. */
+    final List<String> unreadable;
+
+    Attributes(SortedMap<String, Attribute> values, List<String> unreadable) {
+        this.values = values;
+        this.unreadable = unreadable;
+    }
+
+    public boolean has(String name) { return values.containsKey(name); }
+
+    public Optional<Attribute> get(String name) { return Optional.ofNullable(values.get(name)); }
+
+    /** The first number of an attribute of any numeric type and shape, or the fallback. */
+    public double number(String name, double fallback) {
+        double[] numbers = get(name).map(Attribute::numbers).orElse(new double[0]);
+        return numbers.length > 0 ? numbers[0] : fallback;
+    }
+
+    /** The text of an attribute, or "". */
+    public String text(String name) { return get(name).flatMap(Attribute::text).orElse(""); }
+
+    public Attributes with(String name, Attribute value) {
+        SortedMap<String, Attribute> changed = new TreeMap<>(values);
+        changed.put(name, value);
+        return new Attributes(changed, unreadable);
+    }
+
+    public Attributes with(String name, String text) { return with(name, Attribute.of(text)); }
+
+    public Attributes with(String name, double value) { return with(name, Attribute.of(value)); }
+
+    /** Gives an attribute a new value if it is there. */
+    public Attributes updated(String name, double value) { return get(name).map(old -> with(name, old.withNumber(value))).orElse(this); }
+
+    public Attributes without(Predicate<String> names) {
+        SortedMap<String, Attribute> changed = new TreeMap<>(values);
+        changed.keySet().removeIf(names);
+        return new Attributes(changed, unreadable);
+    }
+}

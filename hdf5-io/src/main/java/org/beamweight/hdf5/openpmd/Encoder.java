@@ -1,0 +1,135 @@
+package org.beamweight.hdf5.openpmd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.beamweight.api.BeamDescription;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+import org.beamweight.api.Coordinate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleRecord;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Quantity;
+import java.util.Set;
+import org.beamweight.api.Units;
+
+/** Turns blocks of a beam into the values that a template's fields store. */
+final class Encoder {
+    private static final long AMREX_VALID = Long.MIN_VALUE;
+    private static final int AMREX_CPU_BITS = 24;
+
+    final Template template;
+    final List<Field> fields = new ArrayList<>();
+    final BeamDescription beam;
+
+    private final ParticleSource source;
+    private final double weightFactor;
+
+    /** {@code weightFactor} takes the beam's weights to the stored ones. */
+    Encoder(ParticleSource source, Template template, double weightFactor, Consumer<String> notes) {
+        this.source = source;
+        this.template = template;
+        this.weightFactor = weightFactor;
+        beam = source.description();
+        Set<String> taken = new HashSet<>(template.groups().keySet());
+        for (Field field : template.fields()) {
+            if (field.recordNames().stream().allMatch(name -> beam.indexOfRecord(name) >= 0)) { fields.add(field); }
+            taken.add(field.path());
+            taken.addAll(field.recordNames());
+        }
+        for (ParticleRecord record : beam.records()) {
+            if (taken.add(record.name()) && record.type() != ParticleRecord.Type.OPAQUE && !record.name().isEmpty()) {
+                fields.add(FreshTemplates.record(record));
+            } else if (template.field(record.name()).filter(field -> field.recordNames().isEmpty()).isPresent()) {
+                notes.accept("left out the record " + record.name() + ", whose name " + template.format() + " uses for something else");
+            }
+        }
+    }
+
+    boolean holdsLost() { return template.field(Template.STATUS).isPresent(); }
+
+    /** Visits the rows that are written, numbered as in the output. */
+    void forEachBlock(ParticleSource.BlockVisitor visitor) {
+        long[] written = {0};
+        source.forEachBlock(ParticleBlock.Content.ALL, (first, rows, block) -> {
+            int kept = block.compact(rows, holdsLost());
+            visitor.visit(written[0], kept, block);
+            written[0] += kept;
+        });
+    }
+
+    /** The stored values of a field that holds numbers. */
+    double[] numbers(Field field, ParticleBlock block, int rows) {
+        double[] values = new double[rows];
+        switch (field.role()) {
+            case COORDINATE -> System.arraycopy(block.coordinates()[coordinateIndex(field)], 0, values, 0, rows);
+            case WEIGHT -> Arrays.setAll(values, i -> block.weights()[i] * weightFactor * template.weightSign());
+            case CONSTANT -> Arrays.fill(values, field.attributes().number("value", 0));
+            case STATUS -> Arrays.setAll(values, i -> block.status()[i] == ParticleBlock.ALIVE ? 1 : block.status()[i] == ParticleBlock.LOST ? 2 : 0);
+            case GAMMA -> {
+                double mc = beam.species().orElseThrow().massKg() * Units.C;
+                Arrays.setAll(values, i -> Math.hypot(1, momentum(block, i) / mc) / field.unitSI());
+            }
+            case TOTAL_MOMENTUM -> {
+                Optional<Field> offset = template.field(Template.offsetOf(field.path()));
+                double[] offsets = offset.map(o -> numbers(o, block, rows)).orElse(new double[rows]);
+                double offsetUnit = offset.map(Field::unitSI).orElse(1.0);
+                Arrays.setAll(values, i -> (momentum(block, i) - offsets[i] * offsetUnit) / field.unitSI());
+            }
+            case REALS -> {
+                long[] bits = bits(field.path(), block);
+                Arrays.setAll(values, i -> Double.longBitsToDouble(bits[i]));
+            }
+            case INTEGERS -> {
+                long[] bits = bits(field.path(), block);
+                Arrays.setAll(values, i -> bits[i]);
+            }
+            default -> Arrays.fill(values, Double.NaN);
+        }
+        if (field.role() == Field.Role.COORDINATE) {
+            template.field(Template.offsetOf(field.path())).filter(offset -> offset.role() != Field.Role.CONSTANT).ifPresent(offset ->
+                    Scaling.addOffsets(values, rows, numbers(offset, block, rows), offset.unitSI(), field.unitSI(), beam.coordinates().get(coordinateIndex(field)), -1));
+        }
+        Scaling.byWeight(values, rows, block.weights(), template.weight().unitSI(), field.weightPower());
+        return values;
+    }
+
+    /** The bytes of a field, for rows that start at {@code firstRow} of the output. */
+    ByteBuffer bytes(Field field, ParticleBlock block, long firstRow, int rows) {
+        int size = field.rowBytes();
+        ByteBuffer bytes = ByteBuffer.allocate(rows * size).order(ByteOrder.LITTLE_ENDIAN);
+        if (field.role() == Field.Role.INTEGERS || field.role() == Field.Role.BYTES) {
+            long[][] words = field.recordNames().stream().map(name -> bits(name, block)).toArray(long[][]::new);
+            for (int i = 0; i < rows; i++) {
+                for (int b = 0; b < size; b++) { bytes.put((byte) (words[b / 8][i] >>> 8 * (b % 8))); }
+            }
+        } else if (field.role() == Field.Role.AMREX_ID) {
+            for (int i = 0; i < rows; i++) { bytes.putLong(AMREX_VALID | firstRow + i + 1 << AMREX_CPU_BITS); }
+        } else if (size == Double.BYTES) {
+            bytes.asDoubleBuffer().put(numbers(field, block, rows));
+        } else {
+            for (double value : numbers(field, block, rows)) { bytes.putInt(field.type().isInteger() ? (int) value : Float.floatToRawIntBits((float) value)); }
+        }
+        return bytes.clear();
+    }
+
+    private double momentum(ParticleBlock block, int row) {
+        double squared = 0;
+        for (int c = 0; c < block.coordinates().length; c++) {
+            Coordinate coordinate = beam.coordinates().get(c);
+            if (coordinate.quantity() == Quantity.PX || coordinate.quantity() == Quantity.PY || coordinate.quantity() == Quantity.PZ) {
+                double p = block.coordinates()[c][row] * coordinate.unitSI() + coordinate.offsetSI();
+                squared += p * p;
+            }
+        }
+        return Math.sqrt(squared);
+    }
+
+    private long[] bits(String name, ParticleBlock block) { return block.records()[beam.indexOfRecord(name)]; }
+
+    private int coordinateIndex(Field field) { return beam.coordinates().stream().map(Coordinate::name).toList().indexOf(field.path()); }
+}

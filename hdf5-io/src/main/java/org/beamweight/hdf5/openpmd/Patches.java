@@ -1,0 +1,44 @@
+package org.beamweight.hdf5.openpmd;
+
+import org.beamweight.hdf5.h5.Attributes;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.beamweight.hdf5.h5.Datatype;
+import org.beamweight.hdf5.h5.H5Writer;
+import java.util.Optional;
+
+/** Writes {@code particlePatches} anew, as one patch that holds every particle. */
+final class Patches {
+    static final String GROUP = "particlePatches";
+
+    private Patches() {}
+
+    static void write(H5Writer file, Encoder encoder, Totals totals) {
+        Template template = encoder.template;
+        String group = template.pathOf(GROUP);
+        Attributes count = FreshTemplates.record(new double[0], 0, 0).with("unitSI", 1);
+        put(file, group + "/numParticles", count, Datatype.integer(8, false), totals.rows);
+        put(file, group + "/numParticlesOffset", count, Datatype.integer(8, false), 0);
+        file.group(group + "/offset", FreshTemplates.record(new double[] {1}, 0, 0));
+        file.group(group + "/extent", FreshTemplates.record(new double[] {1}, 0, 0));
+        for (Field field : encoder.fields) {
+            if (!field.path().startsWith("position/")) { continue; }
+            double low = totals.range(field).getMin() * field.unitSI();
+            double high = totals.range(field).getMax() * field.unitSI();
+            Optional<Field> offset = template.field(Template.offsetOf(field.path()));
+            if (offset.isPresent()) {
+                low += totals.range(offset.get()).getMin() * offset.get().unitSI();
+                high += totals.range(offset.get()).getMax() * offset.get().unitSI();
+            }
+            // A patch does not include its upper edge.
+            double extent = Math.nextUp(Math.nextUp(high) - low);
+            String axis = field.path().substring("position".length());
+            put(file, group + "/offset" + axis, Attributes.NONE.with("unitSI", 1), Datatype.FLOAT64, Double.doubleToLongBits(low));
+            put(file, group + "/extent" + axis, Attributes.NONE.with("unitSI", 1), Datatype.FLOAT64, Double.doubleToLongBits(extent));
+        }
+    }
+
+    private static void put(H5Writer file, String path, Attributes attributes, Datatype type, long bits) {
+        file.dataset(path, attributes, type, 1).append(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(0, bits));
+    }
+}
