@@ -13,6 +13,9 @@
     <module>api</module>
     <module>bundle</module>
     <module>hdf5-io</module>
+    <module>handoff-io</module>
+    <module>host</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

@@ -16,6 +16,9 @@ public interface Stage {
      */
     ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress);
 
+    /** Called once the pipeline has ended, whether or not this stage ran. Until then its beam stays readable. */
+    default void close() {}
+
     default boolean needsEqualWeights() {
         return false;
     }

@@ -24,6 +24,9 @@ public interface StageSettings {
     /** A path, which is relative to the pipeline file. */
     Path path(String key);
 
+    /** The folder of the pipeline file. */
+    Path folder();
+
     /** An error to throw, which points at this setting. */
     BeamweightException invalid(String key, String problem);
 }

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.scan;
 
+import org.beamweight.api.EmptyBeamException;
+
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.BeamweightException;
@@ -102,9 +104,9 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     private void requireBeam(long rows) {
-        if (rows == 0) { throw new BeamweightException("it has no particles"); }
+        if (rows == 0) { throw new EmptyBeamException("it has no particles"); }
         if (live == 0) {
-            throw new BeamweightException(lost == rows
+            throw new EmptyBeamException(lost == rows
                     ? "it has no particles that are alive: all " + rows + " are lost"
                     : "the weight of every live particle is zero");
         }

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.beamweight</groupId>
+    <artifactId>beamweight-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>beamweight-handoff-io</artifactId>
+  <name>Beamweight TraceWin, elegant, ASTRA and CSV formats</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-api</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,47 @@
+package org.beamweight.host.cli;
+
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
+import java.nio.charset.Charset;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.List;
+import org.beamweight.host.PluginHost;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+
+/** The entry point. It starts the framework while the command line is being parsed. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) { System.exit(run(args)); }
+
+    static int run(String... args) {
+        FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation()));
+        new Thread(start, "beamweight-start").start();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(start)));
+        return Commands.execute(new Session(() -> await(start), List.of(args), writer(System.out), writer(System.err)));
+    }
+
+    static PrintWriter writer(PrintStream stream) { return new PrintWriter(stream, true, Charset.defaultCharset()); }
+
+    private static PluginHost await(Future<PluginHost> start) {
+        try {
+            return start.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof BeamweightException known ? known : new BeamweightException("cannot start the plugin: " + e.getCause(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancelledException();
+        }
+    }
+
+    private static void cleanUp(Future<PluginHost> start) {
+        try {
+            await(start).deleteCache();
+        } catch (BeamweightException neverStarted) {
+            // A host that fails to start removes its own files.
+        }
+    }
+}

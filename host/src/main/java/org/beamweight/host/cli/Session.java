@@ -1,0 +1,63 @@
+package org.beamweight.host.cli;
+
+import java.util.stream.Collectors;
+import org.beamweight.host.text.Json;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.beamweight.host.PluginHost;
+import java.io.PrintWriter;
+import org.beamweight.host.Services;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.beamweight.host.text.Table;
+
+/** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
+public final class Session {
+    final PrintWriter out;
+    final PrintWriter err;
+    final ProgressBar progress;
+
+    private final Supplier<? extends Services> services;
+    private final List<String> arguments;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    public Session(Supplier<? extends Services> services, List<String> arguments, PrintWriter out, PrintWriter err) {
+        this.services = services;
+        this.arguments = arguments;
+        this.out = out;
+        this.err = err;
+        progress = new ProgressBar(err);
+    }
+
+    Services services() { return services.get(); }
+
+    PluginHost host() { return (PluginHost) services(); }
+
+    List<String> arguments() { return arguments; }
+
+    /** Prints a warning once, and keeps it for the JSON and the report. */
+    void warn(String warning) {
+        if (warnings.add(warning)) {
+            progress.clear();
+            err.println("warning: " + Table.printable(warning));
+        }
+    }
+
+    List<String> warnings() { return List.copyOf(warnings); }
+
+    void say(String line) {
+        progress.clear();
+        out.println(Table.printable(line));
+    }
+
+    /** The command as it can be typed into a shell again. */
+    String commandLine() {
+        return "beamweight " + arguments.stream().map(word -> word.matches("[\\w./%:=+,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+    }
+
+    /** The keys that every JSON result starts with. */
+    Json json() {
+        progress.clear();
+        return new Json().put("version", Services.version()).put("warnings", warnings());
+    }
+}

@@ -1,0 +1,6 @@
+/** The command line. */
+@NullMarked
+package org.beamweight.host.cli;
+
+import org.jspecify.annotations.NullMarked;
+

@@ -1,0 +1,81 @@
+package org.beamweight.host.job;
+
+import java.util.Arrays;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.io.BeamConverter;
+import org.beamweight.api.stats.BeamMoments;
+import java.util.function.Consumer;
+import org.beamweight.api.Coordinate;
+import java.util.stream.IntStream;
+import org.beamweight.api.io.Layout;
+import java.util.List;
+import java.util.Optional;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.beamweight.api.io.Sampling;
+import org.beamweight.host.Services;
+import org.beamweight.api.stats.Statistic;
+
+/**
+ * Two beams side by side, in the same Cartesian coordinates where both have momenta.
+ *
+ * @param sigmaNames the coordinates that vary in the first beam
+ * @param sigmaDifference the paper's measure: the change of each sigma-matrix entry over the first beam's two sizes
+ */
+public record Comparison(String title, ParticleSource a, ParticleSource b, List<Statistic> first, List<Statistic> second,
+        List<String> sigmaNames, double[][] sigmaDifference) {
+
+    /** If one is a snapshot and the other a screen, the first is drifted to match. */
+    public static Comparison of(Services services, String title, ParticleSource a, ParticleSource b, Consumer<String> notes, Progress progress) {
+        BeamAnalyser analyser = services.one(BeamAnalyser.class);
+        List<Statistic> first = analyser.statistics(a, progress);
+        List<Statistic> second = analyser.statistics(b, progress);
+        ParticleSource left = a;
+        ParticleSource right = b;
+        if (value(first, "mean_pz").isPresent() && value(second, "mean_pz").isPresent()
+                && value(first, "mean_t").isPresent() && value(second, "mean_t").isPresent()) {
+            Sampling sampling = sampling(first) == sampling(second) ? Sampling.ANY : sampling(second);
+            BeamConverter converter = services.one(BeamConverter.class);
+            left = converter.convert(a, Layout.cartesian(sampling), sampling == Sampling.ANY ? note -> {} : note -> notes.accept("first beam: " + note));
+            right = converter.convert(b, Layout.cartesian(Sampling.ANY), note -> {});
+            first = sampling == Sampling.ANY ? first : analyser.statistics(left, progress);
+        }
+        BeamMoments before = analyser.moments(left, progress);
+        BeamMoments after = analyser.moments(right, progress);
+        List<Coordinate> ours = left.description().coordinates();
+        List<Coordinate> theirs = right.description().coordinates();
+        boolean alike = ours.size() == theirs.size() && IntStream.range(0, ours.size())
+                .allMatch(c -> ours.get(c).quantity() == theirs.get(c).quantity() && ours.get(c).unitSI() == theirs.get(c).unitSI());
+        int[] varying = IntStream.range(0, alike ? ours.size() : 0).filter(c -> before.sigma(c) > 0).toArray();
+        return new Comparison(title, left, right, first, second,
+                Arrays.stream(varying).mapToObj(c -> ours.get(c).name()).toList(), difference(before, after, varying));
+    }
+
+    public static Optional<Statistic> value(List<Statistic> statistics, String key) {
+        return statistics.stream().filter(statistic -> statistic.key().equals(key)).findFirst();
+    }
+
+    /** The second beam's value less the first's, in units of the first's standard error; NaN where that has none. */
+    public double significance(Statistic ofFirst) {
+        double other = value(second, ofFirst.key()).map(Statistic::value).orElse(Double.NaN);
+        return ofFirst.uncertainty() > 0 ? (other - ofFirst.value()) / ofFirst.uncertainty() : Double.NaN;
+    }
+
+    private static Sampling sampling(List<Statistic> beam) {
+        boolean z = value(beam, "sigma_z").orElseThrow().value() > 0;
+        boolean t = value(beam, "sigma_t").orElseThrow().value() > 0;
+        return z == t ? Sampling.ANY : z ? Sampling.SNAPSHOT : Sampling.SCREEN;
+    }
+
+    private static double[][] difference(BeamMoments before, BeamMoments after, int[] varying) {
+        double[][] difference = new double[varying.length][varying.length];
+        for (int i = 0; i < varying.length; i++) {
+            for (int j = 0; j < varying.length; j++) {
+                int c = varying[i];
+                int d = varying[j];
+                difference[i][j] = (after.covariance(c, d) - before.covariance(c, d)) / (before.sigma(c) * before.sigma(d));
+            }
+        }
+        return difference;
+    }
+}

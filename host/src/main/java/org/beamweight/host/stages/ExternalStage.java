@@ -1,0 +1,125 @@
+package org.beamweight.host.stages;
+
+import java.util.ArrayList;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
+import java.util.function.Consumer;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.beamweight.api.ParticleSource;
+import java.nio.file.Path;
+import org.beamweight.api.Progress;
+import org.beamweight.host.Services;
+import org.beamweight.api.stage.Stage;
+import org.beamweight.api.stage.StageSettings;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+
+/** Writes the beam, runs another code on it with no shell between, and reads what that code wrote. */
+final class ExternalStage implements Stage {
+    private static final double DEFAULT_TIME_LIMIT_SECONDS = 3600;
+    private static final long POLL_MILLIS = 50;
+
+    private final List<String> command;
+    private final Path folder;
+    private final Path output;
+    private final Path log;
+    private final double timeLimitSeconds;
+    private final WriteStage writer;
+    private final ReadStage reader;
+
+    ExternalStage(Services services, StageSettings settings, RunFiles files) {
+        Path input = files.written(settings, "input");
+        output = files.written(settings, "output");
+        log = settings.has("log") ? files.written(settings, "log") : output.resolveSibling(output.getFileName() + ".log");
+        folder = settings.folder().toAbsolutePath();
+        command = new ArrayList<>();
+        for (String word : settings.texts("command")) {
+            command.add(word.replace("{input}", input.toAbsolutePath().toString()).replace("{output}", output.toAbsolutePath().toString()));
+        }
+        if (command.isEmpty()) { throw settings.invalid("command", "command is empty"); }
+        command.set(0, program(command.get(0)).orElseThrow(() -> settings.invalid("command", "the program '" + command.get(0) + "' is not found or not executable")).toString());
+        timeLimitSeconds = settings.has("timeLimit") ? settings.number("timeLimit") : DEFAULT_TIME_LIMIT_SECONDS;
+        if (timeLimitSeconds <= 0) { throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds"); }
+        writer = new WriteStage(services, settings, input);
+        reader = new ReadStage(services, settings, output);
+    }
+
+    @Override
+    public boolean needsEqualWeights() { return writer.needsEqualWeights(); }
+
+    @Override
+    public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
+        writer.run(beam, notes, progress);
+        RunFiles.createFolderOf(output);
+        RunFiles.createFolderOf(log);
+        try {
+            Optional<Object> earlier = stamp();
+            execute(progress);
+            if (stamp().isEmpty() || stamp().equals(earlier)) { throw failure("did not write " + output); }
+        } catch (IOException e) {
+            throw BeamweightException.cannot("run", Path.of(command.get(0)), e);
+        }
+        return withLostFacts(reader.run(beam, notes, progress), beam.description());
+    }
+
+    @Override
+    public void close() { reader.close(); }
+
+    private void execute(Progress progress) throws IOException {
+        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Thread killer = new Thread(() -> kill(process));
+        Runtime.getRuntime().addShutdownHook(killer);
+        try {
+            process.getOutputStream().close();
+            long start = System.nanoTime();
+            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (progress.cancelled()) { throw new CancelledException(); }
+                if ((System.nanoTime() - start) / 1e9 > timeLimitSeconds) { throw failure("passed its time limit of " + timeLimitSeconds + " s and was stopped"); }
+            }
+            if (process.exitValue() != 0) { throw failure("failed with exit code " + process.exitValue()); }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancelledException();
+        } finally {
+            kill(process);
+            Runtime.getRuntime().removeShutdownHook(killer);
+        }
+    }
+
+    private static void kill(Process process) {
+        List<ProcessHandle> descendants = process.descendants().toList();
+        process.destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    /** What a file cannot say about a beam, such as the particle in elegant's, is still known from before the stage. */
+    private static ParticleSource withLostFacts(ParticleSource result, BeamDescription before) {
+        BeamDescription after = result.description();
+        BeamDescription.Builder completed = after.toBuilder();
+        if (before.species().isPresent() && (after.species().isEmpty() || !after.assumptions().isEmpty())) {
+            completed.species(before.species().get()).assumptions(before.assumptions());
+        }
+        if (after.frequencyHz().isEmpty()) { before.frequencyHz().ifPresent(completed::frequencyHz); }
+        return result.describedAs(completed.build());
+    }
+
+    /** Tells this run's output from an earlier one's. */
+    private Optional<Object> stamp() throws IOException {
+        return Files.exists(output) ? Optional.of(Files.getLastModifiedTime(output)) : Optional.empty();
+    }
+
+    private Optional<Path> program(String name) {
+        Stream<Path> places = name.contains("/") || name.contains(File.separator) ? Stream.of(folder)
+                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator)).map(Path::of);
+        return places.flatMap(place -> Stream.of(place.resolve(name), place.resolve(name + ".exe")))
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file)).map(Path::toAbsolutePath).findFirst();
+    }
+
+    private BeamweightException failure(String what) { return new BeamweightException(command.get(0) + " " + what + "; its output is in " + log); }
+}

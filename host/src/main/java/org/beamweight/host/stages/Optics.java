@@ -1,0 +1,119 @@
+package org.beamweight.host.stages;
+
+import org.beamweight.api.io.BeamConverter;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.io.Layout;
+import java.util.List;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.io.Sampling;
+import org.beamweight.host.Services;
+import org.beamweight.api.stage.Stage;
+import org.beamweight.api.stage.StageSettings;
+import java.util.stream.Stream;
+import org.beamweight.api.Units;
+
+/** The stages that act on each particle alone: a drift, a transfer matrix and an aperture. */
+final class Optics {
+    private static final int X = 0;
+    private static final int Y = 1;
+    private static final int T = 3;
+    private static final int PX = 4;
+    private static final int PY = 5;
+    private static final int PZ = 6;
+
+    private Optics() {}
+
+    /** Changes row {@code i} of a block in Cartesian coordinates at a screen. */
+    private interface Element {
+        void act(ParticleBlock block, int i, Design design);
+    }
+
+    /** The reference particle: mc and momentum in kg m/s, and velocity in m/s. */
+    private record Design(double mc, double momentum, double velocity) {}
+
+    /** An exact, field-free drift over {@code length} metres. */
+    static Stage drift(Services services, StageSettings settings) {
+        double length = settings.number("length");
+        return stage(services, length, (block, i, design) -> {
+            double[][] s = block.coordinates();
+            requireForward(s[PZ][i]);
+            s[X][i] += length * s[PX][i] / s[PZ][i];
+            s[Y][i] += length * s[PY][i] / s[PZ][i];
+            s[T][i] += length * (Math.hypot(momentum(s, i), design.mc) / (Units.C * s[PZ][i]) - 1 / design.velocity);
+        });
+    }
+
+    /** A 6 by 6 matrix on x [m], x', y [m], y', z [m] ahead of the reference particle, and dp/p. */
+    static Stage matrix(Services services, StageSettings settings) {
+        double[][] matrix = settings.matrix("matrix");
+        if (matrix.length != 6 || Stream.of(matrix).anyMatch(row -> row.length != 6)) { throw settings.invalid("matrix", "matrix must have 6 rows of 6 numbers"); }
+        return stage(services, settings.has("length") ? settings.number("length") : 0, (block, i, design) -> {
+            double[][] s = block.coordinates();
+            requireForward(s[PZ][i]);
+            double[] in = {s[X][i], s[PX][i] / s[PZ][i], s[Y][i], s[PY][i] / s[PZ][i], -design.velocity * s[T][i], momentum(s, i) / design.momentum - 1};
+            double[] out = new double[6];
+            for (int a = 0; a < 6; a++) {
+                for (int b = 0; b < 6; b++) { out[a] += matrix[a][b] * in[b]; }
+            }
+            s[X][i] = out[0];
+            s[Y][i] = out[2];
+            s[T][i] = -out[4] / design.velocity;
+            s[PZ][i] = design.momentum * (1 + out[5]) / Math.sqrt(1 + out[1] * out[1] + out[3] * out[3]);
+            s[PX][i] = out[1] * s[PZ][i];
+            s[PY][i] = out[3] * s[PZ][i];
+        });
+    }
+
+    /** Marks as lost what lies outside an ellipse or a rectangle with the half-widths {@code x} and {@code y} in metres. */
+    static Stage aperture(Services services, StageSettings settings) {
+        double halfX = settings.number("x");
+        double halfY = settings.number("y");
+        String shape = ReadStage.optional(settings, "shape").orElse("ellipse");
+        if (halfX <= 0 || halfY <= 0) { throw settings.invalid(halfX <= 0 ? "x" : "y", "the half-widths x and y must be positive"); }
+        if (!List.of("ellipse", "rectangle").contains(shape)) { throw settings.invalid("shape", "shape must be ellipse or rectangle"); }
+        boolean ellipse = shape.equals("ellipse");
+        return stage(services, 0, (block, i, design) -> {
+            double x = block.coordinates()[X][i] / halfX;
+            double y = block.coordinates()[Y][i] / halfY;
+            if ((ellipse ? x * x + y * y : Math.max(x * x, y * y)) > 1) { block.status()[i] = ParticleBlock.LOST; }
+        });
+    }
+
+    private static Stage stage(Services services, double length, Element element) {
+        return (beam, notes, progress) -> {
+            ParticleSource screen = beam instanceof Passed ? beam : services.one(BeamConverter.class).convert(beam, Layout.cartesian(Sampling.SCREEN), notes);
+            BeamDescription before = screen.description();
+            double betaGamma = before.reference().betaGamma().orElseThrow(() -> new BeamweightException("it needs the particle type; give the read stage a particle"));
+            double mc = before.species().orElseThrow().massKg() * Units.C;
+            Design design = new Design(mc, betaGamma * mc, Units.C * betaGamma / Math.hypot(1, betaGamma));
+            BeamDescription.Builder after = before.toBuilder().reference(ReferenceParticle.of(betaGamma,
+                    before.reference().timeSeconds().orElseThrow() + length / design.velocity, before.reference().zMetres().orElseThrow() + length));
+            return new Passed(after.coordinates(Layout.cartesian(Sampling.SCREEN).coordinates(after.build())).build(), screen, element, design);
+        };
+    }
+
+    private static double momentum(double[][] s, int i) { return Math.sqrt(s[PX][i] * s[PX][i] + s[PY][i] * s[PY][i] + s[PZ][i] * s[PZ][i]); }
+
+    private static void requireForward(double pz) {
+        if (!(pz > 0)) { throw new BeamweightException("a particle is at rest or moves backwards; cut such particles first"); }
+    }
+
+    /** A beam behind an element, computed as it is read, so that it need not fit in memory. */
+    private record Passed(BeamDescription description, ParticleSource source, Element element, Design design) implements ParticleSource {
+        @Override
+        public void read(long firstRow, int rows, ParticleBlock block) {
+            // An aperture needs coordinates even when the reader wants only the status.
+            ParticleBlock full = block.content().hasCoordinates() ? block : new ParticleBlock(description, rows, ParticleBlock.Content.ALL);
+            source.read(firstRow, rows, full);
+            for (int i = 0; i < rows; i++) {
+                if (full.isLive(i)) { element.act(full, i, design); }
+            }
+            System.arraycopy(full.weights(), 0, block.weights(), 0, rows);
+            System.arraycopy(full.status(), 0, block.status(), 0, rows);
+            for (int r = 0; r < block.records().length; r++) { System.arraycopy(full.records()[r], 0, block.records()[r], 0, rows); }
+        }
+    }
+}

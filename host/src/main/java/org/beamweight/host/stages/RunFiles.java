@@ -1,0 +1,42 @@
+package org.beamweight.host.stages;
+
+import java.util.ArrayList;
+import org.beamweight.api.BeamweightException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import org.beamweight.host.job.Output;
+import java.nio.file.Path;
+import org.beamweight.api.stage.StageSettings;
+
+/** The files of one pipeline. An input has to exist or be written first, and nothing may be written over another. */
+final class RunFiles {
+    private final List<Path> files = new ArrayList<>();
+
+    Path read(StageSettings settings, String key) {
+        Path file = settings.path(key);
+        if (!Files.exists(file) && !file.toString().contains("%") && !isUsed(file)) { throw settings.invalid(key, "there is no file " + file); }
+        files.add(file);
+        return file;
+    }
+
+    Path written(StageSettings settings, String key) {
+        Path file = settings.path(key);
+        if (isUsed(file)) { throw settings.invalid(key, file + " is already an input or an output of this pipeline"); }
+        if (Files.isDirectory(file)) { throw settings.invalid(key, file + " is a folder"); }
+        files.add(file);
+        return file;
+    }
+
+    List<Path> all() { return List.copyOf(files); }
+
+    static void createFolderOf(Path file) {
+        try {
+            Files.createDirectories(file.toAbsolutePath().resolveSibling("").normalize());
+        } catch (IOException e) {
+            throw BeamweightException.cannot("create the folder of", file, e);
+        }
+    }
+
+    private boolean isUsed(Path file) { return files.stream().anyMatch(other -> Output.isSame(file, other)); }
+}
