@@ -1,4 +1,4 @@
-/** TraceWin, elegant, ASTRA and CSV files, each as a format service. */
+/** What the TraceWin, elegant, ASTRA and CSV formats share: text input, spooling, and buffered output. */
 @NullMarked
 package org.beamweight.handoff;
 

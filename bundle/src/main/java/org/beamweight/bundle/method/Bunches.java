@@ -22,6 +22,7 @@ import org.beamweight.bundle.math.Vectors;
  */
 final class Bunches implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final int FEW_BUNCHES = 12;
     private static final int MAX_BUNCHES = 256;
     private static final int AXIS_SAMPLE = 400_000;
     private static final int OTHER_SAMPLE = 20_000;
@@ -38,11 +39,19 @@ final class Bunches implements Serializable {
     static Bunches find(Candidates candidates, int[] order, Seed seed) {
         double copies = Vectors.sum(candidates.copies, candidates.size);
         double pointsPerCopy = Math.min(8, AXIS_SAMPLE / Math.min(copies, candidates.size));
-        List<int[]> members = new ArrayList<>();
-        members.add(IntStream.range(0, candidates.size).filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy).toArray());
+        int[] sample = IntStream.range(0, candidates.size).filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy).toArray();
+        Bunches bunches = cut(candidates, sample, order, pointsPerCopy, FEW_BUNCHES + 1);
+        if (bunches.count() <= FEW_BUNCHES) { return bunches; }
+        // So many are a train along the axis, or else the cells of a plasma code's loading grid.
+        Bunches train = cut(candidates, sample, Arrays.copyOf(order, 1), pointsPerCopy, MAX_BUNCHES);
+        return train.count() <= FEW_BUNCHES || copies >= MIN_COPIES_ACROSS * train.count() ? train : new Bunches();
+    }
+
+    private static Bunches cut(Candidates candidates, int[] sample, int[] order, double pointsPerCopy, int most) {
+        List<int[]> members = new ArrayList<>(List.of(sample));
         Bunches bunches = new Bunches();
         for (int bunch = 0; bunch < members.size(); bunch++) {
-            while (bunches.count() < MAX_BUNCHES) {
+            while (bunches.count() < most) {
                 Cut cut = findCut(candidates, members.get(bunch), bunch, order, pointsPerCopy);
                 if (cut == null) { break; }
                 double[] values = candidates.x[cut.coordinate];

@@ -1,0 +1,52 @@
+package org.beamweight.handoff;
+
+import org.beamweight.api.io.AtomicOutput;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Consumer;
+import java.nio.channels.FileChannel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+
+/** Buffered, little-endian output to a channel. Failures are {@link UncheckedIOException}s. */
+public final class Output {
+    private final FileChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+
+    Output(FileChannel channel) { this.channel = channel; }
+
+    /** Writes a file that appears whole or not at all. */
+    public static void write(Path file, Consumer<Output> content) {
+        AtomicOutput.write(file, channel -> {
+            Output output = new Output(channel);
+            content.accept(output);
+            output.flush();
+        });
+    }
+
+    /** The buffer, with room for at least so many bytes. */
+    public ByteBuffer room(int bytes) {
+        if (buffer.remaining() < bytes) { flush(); }
+        return buffer;
+    }
+
+    public void bytes(byte[] bytes) {
+        for (int at = 0; at < bytes.length; at += buffer.capacity()) {
+            int length = Math.min(buffer.capacity(), bytes.length - at);
+            room(length).put(bytes, at, length);
+        }
+    }
+
+    public void line(CharSequence text) { bytes((text + "\n").getBytes(StandardCharsets.UTF_8)); }
+
+    void flush() {
+        try {
+            for (buffer.flip(); buffer.hasRemaining(); ) { channel.write(buffer); }
+            buffer.clear();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,6 @@
+/** ASTRA's particle distributions. */
+@NullMarked
+package org.beamweight.handoff.astra;
+
+import org.jspecify.annotations.NullMarked;
+
