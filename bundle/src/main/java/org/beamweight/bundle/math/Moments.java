@@ -9,6 +9,7 @@ import java.io.Serializable;
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int BATCH = 512;
+ private static final double[] ONES = Vectors.ones(BATCH);
 
     private final double[] origin;
     private final double[] shift;
@@ -125,13 +126,11 @@ public final class Moments implements Serializable {
     }
 
     private static double sumAndMask(double[][] x, double[] w, int rows, int liveRow) {
-        double sum = 0;
         for (int i = 0; i < rows; i++) {
-            sum += w[i];
             if (w[i] == 0) {
                 for (double[] column : x) { column[i] = column[liveRow]; }
             }
         }
-        return sum;
+        return Vectors.dot(w, ONES, rows);
     }
 }

@@ -40,6 +40,10 @@ public final class Vectors {
         for (int i = 0; i < n; i++) { a[i] -= value; }
     }
 
+    public static void scale(double[] a, double factor, int n) {
+        for (int i = 0; i < n; i++) { a[i] *= factor; }
+    }
+
     public static void multiply(double[] a, double[] b, double[] product, int n) {
         for (int i = 0; i < n; i++) { product[i] = a[i] * b[i]; }
     }

@@ -14,6 +14,9 @@ final class AffineMatch {
     private static final int ROWS_PER_TASK = 1 << 15;
     private static final int BATCH = 1024;
 
+    /** A beam that needs no correction keeps its bits. */
+    private static final double ALREADY_EXACT = 1e-14;
+
     private final Moments current;
     private final Moments target;
     private final int[] order;
@@ -44,8 +47,9 @@ final class AffineMatch {
             part.add(x, weights, task * ROWS_PER_TASK, end(task, n));
             return part;
         }).forEach(current::merge);
-        AffineMatch match = new AffineMatch(current, target, order);
         double[] squaredMoves = new double[x.length];
+        if (error(current, target) < ALREADY_EXACT) { return squaredMoves; }
+        AffineMatch match = new AffineMatch(current, target, order);
         workers.map(tasks, task -> {
             double[] part = new double[x.length];
             for (int first = task * ROWS_PER_TASK; first < end(task, n); first += BATCH) {

@@ -1,5 +1,10 @@
 package org.beamweight.bundle.method;
 
+import org.beamweight.bundle.scan.Survey;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
@@ -13,28 +18,44 @@ import org.beamweight.bundle.scan.Workers;
  *
  * @param sourceMoments the source's moments in each bunch
  */
-record BalancedSelection(Candidates chosen, Bunches bunches, Moments[] sourceMoments) {
-    static BalancedSelection select(Scanner scanner, Shares shares, int[] order, int count, Seed seed, Workers workers) {
-        Candidates pool = Pool.draw(scanner, shares, order.length > 0 ? order[0] : 0, count, seed.child("pool"));
+record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Moments[] sourceMoments) {
+    static BalancedSelection select(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
+        Survey.With<Candidates> drawn = Pool.draw(scanner, shares, count, seed.child("pool"));
+        Candidates pool = drawn.result();
+        int[] order = CoordinateOrder.of(scanner.beam(), drawn.survey().moments());
         int rounds = Pool.rounds(shares.source().liveCount(), count);
         Bunches bunches = Bunches.find(pool, order, seed.child("bunches"));
-        Moments[] moments = bunches.measure(scanner, shares.source());
+        Moments[] moments = bunches.measure(scanner, drawn.survey());
         int[][] members = bunches.members(pool);
         int[] counts = allot(pool, members, count);
-        for (int b = 0; b < counts.length; b++) {
+        int[][] varying = Stream.of(members).map(rows -> SliceFrame.varying(pool.x, rows, order)).toArray(int[][]::new);
+        int[] alongBunches = sortAlongBunches(pool, members, varying, workers);
+        int first = 0;
+        for (int b = 0; b < counts.length; first += members[b++].length) {
             Seed bunchSeed = seed.child(b);
-            int[] varying = SliceFrame.varying(pool.x, members[b], order);
-            if (varying.length == 0 || counts[b] == 0) {
-                Halving.toWholeUnits(pool.copies, members[b], counts[b], bunchSeed.uniform(0));
+            int[] rows = IntStream.range(first, first + members[b].length).toArray();
+            if (varying[b].length == 0 || counts[b] == 0) {
+                Halving.toWholeUnits(pool.copies, rows, counts[b], bunchSeed.uniform(0));
                 continue;
             }
-            int[] sorted = Indices.sortedBy(pool.x[varying[0]], members[b]);
-            SliceFrame slices = new SliceFrame(pool.x, sorted, varying);
+            SliceFrame slices = new SliceFrame(pool.x, rows, varying[b]);
             Features features = new Features(slices.rank(), bunchSeed.child("waves"));
-            int[] lastPairs = new Halving(pool, slices, features, workers).round(sorted, counts[b], rounds, bunchSeed);
-            Trim.apply(pool, members[b], lastPairs, new Frame(moments[b], order));
+            int[] lastPairs = new Halving(pool, slices, features, workers).round(rows, counts[b], rounds, bunchSeed);
+            Trim.apply(pool, rows, lastPairs, new Frame(moments[b], order));
         }
-        return new BalancedSelection(pool.chosen(), bunches, moments);
+        return new BalancedSelection(pool.chosen(alongBunches), drawn.survey(), bunches, moments);
+    }
+
+    /** Lays the pool out by bunch and then along each one's axis, so that halving reads memory in order. */
+    private static int[] sortAlongBunches(Candidates pool, int[][] members, int[][] varying, Workers workers) {
+        int[] order = new int[pool.size];
+        int first = 0;
+        for (int b = 0; b < members.length; first += members[b++].length) {
+            int[] sorted = varying[b].length == 0 ? members[b] : Indices.sortedBy(pool.x[varying[b][0]], members[b]);
+            System.arraycopy(sorted, 0, order, first, sorted.length);
+        }
+        pool.reorder(order, workers);
+        return order;
     }
 
     /** Rounds each bunch's count to the nearest, and settles the rest where the relative error grows least. */

@@ -1,11 +1,14 @@
 package org.beamweight.bundle.method;
 
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.scan.Workers;
+
 import java.util.Arrays;
 import java.util.List;
 import java.io.Serializable;
 import org.beamweight.bundle.math.Vectors;
 
-/** Distinct source particles in memory, in the order of their rows, each with its h and its number of copies. */
+/** Distinct source particles in memory, at first in the order of their rows, each with its h and its number of copies. */
 final class Candidates implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -63,13 +66,28 @@ final class Candidates implements Serializable {
         copies[size++] = copyCount;
     }
 
-    /** Those that have at least one copy. */
-    Candidates chosen() {
+    /** Puts the candidates in this order, in place, one column at a time so that memory does not double. */
+    void reorder(int[] order, Workers workers) {
+        workers.map(x.length, c -> x[c] = Indices.gather(x[c], order));
+        h = Indices.gather(h, order);
+        copies = Indices.gather(copies, order);
+        long[] before = row;
+        row = Arrays.stream(order).mapToLong(i -> before[i]).toArray();
+    }
+
+    /** Those that have at least one copy, as they were before {@link #reorder} was given this order. */
+    Candidates chosen(int[] order) {
+        int[] place = new int[size];
         int count = 0;
-        for (int i = 0; i < size; i++) { count += copies[i] > 0 ? 1 : 0; }
-        Candidates chosen = new Candidates(x.length, count);
         for (int i = 0; i < size; i++) {
-            if (copies[i] > 0) { chosen.add(row[i], x, i, h[i], copies[i]); }
+            if (copies[i] > 0) {
+                place[order[i]] = i + 1;
+                count++;
+            }
+        }
+        Candidates chosen = new Candidates(x.length, count);
+        for (int next : place) {
+            if (next > 0) { chosen.add(row[next - 1], x, next - 1, h[next - 1], copies[next - 1]); }
         }
         return chosen;
     }

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.method;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import org.beamweight.api.BeamDescription;
 import java.util.Collections;
@@ -18,19 +20,24 @@ final class CoordinateOrder {
 
     private CoordinateOrder() {}
 
-    /** The coordinates that vary; the first is the axis. */
-    static int[] of(BeamDescription beam, Moments moments) {
+    /** Every coordinate, whether it varies or not. */
+    static List<Integer> preferred(BeamDescription beam) {
         List<Integer> order = new ArrayList<>();
         for (Quantity quantity : FIRST) {
             if (beam.indexOf(quantity) >= 0) { order.add(beam.indexOf(quantity)); }
         }
+        IntStream.range(0, beam.coordinates().size()).filter(c -> !order.contains(c)).forEach(order::add);
+        return order;
+    }
+
+    /** The coordinates that vary; the first is the axis. */
+    static int[] of(BeamDescription beam, Moments moments) {
+        List<Integer> order = preferred(beam);
         // Where z is all but constant, as just behind a cathode, the bunch lies along t.
         int z = beam.indexOf(Quantity.Z);
         int t = beam.indexOf(Quantity.T);
         if (z >= 0 && t >= 0 && sizeSI(beam, moments, z) < 1e-6 * Units.C * sizeSI(beam, moments, t)) { Collections.swap(order, 0, 1); }
-        for (int c = 0; c < moments.dimensions(); c++) {
-            if (!order.contains(c)) { order.add(c); }
-        }
+        
         return order.stream().mapToInt(c -> c).filter(c -> moments.sigma(c) > 0).toArray();
     }
 

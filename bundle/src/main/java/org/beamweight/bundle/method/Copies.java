@@ -16,7 +16,7 @@ record Copies(Candidates parents, int[] first, double[][] x, double[] weights) {
         for (int c = 0; c < x.length; c++) { x[c] = repeat(parents.x[c], first); }
         double[] weights = repeat(parents.h, first);
         double scale = totalWeight / Vectors.sum(parents.weights(), parents.size);
-        for (int i = 0; i < weights.length; i++) { weights[i] *= scale; }
+        Vectors.scale(weights, scale, weights.length);
         return new Copies(parents, first, x, weights);
     }
 

@@ -10,6 +10,9 @@ final class DensityGap {
     /** How many points the stretch would hold at the lower peak's density. Chance alone reaches about 110. */
     private static final double EXPECTED_POINTS = 200;
 
+    /** Larger bunches need more, up to this, or the dip between two horns of one bunch would pass for a gap. */
+    private static final double ALWAYS_ENOUGH = 10_000;
+
     private DensityGap() {}
 
     /** The middle of the clearest gap in ascending values, or NaN. */
@@ -26,7 +29,7 @@ final class DensityGap {
         for (int i = PEAK_POINTS; i + 1 < n - PEAK_POINTS; i++) {
             tightestBelow = Math.min(tightestBelow, z[i] - z[i - PEAK_POINTS]);
             double expected = PEAK_POINTS * (z[i + GAP_POINTS] - z[i]) / Math.max(tightestBelow, tightestAbove[i + 1]);
-            if (expected > best) {
+            if (expected > best && expected > Math.min(ALWAYS_ENOUGH, Math.min(i, n - i) / 2.0)) {
                 best = expected;
                 start = i;
             }

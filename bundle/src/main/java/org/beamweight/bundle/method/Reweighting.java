@@ -39,37 +39,39 @@ public final class Reweighting {
     /** Converts the beam to weights proportional to {@code h}. */
     public ReweightResult run(WeightFunction h) {
         request.count().fixed().ifPresent(count -> checkHeap(count, 0));
-        Survey source = Survey.of(scanner);
-        int count = request.count().resolve(source.liveCount(), source.equivalentCount());
-        checkHeap(count, source.liveCount());
-        Shares shares = Shares.of(scanner, source, h, count);
-        int[] order = CoordinateOrder.of(scanner.beam(), source.moments());
-        return request.method() == Method.PAPER ? paper(shares, order) : balanced(shares, order, count);
+        Survey weights = h.usesAmplitude() ? Survey.of(scanner) : Survey.ofWeights(scanner);
+        int count = request.count().resolve(weights.liveCount(), weights.equivalentCount());
+        checkHeap(count, weights.liveCount());
+        Shares shares = Shares.of(scanner, weights, h, count);
+        return request.method() == Method.PAPER ? paper(shares) : balanced(shares, count);
     }
 
-    private Result paper(Shares shares, int[] order) {
-        Candidates chosen = RandomRounding.select(scanner, shares, seed.child("rounding"));
-        Copies copies = Copies.of(chosen, shares.source().totalWeight());
-        jitter(copies, shares.frame(), order, () -> Bunches.find(chosen, order, seed.child("bunches")));
-        return result(shares.source(), copies, 1, 0, Optional.empty());
+    private Result paper(Shares shares) {
+        Survey.With<Candidates> drawn = RandomRounding.select(scanner, shares, seed.child("rounding"));
+        Survey source = drawn.survey();
+        Copies copies = Copies.of(drawn.result(), source.totalWeight());
+        jitter(copies, source, () -> Bunches.find(drawn.result(), order(source), seed.child("bunches")));
+        return result(source, copies, 1, 0, Optional.empty());
     }
 
-    private Result balanced(Shares shares, int[] order, int count) {
-        Survey source = shares.source();
-        BalancedSelection selection = BalancedSelection.select(scanner, shares, order, count, seed, workers);
+    private Result balanced(Shares shares, int count) {
+        BalancedSelection selection = BalancedSelection.select(scanner, shares, count, seed, workers);
+        Survey source = selection.source();
         Copies copies = Copies.of(selection.chosen(), source.totalWeight());
-        jitter(copies, shares.frame(), order, selection::bunches);
-        double correction = request.exactMoments() ? Finish.apply(copies, source.moments(), selection, order, workers) : 0;
+        jitter(copies, source, selection::bunches);
+        double correction = request.exactMoments() ? Finish.apply(copies, source.moments(), selection, order(source), workers) : 0;
         return result(source, copies, selection.bunches().count(), correction, Warnings.aboutBunches(copies, selection));
     }
 
-    private void jitter(Copies copies, Frame frame, int[] order, Supplier<Bunches> bunches) {
+    private int[] order(Survey source) { return CoordinateOrder.of(scanner.beam(), source.moments()); }
+
+    private void jitter(Copies copies, Survey source, Supplier<Bunches> bunches) {
         Seed jitterSeed = seed.child("jitter");
         if (request.jitter() == Jitter.PAPER) {
-            PaperJitter.apply(copies, frame, request.phi(), jitterSeed, workers);
+            PaperJitter.apply(copies, new Frame(source.moments()), request.phi(), jitterSeed, workers);
         } else if (request.jitter() == Jitter.LOCAL) {
             int[][] members = bunches.get().members(copies.parents());
-            for (int b = 0; b < members.length; b++) { LocalJitter.apply(copies, members[b], order, jitterSeed.child(b), workers); }
+            for (int b = 0; b < members.length; b++) { LocalJitter.apply(copies, members[b], order(source), jitterSeed.child(b), workers); }
         }
     }
 

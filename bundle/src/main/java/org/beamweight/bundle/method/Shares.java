@@ -1,5 +1,7 @@
 package org.beamweight.bundle.method;
 
+import java.util.function.IntToDoubleFunction;
+
 import org.beamweight.api.BeamweightException;
 import org.beamweight.bundle.weights.Expression;
 import org.beamweight.bundle.math.Frame;
@@ -11,7 +13,11 @@ import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.api.reweight.WeightFunction;
 
-/** Gives each source particle its h, and its expected number of copies v = N' (w/h) / sum(w/h). */
+/**
+ * Gives each source particle its h, and its expected number of copies v = N' (w/h) / sum(w/h).
+ *
+ * @param source a survey, which has coordinates only if h depends on the amplitude r
+ */
 record Shares(WeightFunction function, Survey source, Frame frame, double copiesPerRatio) implements Serializable {
     /** Finds sum(w/h), which takes a pass unless the weights are to be equal. */
     static Shares of(Scanner scanner, Survey source, WeightFunction function, int count) {
@@ -28,26 +34,28 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         return new Shares(function, source, ratios.frame, count / sum);
     }
 
-    /** Replaces each weight in the block by v, which is 0 for a row that is not live, and returns each h. */
-    double[] apply(long firstRow, int rows, ParticleBlock block) {
-        double[] h = function.usesAmplitude() ? amplitudes(block, rows) : new double[rows];
+    /** Replaces each weight in the block by v, which is 0 for a row that is not live, and returns each row's h. */
+    IntToDoubleFunction apply(long firstRow, int rows, ParticleBlock block) {
         double[] weights = block.weights();
-        byte[] status = block.status();
+        for (int i = 0; i < rows && source.lostCount() > 0; i++) {
+            weights[i] = block.status()[i] == ParticleBlock.LOST ? 0 : weights[i];
+        }
+        if (Expression.UNIFORM.equals(function)) {
+            Vectors.scale(weights, copiesPerRatio, rows);
+            return row -> 1;
+        }
+        double[] h = function.usesAmplitude() ? amplitudes(block, rows) : new double[rows];
         double mean = source.totalWeight() / source.liveCount();
         double max = source.maxWeight();
         for (int i = 0; i < rows; i++) {
             double w = weights[i];
-            if (w == 0 || status[i] == ParticleBlock.LOST) {
-                weights[i] = 0;
-                continue;
-            }
+            if (w == 0) { continue; }
             double value = function.h(w, mean, max, h[i]);
             if (!(value > 0 && value < Double.POSITIVE_INFINITY)) { throw notPositive(value, w, h[i], firstRow + i); }
             h[i] = value;
             weights[i] = w / value * copiesPerRatio;
         }
-        return h;
-    }
+        return row -> h[row]; }
 
     private double[] amplitudes(ParticleBlock block, int rows) {
         double[] r = new double[rows];

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.scan;
 
+import org.beamweight.api.BeamDescription;
+
 import java.util.function.IntConsumer;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
@@ -12,6 +14,9 @@ import java.io.Serializable;
  * @param <A> the partial result
  */
 public interface Pass<A extends Serializable> extends Serializable {
+    /** Large enough that the cost of a read call vanishes, and small enough for the processor's cache. */
+    int BLOCK_ROWS = 16_384;
+
     ParticleBlock.Content content();
 
     /** An empty result for a segment. */
@@ -20,12 +25,14 @@ public interface Pass<A extends Serializable> extends Serializable {
     /** Adds the next rows of the segment. The block may be overwritten. */
     void add(A result, long firstRow, int rows, ParticleBlock block);
 
+    /** A block for {@link #scan}. Sums are grouped by block, so its size is part of the method. */
+    default ParticleBlock newBlock(BeamDescription beam) { return new ParticleBlock(beam, (int) Math.min(BLOCK_ROWS, beam.count()), content()); }
+
     /** Runs this pass over one segment. {@code afterBlock} is told the number of rows in each block. */
-    default A scan(ParticleSource source, int segment, IntConsumer afterBlock) {
+    default A scan(ParticleSource source, int segment, ParticleBlock block, IntConsumer afterBlock) {
         Segments segments = new Segments(source.description().count());
         long end = segments.start(segment + 1);
-        int capacity = (int) Math.min(ParticleBlock.DEFAULT_CAPACITY, end - segments.start(segment));
-        ParticleBlock block = new ParticleBlock(source.description(), capacity, content());
+        int capacity = block.capacity();
         A result = start(segment);
         for (long first = segments.start(segment); first < end; first += capacity) {
             int rows = (int) Math.min(capacity, end - first);

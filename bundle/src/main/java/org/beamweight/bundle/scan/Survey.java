@@ -1,5 +1,7 @@
 package org.beamweight.bundle.scan;
 
+import java.util.List;
+
 import org.beamweight.api.EmptyBeamException;
 
 import org.beamweight.api.BeamDescription;
@@ -10,7 +12,7 @@ import org.beamweight.bundle.math.Moments;
 import org.beamweight.api.ParticleBlock;
 import java.io.Serializable;
 
-/** The first pass: checks every live row, and gathers the weights, means and sigma matrix. */
+/** A pass that checks every live row, and gathers the weights, means and sigma matrix. */
 public final class Survey implements BeamMoments, Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -22,15 +24,29 @@ public final class Survey implements BeamMoments, Serializable {
     private double maxWeight;
     private double squaredWeights;
 
-    public Survey(int dimensions) { moments = new Moments(dimensions); }
+    private Survey(int dimensions) { moments = new Moments(dimensions); }
 
     /** Surveys a beam, and refuses one with no live particle. */
     public static Survey of(Scanner scanner) {
-        BeamDescription beam = scanner.beam();
-        String[] names = beam.coordinates().stream().map(Coordinate::name).toArray(String[]::new);
-        Survey total = new Survey(names.length);
-        scanner.run("surveying", new SurveyPass(names)).forEach(total::merge);
-        total.requireBeam(beam.count());
+        return total(scanner, scanner.run("surveying", SurveyPass.of(scanner.beam())));
+    }
+
+    /** A survey with no coordinates, which reads a seventh of the bytes. */
+    public static Survey ofWeights(Scanner scanner) { return total(scanner, scanner.run("weighing", new SurveyPass(new String[0]))); }
+
+    /** Surveys a beam while another pass reads its coordinates, so that they are read once. */
+    public static <A extends Serializable> With<List<A>> during(Scanner scanner, String step, Pass<A> pass) {
+        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), pass));
+        return new With<>(total(scanner, parts.stream().map(With::survey).toList()), parts.stream().map(With::result).toList());
+    }
+
+    /** A survey, and what was made in the same pass. */
+    public record With<T>(Survey survey, T result) implements Serializable {}
+
+    private static Survey total(Scanner scanner, List<Survey> parts) {
+        Survey total = new Survey(parts.get(0).moments.dimensions());
+        parts.forEach(total::merge);
+        total.requireBeam(scanner.beam().count());
         return total;
     }
 
@@ -121,9 +137,25 @@ public final class Survey implements BeamMoments, Serializable {
                 : "the weight is " + weight + " in row " + row + " (from 0); remove the row or set its weight to 0");
     }
 
-    private record SurveyPass(String[] names) implements Pass<Survey> {
+    private record JointPass<A extends Serializable>(SurveyPass first, Pass<A> second) implements Pass<With<A>> {
         @Override
         public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+
+        @Override
+        public With<A> start(int segment) { return new With<>(first.start(segment), second.start(segment)); }
+
+        @Override
+        public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
+            first.add(both.survey, firstRow, rows, block);
+            second.add(both.result, firstRow, rows, block);
+        }
+    }
+
+    private record SurveyPass(String[] names) implements Pass<Survey> {
+        static SurveyPass of(BeamDescription beam) { return new SurveyPass(beam.coordinates().stream().map(Coordinate::name).toArray(String[]::new)); }
+
+        @Override
+        public ParticleBlock.Content content() { return names.length == 0 ? ParticleBlock.Content.WEIGHTS : ParticleBlock.Content.COORDINATES; }
 
         @Override
         public Survey start(int segment) { return new Survey(names.length); }

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.scan;
 
+import org.beamweight.api.ParticleBlock;
+
 import java.util.concurrent.atomic.AtomicLong;
 import org.beamweight.api.BeamDescription;
 import java.util.List;
@@ -15,7 +17,8 @@ public record ThreadScanner(ParticleSource source, Workers workers) implements S
     public <A extends Serializable> List<A> run(String step, Pass<A> pass) {
         long total = beam().count();
         AtomicLong done = new AtomicLong();
-        return workers.map(new Segments(total).count(), segment -> pass.scan(source, segment,
+        ThreadLocal<ParticleBlock> blocks = ThreadLocal.withInitial(() -> pass.newBlock(beam()));
+ return workers.map(new Segments(total).count(), segment -> pass.scan(source, segment, blocks.get(),
                 rows -> workers.report(step, done.addAndGet(rows) / (double) total)));
     }
 }

@@ -19,6 +19,7 @@ public final class Dataset {
     private final String path;
     private final Datatype type;
     private final Dataspace space;
+    private final long rowBytes;
     private volatile @Nullable Rows rows;
 
     /** Where the bytes are. */
@@ -36,6 +37,7 @@ public final class Dataset {
         this.path = path;
         type = new Datatype(header.first(Header.DATATYPE));
         space = Dataspace.read(header.first(Header.DATASPACE), storage);
+ rowBytes = Dataspace.of(rowShape()).size() * type.size();
     }
 
     public Datatype type() { return type; }
@@ -52,11 +54,10 @@ public final class Dataset {
 
     /** Whether rows can be copied to another file byte for byte. */
     public boolean isCopyable() {
-        long bytes = Dataspace.of(rowShape()).size() * type.size();
-        return type.isSelfContained() && bytes > 0 && bytes <= MAX_ROW_BYTES;
+        return type.isSelfContained() && rowBytes > 0 && rowBytes <= MAX_ROW_BYTES;
     }
 
-    public int rowBytes() { return Math.toIntExact(Dataspace.of(rowShape()).size() * type.size()); }
+    public int rowBytes() { return Math.toIntExact(rowBytes); }
 
     /** The rows that the file really holds; the others read as the fill value. Refuses storage that it cannot read. */
     public long storedRows() { return rows().storedBytes() / rowBytes(); }

@@ -1,5 +1,10 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.util.ArrayList;
+import org.beamweight.api.Coordinate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.beamweight.api.BeamDescription;
 import java.nio.ByteBuffer;
@@ -10,25 +15,46 @@ import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 
 /** The particles of a stored species: values per real particle, with varying offsets folded in. */
-record SpeciesSource(BeamDescription description, Template template, Map<String, Column> components) implements ParticleSource {
+final class SpeciesSource implements ParticleSource {
+    private final BeamDescription description;
+    private final Template template;
+    private final Map<String, Column> components;
+    private final @Nullable Column weight;
+    private final @Nullable Column status;
+    private final double weightUnitSI;
+    private final List<StoredCoordinate> coordinates = new ArrayList<>();
+    private final List<Field> recordFields;
+
+    /** A coordinate's component, and its offset's if that varies. */
+    private record StoredCoordinate(Field field, Column values, @Nullable Column offsets) {}
+
+    SpeciesSource(BeamDescription description, Template template, Map<String, Column> components) {
+        this.description = description;
+        this.template = template;
+        this.components = components;
+        weight = components.get(template.weight().path());
+        status = components.get(Template.STATUS);
+        weightUnitSI = template.weight().unitSI();
+        for (Coordinate coordinate : description.coordinates()) {
+            Field field = template.field(coordinate.name()).orElseThrow();
+            Column offsets = components.get(Template.offsetOf(field.path()));
+            coordinates.add(new StoredCoordinate(field, component(field), offsets == null || offsets.isConstant() ? null : offsets));
+        }
+        recordFields = template.fields().stream().filter(field -> !field.recordNames().isEmpty()).toList();
+    }
+
+    @Override
+    public BeamDescription description() { return description; }
+
     @Override
     public void read(long firstRow, int rows, ParticleBlock block) {
-        H5File.guarded(() -> {
-            readWeights(firstRow, rows, block);
-            for (Field field : template.fields()) {
-                if (field.role() == Field.Role.COORDINATE && block.content().hasCoordinates()) {
-                    readCoordinate(field, firstRow, rows, block);
-                } else if (block.content().hasRecords() && !field.recordNames().isEmpty()) {
-                    readRecord(field, firstRow, rows, block);
-                }
-            }
-            return block;
-        });
+        readWeights(firstRow, rows, block);
+        for (int c = 0; c < coordinates.size() && block.content().hasCoordinates(); c++) { readCoordinate(c, firstRow, rows, block); }
+        for (int r = 0; r < recordFields.size() && block.content().hasRecords(); r++) { readRecord(recordFields.get(r), firstRow, rows, block); }
     }
 
     private void readWeights(long first, int rows, ParticleBlock block) {
         double[] weights = block.weights();
-        Column status = components.get(Template.STATUS);
         if (status == null) {
             Arrays.fill(block.status(), 0, rows, ParticleBlock.ALIVE);
         } else {
@@ -37,18 +63,17 @@ record SpeciesSource(BeamDescription description, Template template, Map<String,
                 block.status()[i] = weights[i] == 1 ? ParticleBlock.ALIVE : weights[i] == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
             }
         }
-        Column weight = components.get(template.weight().path());
         if (weight == null) { Arrays.fill(weights, 0, rows, 1); } else { weight.read(first, rows, weights); }
         for (int i = 0; i < rows && template.weightSign() < 0; i++) { weights[i] = 0 - weights[i]; }
     }
 
-    private void readCoordinate(Field field, long first, int rows, ParticleBlock block) {
-        int index = template.fields().indexOf(field);
+    private void readCoordinate(int index, long first, int rows, ParticleBlock block) {
+        Field field = coordinates.get(index).field;
         double[] values = block.coordinates()[index];
-        component(field).read(first, rows, values);
-        Scaling.byWeight(values, rows, block.weights(), template.weight().unitSI(), -field.weightPower());
-        Column offset = components.get(Template.offsetOf(field.path()));
-        if (offset != null && !offset.isConstant()) {
+        coordinates.get(index).values.read(first, rows, values);
+        Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
+        Column offset = coordinates.get(index).offsets;
+ if (offset != null) {
             double[] offsets = new double[rows];
             offset.read(first, rows, offsets);
             Scaling.addOffsets(values, rows, offsets, offset.unitSI(), field.unitSI(), description.coordinates().get(index), 1);
@@ -66,7 +91,7 @@ record SpeciesSource(BeamDescription description, Template template, Map<String,
         } else {
             double[] values = new double[rows];
             component.read(first, rows, values);
-            Scaling.byWeight(values, rows, block.weights(), template.weight().unitSI(), -field.weightPower());
+            Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
             for (int i = 0; i < rows; i++) {
                 bits[i] = field.role() == Field.Role.REALS ? Double.doubleToRawLongBits(values[i]) : unsigned(values[i]);
             }
