@@ -16,6 +16,8 @@
     <module>handoff-io</module>
     <module>host</module>
     <module>distribution</module>
+    <module>spark</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

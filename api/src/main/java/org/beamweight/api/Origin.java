@@ -1,5 +1,8 @@
 package org.beamweight.api;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import java.util.List;
 
 import org.osgi.annotation.versioning.ConsumerType;
@@ -12,6 +15,9 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Origin {
     /** The name of that format. */
     String format();
+
+    /** The file, if it is worth opening again by parts, as on the machines of a cluster. */
+    default Optional<Path> file() { return Optional.empty(); }
 
     /** The names of constant records and the like, which only that format can write. */
     default List<String> extras() { return List.of(); }

@@ -23,8 +23,7 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
     static Shares of(Scanner scanner, Survey source, WeightFunction function, int count) {
         Shares ratios = new Shares(function, source, new Frame(source.moments()), 1);
         double sum = 0;
-        if (Expression.UNIFORM.equals(function)) {
-            sum = source.totalWeight();
+        if (isUniform(function)) { sum = source.totalWeight();
         } else {
             for (double[] part : scanner.run("weighing", new SumPass(ratios))) { sum += part[0]; }
         }
@@ -40,8 +39,7 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         for (int i = 0; i < rows && source.lostCount() > 0; i++) {
             weights[i] = block.status()[i] == ParticleBlock.LOST ? 0 : weights[i];
         }
-        if (Expression.UNIFORM.equals(function)) {
-            Vectors.scale(weights, copiesPerRatio, rows);
+        if (isUniform(function)) { Vectors.scale(weights, copiesPerRatio, rows);
             return row -> 1;
         }
         double[] h = function.usesAmplitude() ? amplitudes(block, rows) : new double[rows];
@@ -56,6 +54,8 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
             weights[i] = w / value * copiesPerRatio;
         }
         return row -> h[row]; }
+
+    private static boolean isUniform(WeightFunction function) { return function.name().equals(Expression.UNIFORM.name()); }
 
     private double[] amplitudes(ParticleBlock block, int rows) {
         double[] r = new double[rows];

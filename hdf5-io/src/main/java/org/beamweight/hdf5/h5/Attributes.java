@@ -20,6 +20,8 @@ public final class Attributes {
         this.unreadable = unreadable;
     }
 
+    public boolean isEmpty() { return values.isEmpty() && unreadable.isEmpty(); }
+
     public boolean has(String name) { return values.containsKey(name); }
 
     public Optional<Attribute> get(String name) { return Optional.ofNullable(values.get(name)); }

@@ -50,6 +50,8 @@ public final class H5File implements AutoCloseable {
         }
     }
 
+    public Path path() { return path; }
+
     public Node root() { return rootOf(path); }
 
     @Override

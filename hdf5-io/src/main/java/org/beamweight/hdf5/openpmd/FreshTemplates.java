@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.beamweight.hdf5.h5.Attribute;
@@ -121,7 +123,7 @@ public final class FreshTemplates {
         if (path.startsWith("/data/")) {
             ancestors.put(path.substring(0, path.indexOf("/particles")), Attributes.NONE.with("time", iterationTime).with("dt", 1).with("timeUnitSI", 1));
         }
-        return new Template(dialect, path, ancestors, groups, fields, 1, dialect == Dialect.BASE, List.of());
+        return new Template(dialect, path, ancestors, groups, fields, 1, dialect == Dialect.BASE, List.of(), Optional.empty());
     }
 
     private static boolean isId(ParticleRecord record) { return record.name().equals(ParticleRecord.ID) || record.name().equals(ParticleRecord.PARENT_ID); }

@@ -63,7 +63,7 @@ public final class OpenPmdFile implements ParticleFile {
     private ParticleSource source(StoredSpecies stored) {
         BeamDescription physics = Physics.describe(stored);
         Templates roles = new Templates(stored, physics);
-        Template template = roles.template();
+        Template template = roles.template(file.path());
         leftOut.addAll(roles.leftOut());
         return new SpeciesSource(physics.toBuilder().records(roles.records()).origin(template).build(), template, stored.components);
     }

@@ -40,7 +40,7 @@ final class SpeciesFinder {
             List<String> others = new ArrayList<>();
             for (String name : group.names()) {
                 if (visitMember(group, name)) { found = true; }
-                else { others.add(group.pathOf(name) + (group.isOutOfReach(name) ? " (an external link; --follow-links reads it)" : "")); }
+                else if (!isEmptyGroup(group, name)) { others.add(group.pathOf(name) + (group.isOutOfReach(name) ? " (an external link; --follow-links reads it)" : "")); }
             }
             if (found) { leftOut.addAll(others); }
         }
@@ -57,6 +57,10 @@ final class SpeciesFinder {
         }
         // What a soft link names is found under its own path.
         return !group.isSoftLink(name) && visit(member.get());
+    }
+
+    private static boolean isEmptyGroup(Node group, String name) {
+        return !group.isOutOfReach(name) && group.child(name).filter(node -> !node.isDataset() && node.names().isEmpty() && node.attributes().isEmpty()).isPresent();
     }
 
     private static boolean isSpecies(Node group) {

@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.nio.file.Path;
+
 import org.beamweight.hdf5.h5.Attributes;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,7 @@ import java.util.SortedMap;
  * @param extras what no other format can take from this species
  */
 record Template(Dialect dialect, String path, SortedMap<String, Attributes> ancestors, Map<String, Attributes> groups,
-        List<Field> fields, double weightSign, boolean hasPatches, List<String> extras) implements Origin {
+        List<Field> fields, double weightSign, boolean hasPatches, List<String> extras, Optional<Path> file) implements Origin {
     static final String STATUS = "particleStatus";
 
     private static final Map<String, String> OFFSETS = Map.of(

@@ -1,5 +1,8 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.util.Optional;
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import org.beamweight.api.BeamDescription;
 import java.util.stream.Collectors;
@@ -41,10 +44,10 @@ final class Templates {
         }
     }
 
-    Template template() {
+    Template template(Path file) {
         double firstWeight = species.weight().map(weight -> weight.find(species.count, w -> w > 0 || w < 0)).orElse(1.0);
         return new Template(species.dialect, species.path, species.ancestors, species.groups, List.copyOf(fields),
-                firstWeight < 0 ? -1 : 1, species.hasPatches, List.copyOf(extras));
+                firstWeight < 0 ? -1 : 1, species.hasPatches, List.copyOf(extras), Optional.of(file));
     }
 
     List<ParticleRecord> records() { return records; }

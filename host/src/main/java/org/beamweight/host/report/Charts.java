@@ -30,7 +30,7 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.DefaultXYZDataset;
 import java.text.DecimalFormat;
@@ -56,21 +56,21 @@ final class Charts {
         double peak = shares.stream().flatMap(Stream::of).flatMapToDouble(Arrays::stream).max().orElse(1);
         LookupPaintScale colours = new LookupPaintScale(-DECADES, 1e-9, Color.WHITE);
         for (int shade = 0; shade < SHADES; shade++) { colours.add(DECADES * (shade / (double) SHADES - 1), colour(shade / (double) SHADES)); }
-        CombinedRangeXYPlot both = new CombinedRangeXYPlot(axis(y.label(), y.shown(0), y.shown(1)));
+        CombinedRangeXYPlot both = new CombinedRangeXYPlot(axis(y.label(), y.shown(0), y.shown(1), 8));
         both.setGap(14);
         for (int b = 0; b < shares.size(); b++) {
             XYBlockRenderer renderer = new XYBlockRenderer();
             renderer.setBlockWidth((x.shown(1) - x.shown(0)) / Histograms.DENSITY_BINS);
             renderer.setBlockHeight((y.shown(1) - y.shown(0)) / Histograms.DENSITY_BINS);
             renderer.setPaintScale(colours);
-            XYPlot plot = plain(new XYPlot(cells(x, y, shares.get(b), peak), axis(x.label(), x.shown(0), x.shown(1)), null, renderer));
+            XYPlot plot = plain(new XYPlot(cells(x, y, shares.get(b), peak), axis(x.label(), x.shown(0), x.shown(1), 7), null, renderer));
             TextTitle name = new TextTitle(names.get(b), TEXT.deriveFont(Font.BOLD));
             name.setBackgroundPaint(new Color(255, 255, 255, 200));
             plot.addAnnotation(new XYTitleAnnotation(0.02, 0.98, name, RectangleAnchor.TOP_LEFT));
             both.add(plot);
         }
         JFreeChart chart = new JFreeChart(null, TEXT, both, false);
-        PaintScaleLegend legend = new PaintScaleLegend(colours, axis("log10 (density / peak)", -DECADES, 0));
+        PaintScaleLegend legend = new PaintScaleLegend(colours, axis("log10 (density / peak)", -DECADES, 0, 5));
         legend.setPosition(RectangleEdge.RIGHT);
         legend.setStripWidth(10);
         legend.setMargin(6, 8, 46, 0);
@@ -90,7 +90,7 @@ final class Charts {
             renderer.setSeriesStroke(b, new BasicStroke(b == 0 ? 3.5f : 1.6f));
         }
         double top = values.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
-        XYPlot plot = plain(new XYPlot(data, axis(xLabel, low, high), axis(yLabel, 0, top > 0 ? 1.1 * top : 1), renderer));
+        XYPlot plot = plain(new XYPlot(data, axis(xLabel, low, high, 10), axis(yLabel, 0, top > 0 ? 1.1 * top : 1, 8), renderer));
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         JFreeChart chart = new JFreeChart(null, TEXT, plot, true);
         chart.getLegend().setItemFont(TEXT);
@@ -110,14 +110,19 @@ final class Charts {
         return data;
     }
 
-    private static NumberAxis axis(String label, double low, double high) {
+    private static NumberAxis axis(String label, double low, double high, int ticks) {
         NumberAxis axis = new NumberAxis(label);
         axis.setRange(low, high > low ? high : Math.nextUp(low));
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TICKS);
-        axis.setTickLabelInsets(new RectangleInsets(6, 8, 6, 8));
-        axis.setNumberFormatOverride(new DecimalFormat("0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setTickUnit(new NumberTickUnit(roundStep(axis.getRange().getLength() / ticks), new DecimalFormat("0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT))));
         return axis;
+    }
+
+    /** The smallest of 1, 2 or 5 times a power of ten that is at least this. */
+    private static double roundStep(double step) {
+        double decade = Math.pow(10, Math.floor(Math.log10(step)));
+        return decade * (step <= decade ? 1 : step <= 2 * decade ? 2 : step <= 5 * decade ? 5 : 10);
     }
 
     private static XYPlot plain(XYPlot plot) {

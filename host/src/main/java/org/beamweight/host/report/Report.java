@@ -26,8 +26,8 @@ import java.io.UncheckedIOException;
 
 /** One HTML page with its images and styles inside it, and no script. Every text is escaped. */
 public final class Report {
-    /** With at most about 600 kB of figures each, these keep the page under 5 MB. */
-    private static final int MAX_BEAMS = 6;
+    /** At about 600 kB of figures each, these keep the page under 5 MB. */
+    private static final int MAX_BEAMS = 5;
 
     private static final int MAX_WARNINGS = 100;
     private static final int MAX_TEXT = 2000;

@@ -1,0 +1,40 @@
+package org.beamweight.spark;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.io.PrintWriter;
+import org.beamweight.api.reweight.Reweighter;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.beamweight.host.Services;
+import org.beamweight.host.cli.Commands;
+import org.beamweight.host.cli.Session;
+/** The job for {@code spark-submit}. It takes the arguments of {@code beamweight reweight}. */
+public final class SparkReweight {
+    private SparkReweight() {}
+
+    public static void main(String[] args) {
+        SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "beamweight");
+        // The context starts once the arguments have been checked, and Spark's shutdown hook stops it.
+        System.exit(run(() -> JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings)), args));
+    }
+
+    static int run(Supplier<JavaSparkContext> spark, String... args) {
+        List<String> words = Stream.concat(Stream.of("reweight"), Stream.of(args)).toList();
+        Reweighter reweighter = new SparkReweighter(spark, beam -> SharedBeam.of(beam, words.contains("--follow-links")));
+        Services services = new Services() {
+            @Override
+            public <T> List<T> all(Class<T> type) {
+                return type == Reweighter.class ? List.of(type.cast(reweighter))
+                        : ServiceLoader.load(type, SparkReweight.class.getClassLoader()).stream().map(ServiceLoader.Provider::get).toList();
+            }
+        };
+        return Commands.execute(new Session(() -> services, words,
+                new PrintWriter(System.out, true, Charset.defaultCharset()), new PrintWriter(System.err, true, Charset.defaultCharset())));
+    }
+}
