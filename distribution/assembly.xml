@@ -10,6 +10,7 @@
       <directory>.</directory>
       <includes>
         <include>NOTICE.md</include>
+        <include>etc/*</include>
         <include>licenses/*</include>
         <include>karaf-features.xml</include>
       </includes>

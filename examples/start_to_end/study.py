@@ -41,8 +41,8 @@ def thin_at_random(full: Path, target: Path, count: int, seed: int) -> None:
         for name, values in columns.items():
             attributes = dict(beam.pop(name).attrs)
             beam.create_dataset(name, data=values).attrs.update(attributes)
-        for name in ("qm", "positionOffset/x", "positionOffset/y", "positionOffset/t"):
-            beam[name].attrs["shape"] = np.array([count], np.uint64)
+        for constant in (beam["qm"], *beam["positionOffset"].values(), *beam["spin"].values()):
+            constant.attrs["shape"] = np.array([count], np.uint64)
 
 
 def tracked(source: Path) -> Array:

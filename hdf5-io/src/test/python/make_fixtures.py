@@ -13,7 +13,7 @@ FOLDER = Path(__file__).resolve().parent.parent / "resources"
 ROWS = 600
 X = np.arange(ROWS, dtype=float)
 
-STORAGE = {
+STORAGE: dict[str, dict[str, object]] = {
     "contiguous": {},
     "big_endian": {"dtype": ">f8"},
     "float32": {"dtype": "f4"},

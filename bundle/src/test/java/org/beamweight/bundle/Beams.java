@@ -77,9 +77,12 @@ final class Beams {
 
     static double emittance(ArraySource beam) { return Math.sqrt(covariance(beam, 0, 0) * covariance(beam, 3, 3) - Math.pow(covariance(beam, 0, 3), 2)); }
 
-    /** The rms distance of a chirped beam's energy from its crest. */
-    static double sliceSpread(ArraySource beam) {
-        return Math.sqrt(average(beam, i -> Math.pow(beam.coordinate(5)[i] - 100 + Math.pow(beam.coordinate(2)[i], 2), 2)));
+    /** The energy spread of a slice of a chirped beam, about its crest and a straight line in z. */
+    static double sliceSpread(ArraySource slice) {
+        double[] z = slice.coordinate(2);
+        double[] offCrest = IntStream.range(0, z.length).mapToDouble(i -> slice.coordinate(5)[i] + z[i] * z[i]).toArray();
+        ArraySource plane = new ArraySource(SIX_D, new double[][] {z, z, z, offCrest, z, z}, slice.weights());
+        return emittance(plane) / sigma(plane, 0);
     }
 
     static ReweightResult reweight(ParticleSource beam, int count, String... options) {

@@ -46,7 +46,7 @@ class FidelityTest {
 
         assertThat(Arrays.stream(y).distinct().count()).isEqualTo(60_000);
         assertThat(Math.sqrt(Beams.average(result.particles(), i -> Math.pow(y[i] - source.coordinate(1)[(int) result.parent(i)], 2)))).isGreaterThan(0.1);
-        assertThat(Beams.sliceSpread(result.particles())).isCloseTo(Beams.sliceSpread(source), withinPercentage(4));
+        assertThat(Beams.sliceSpread(slice(result.particles(), 0, 1))).isCloseTo(Beams.sliceSpread(slice(source, 0, 1)), withinPercentage(3));
         assertThat(result.independentCount()).isCloseTo(4000, within(1e-6));
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("splitting adds no information"));
     }

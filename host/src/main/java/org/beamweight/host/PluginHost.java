@@ -49,7 +49,8 @@ public final class PluginHost implements Services, AutoCloseable {
         framework = new org.apache.felix.framework.FrameworkFactory().newFramework(Map.of(
                 Constants.FRAMEWORK_STORAGE, cache.toString(),
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, SHARED_PACKAGES,
-                "felix.service.urlhandlers", "false",
+                "gosh.home", home.toString(),
+ "felix.service.urlhandlers", "false",
                 "felix.cache.locking", "false",
                 "felix.log.level", "0"));
         try {

@@ -15,6 +15,9 @@ final class Neighbourhoods {
     private static final int SPACING_RANKS = 3;
     private static final double AXIS_SPACINGS = 4;
 
+    /** In sigmas: ten times the spacing at a Gaussian's peak. Longer moves in the tails would shift the moments. */
+    private static final double MAX_SPACING_TIMES_COUNT = 25;
+
     private final double[][] u;
     private final double[] charges;
     private final KdTree tree;
@@ -76,7 +79,7 @@ final class Neighbourhoods {
             int above = Math.min(SPACING_RANKS, z.length - 1 - parent);
             double left = below > 0 ? (z[parent] - z[parent - below]) / below : Double.POSITIVE_INFINITY;
             double right = above > 0 ? (z[parent + above] - z[parent]) / above : Double.POSITIVE_INFINITY;
-            return Math.abs(Math.min(left, right));
+            return Math.min(Math.abs(Math.min(left, right)), MAX_SPACING_TIMES_COUNT / z.length);
         }
     }
 }

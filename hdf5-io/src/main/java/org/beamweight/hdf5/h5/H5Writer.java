@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.h5;
 
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import org.beamweight.api.BeamweightException;
 import java.nio.ByteBuffer;
@@ -62,6 +64,9 @@ public final class H5Writer {
 
     /** Declares a group, and any that lead to it. */
     public void group(String path, Attributes attributes) { entry(path).attributes = attributes; }
+
+    /** Changes the attributes of a group that was declared. */
+    public void amend(String path, UnaryOperator<Attributes> change) { group(path, change.apply(entry(path).attributes)); }
 
     public Sink dataset(String path, Attributes attributes, Datatype type, long rows, long... rowShape) {
         Dataspace space = Dataspace.of(LongStream.concat(LongStream.of(rows), LongStream.of(rowShape)).toArray());

@@ -33,6 +33,10 @@ public final class FreshTemplates {
     static final String BETA_GAMMA = "referenceBetaGamma";
     static final String REFERENCE_Z = "referenceZ";
 
+    /** (g - 2) / 2, which ImpactX requires even when it tracks no spin. */
+    private static final Map<String, Double> ANOMALIES = Map.of("electron", 1.15965218e-3, "positron", 1.15965218e-3, "proton", 1.79284734,
+            "antiproton", 1.79284734, "muon", 1.16592062e-3, "antimuon", 1.16592062e-3, "deuteron", -0.14298727);
+
     private static final double[] LENGTH = {1};
     private static final double[] MOMENTUM = {1, 1, -1};
     private static final double[] TIME = {0, 0, 1};
@@ -119,6 +123,8 @@ public final class FreshTemplates {
         expected.forEach(this::addCoordinate);
         fields.add(weight(dialect, 1));
         addSpecies();
+        beam.records().stream().map(ParticleRecord::name).filter(name -> name.indexOf('/') > 0)
+                .forEach(name -> groups.putIfAbsent(name.substring(0, name.indexOf('/')), record(new double[0], 0, 0)));
         SortedMap<String, Attributes> ancestors = new TreeMap<>(Map.of("/", root(path), path, speciesAttributes()));
         if (path.startsWith("/data/")) {
             ancestors.put(path.substring(0, path.indexOf("/particles")), Attributes.NONE.with("time", iterationTime).with("dt", 1).with("timeUnitSI", 1));
@@ -141,6 +147,9 @@ public final class FreshTemplates {
         }
         if (dialect == Dialect.IMPACTX) {
             addConstant("qm", record(new double[] {0, -1, 1, 1}, 0, 0), species.chargeCoulombs() / species.massKg());
+            // ImpactX's source element crashes on a file without spin.
+            groups.put("spin", record(new double[0], 0, 0));
+            Stream.of("spin/x", "spin/y", "spin/z").filter(axis -> beam.indexOfRecord(axis) < 0).forEach(axis -> addConstant(axis, Attributes.NONE, 0));
             if (beam.indexOfRecord(ParticleRecord.ID) < 0) {
                 fields.add(Field.of(ParticleRecord.ID, Field.Role.AMREX_ID, record(new double[0], 0, 0).with("unitSI", 1)).as(Datatype.integer(8, false)));
             }
@@ -161,7 +170,7 @@ public final class FreshTemplates {
         if (dialect == Dialect.IMPACTX) {
             double gamma = Math.hypot(1, betaGamma);
             return attributes.with("beta_gamma_ref", betaGamma).with("beta_ref", betaGamma / gamma).with("gamma_ref", gamma)
-                    .with("mass_ref", species.massKg()).with("charge_ref", species.chargeCoulombs()).with("charge_C", 0)
+                    .with("mass_ref", species.massKg()).with("charge_ref", species.chargeCoulombs()).with("charge_C", 0).with("gyromagnetic_anomaly_ref", ANOMALIES.getOrDefault(species.name(), 0.0))
                     .with("s_ref", z).with("x_ref", 0).with("y_ref", 0).with("z_ref", z).with("t_ref", Units.C * beam.reference().timeSeconds().orElse(0))
                     .with("px_ref", 0).with("py_ref", 0).with("pz_ref", betaGamma).with("pt_ref", -gamma);
         }

@@ -22,6 +22,9 @@ import org.beamweight.api.io.WriteOptions;
 public final class OpenPmdWriter {
     private static final String PROVENANCE = "beamweight";
 
+    private static final List<String> ED_PIC_ATTRIBUTES =
+            List.of("particleShape", "currentDeposition", "particlePush", "particleInterpolation", "particleSmoothing");
+
     private final Dialect dialect;
     private final WriteOptions options;
     private final Set<String> freshPaths = new HashSet<>();
@@ -38,7 +41,8 @@ public final class OpenPmdWriter {
         long iterations = beams.stream().map(beam -> beam.description().iteration()).distinct().count();
         AtomicOutput.write(path, channel -> {
             H5Writer file = new H5Writer(channel, options.notes());
-            for (Encoder encoder : encoders) { writeSpecies(file, encoder, iterations); }
+            for (Encoder encoder : encoders) { writeSpecies(file, encoder); }
+            file.amend("/", root -> root(encoders.stream().allMatch(OpenPmdWriter::describesItsSolver) ? root : withoutEdPic(root), iterations));
             file.finish();
         });
     }
@@ -60,16 +64,13 @@ public final class OpenPmdWriter {
         return new Encoder(source, fresh.template(path, time), fresh.weightFactor(), options.notes());
     }
 
-    private void writeSpecies(H5Writer file, Encoder encoder, long iterations) {
+    private void writeSpecies(H5Writer file, Encoder encoder) {
         Template template = encoder.template;
         Totals totals = new Totals(encoder);
         if (totals.rows < encoder.beam.count()) {
             options.notes().accept("left out " + (encoder.beam.count() - totals.rows) + " particles that are lost or have no weight");
         }
-        template.ancestors().forEach((path, attributes) -> {
-            Attributes fresh = path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes;
-            file.group(path, path.equals("/") ? root(fresh, iterations) : fresh);
-        });
+        template.ancestors().forEach((path, attributes) -> file.group(path, path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes));
         template.groups().forEach((path, attributes) -> file.group(template.pathOf(path), attributes));
         Map<Field, H5Writer.Sink> sinks = new LinkedHashMap<>();
         for (Field field : encoder.fields) {
@@ -87,6 +88,13 @@ public final class OpenPmdWriter {
         }
         encoder.forEachBlock((first, rows, block) -> sinks.forEach((field, sink) -> sink.append(encoder.bytes(field, block, first, rows))));
         if (template.hasPatches()) { Patches.write(file, encoder, totals); }
+    }
+
+    private static boolean describesItsSolver(Encoder encoder) { return ED_PIC_ATTRIBUTES.stream().allMatch(encoder.template.attributes()::has); }
+
+    /** Some codes claim the ED-PIC extension without its attributes, and validators refuse such a file. */
+    private static Attributes withoutEdPic(Attributes root) {
+        return root.number("openPMDextension", 0) == 1 ? root.with("openPMDextension", Attribute.uint32(0)) : root;
     }
 
     /** The root's attributes, which say how the file was made and promise no meshes. */

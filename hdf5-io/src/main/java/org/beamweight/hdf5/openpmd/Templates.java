@@ -73,6 +73,7 @@ final class Templates {
 
     private void addArray(Column component, boolean internal, double power) {
         Datatype type = component.array().type();
+        if (!internal && component.unitSI() != 1) { extras.add("the unit of " + component.path()); }
         boolean isId = component.path().equals(ParticleRecord.ID) || component.path().equals(ParticleRecord.PARENT_ID);
         if (isId && component.isNumbers() && (type.isInteger() || type.isFloat())) {
             // Copies need room for new ids, whatever the source's type.

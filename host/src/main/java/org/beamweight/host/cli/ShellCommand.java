@@ -12,7 +12,7 @@ import org.beamweight.host.PluginHost;
             "  lb                                 list the bundles",
             "  formats                            list the registered formats",
             "  reweight in.h5 out.h5 -n 10k       also: convert, compare, generate, run",
-            "  beamweight:inspect out.h5"})
+            "  inspect out.h5"})
 final class ShellCommand implements Callable<Integer> {
     private final Session session;
 

@@ -1,0 +1,45 @@
+"""What users would run instead. Usage: peers.py numpy|beamphysics|read IN OUT COUNT"""
+
+import sys
+from pathlib import Path
+
+import beams
+import numpy as np
+from beams import Array
+
+EV_PER_C = 5.344286e-28
+
+
+def numpy_paper(x: Array, w: Array, count: int) -> tuple[Array, Array]:
+    """The paper's method to equal weights."""
+    rng = np.random.default_rng(0)
+    sigma = np.cov(x, aweights=w, bias=True)
+    sizes = np.sqrt(sigma.diagonal())
+    copies = np.floor(count * w / w.sum() + rng.random(w.size)).astype(np.intp)
+    y = x.repeat(copies, axis=1)
+    noise = rng.normal(0, 0.01 / np.sqrt(2 * y.shape[1]), y.shape)
+    y += sizes[:, None] * (np.linalg.cholesky(sigma / sizes / sizes[:, None]) @ noise)
+    return y, np.full(y.shape[1], w.sum() / y.shape[1])
+
+
+def beamphysics_resample(x: Array, w: Array, count: int) -> tuple[Array, Array]:
+    from beamphysics import ParticleGroup
+
+    names = ["x", "y", "z", "px", "py", "pz"]
+    units = np.array([1, 1, 1, EV_PER_C, EV_PER_C, EV_PER_C])
+    data = {name: values / unit for name, values, unit in zip(names, x, units, strict=True)}
+    group = ParticleGroup(data={**data, "t": 0, "status": 1, "weight": w, "species": "electron"})
+    thin = group.resample(count)
+    return np.array([thin[name] for name in names]) * units[:, None], thin.weight
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "read":
+        with open(sys.argv[2], "rb", buffering=0) as stream:
+            buffer = bytearray(1 << 20)
+            while stream.readinto(buffer):
+                pass
+    else:
+        method = numpy_paper if sys.argv[1] == "numpy" else beamphysics_resample
+        result = method(*beams.read(Path(sys.argv[2])), int(sys.argv[4]))
+        beams.write(Path(sys.argv[3]), len(result[1]), result)

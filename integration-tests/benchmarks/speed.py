@@ -1,0 +1,80 @@
+"""Whole-process time and peak memory, as Markdown tables. Usage: speed.py [large]
+
+It needs 2 GB in the temporary folder, or 17 GB for the large runs.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import beams
+
+HERE = Path(__file__).resolve().parent
+BEAMWEIGHT = HERE.parents[1] / "beamweight"
+PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+def measure(command: list[object], java_options: str = "") -> tuple[float, float]:
+    """Seconds and peak MB. A small process stands between, because a child starts with its parent's peak."""
+    start = time.perf_counter()
+    kilobytes = subprocess.check_output(
+        [sys.executable, "-S", "-c", PEAK, *map(str, command)],
+        env=os.environ | {"JAVA_OPTS": java_options},
+        stderr=subprocess.DEVNULL,
+    )
+    return time.perf_counter() - start, int(kilobytes) / 1024
+
+
+def ours(source: Path, count: int, *options: str) -> list[object]:
+    return [BEAMWEIGHT, "reweight", source, source.with_name("out.h5"), "-n", count, *options]
+
+
+def beside_peers(folder: Path) -> None:
+    large, medium, small = (beams.write(folder / f"{n}.h5", n) for n in (20_000_000, 2_000_000, 10_000))
+    peer = [sys.executable, HERE / "peers.py"]
+    runs: dict[str, list[object]] = {
+        "20M to 200k: NumPy, the paper's method": [*peer, "numpy", large, folder / "peer.h5", 200_000],
+        "20M to 200k: openPMD-beamphysics `resample`": [*peer, "beamphysics", large, folder / "peer.h5", 200_000],
+        "20M to 200k: `--method paper`": ours(large, 200_000, "--method", "paper"),
+        "20M to 200k: `balanced`": ours(large, 200_000),
+        "20M: a plain read of the file": [*peer, "read", large],
+        "2M to 20k: `balanced`": ours(medium, 20_000),
+        "10k to 1k: `balanced`": ours(small, 1000),
+        "Python imports h5py, SciPy and Matplotlib": [
+            sys.executable,
+            "-c",
+            "import h5py, scipy.stats, matplotlib.pyplot",
+        ],
+    }
+    rounds = [[measure(command) for command in runs.values()] for _ in range(6)][1:]
+    print("| Run | Seconds | Over NumPy | Peak MB |\n|---|---|---|---|")
+    for i, name in enumerate(runs):
+        ratio = statistics.median(one[i][0] / one[0][0] for one in rounds)
+        seconds, megabytes = (statistics.median(one[i][k] for one in rounds) for k in (0, 1))
+        print(f"| {name} | {seconds:.2f} | {ratio:.2f} | {megabytes:.0f} |")
+
+
+def large_runs(folder: Path) -> None:
+    print("| Run | Heap limit | Seconds | Peak MB |\n|---|---|---|---|")
+    for name, rows, count, heap in [
+        ("20M to 100k", 20_000_000, 100_000, "384m"),
+        ("20M to 200k, gzip with shuffle", 20_000_000, 200_000, "1g"),
+        ("100k to 10M", 100_000, 10_000_000, "2g"),
+        ("200M to 1M", 200_000_000, 1_000_000, "1g"),
+        ("280M to 1M, each dataset 2.09 GiB", 280_000_000, 1_000_000, "1g"),
+    ]:
+        source = beams.write(folder / "in.h5", rows, gzip="gzip" in name)
+        seconds, megabytes = measure(ours(source, count), "-Xmx" + heap)
+        print(f"| {name} | {heap} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        (large_runs if sys.argv[1:] == ["large"] else beside_peers)(Path(scratch))
