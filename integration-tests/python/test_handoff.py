@@ -65,7 +65,7 @@ def test_twissed_reads_our_tracewin_file(tmp_path, screen, monkeypatch):
     step = twissed.read_dst(str(tmp_path / "out.dst"), verbose=False)
 
     assert len(step.x) == 2000
-    assert abs(step.charge) == close(30, rel=1e-5)
+    assert step.charge == close(30e-9, rel=1e-5)  # it divides mA by Hz, which gives mC
     assert np.std(step.x) == close(screen["sigma_x"], rel=1e-6)
     expected = chirp(-c * screen.t, screen.gamma, screen.weight)
     assert chirp(step.z, np.sqrt(1 + step.ux**2 + step.uy**2 + step.uz**2)) == close(expected, rel=1e-3)

@@ -4,5 +4,7 @@ package org.beamweight.api;
 public class EmptyBeamException extends BeamweightException {
     private static final long serialVersionUID = 1L;
 
-    public EmptyBeamException(String message) { super(message); }
+    public EmptyBeamException(String message) {
+        super(message);
+    }
 }

@@ -1,10 +1,8 @@
 package org.beamweight.api;
 
-import java.util.Optional;
 import java.nio.file.Path;
-
 import java.util.List;
-
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -17,8 +15,12 @@ public interface Origin {
     String format();
 
     /** The file, if it is worth opening again by parts, as on the machines of a cluster. */
-    default Optional<Path> file() { return Optional.empty(); }
+    default Optional<Path> file() {
+        return Optional.empty();
+    }
 
     /** The names of constant records and the like, which only that format can write. */
-    default List<String> extras() { return List.of(); }
+    default List<String> extras() {
+        return List.of();
+    }
 }

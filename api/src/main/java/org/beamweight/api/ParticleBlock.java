@@ -84,12 +84,18 @@ public final class ParticleBlock {
     public int compact(int rows, boolean keepLost) {
         int kept = 0;
         for (int row = 0; row < rows; row++) {
-            if (!isLive(row) && !(keepLost && status[row] == LOST)) { continue; }
+            if (!isLive(row) && !(keepLost && status[row] == LOST)) {
+                continue;
+            }
             if (kept < row) {
                 weights[kept] = weights[row];
                 status[kept] = status[row];
-                for (double[] column : coordinates) { column[kept] = column[row]; }
-                for (long[] column : records) { column[kept] = column[row]; }
+                for (double[] column : coordinates) {
+                    column[kept] = column[row];
+                }
+                for (long[] column : records) {
+                    column[kept] = column[row];
+                }
             }
             kept++;
         }

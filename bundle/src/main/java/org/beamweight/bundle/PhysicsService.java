@@ -1,30 +1,36 @@
 package org.beamweight.bundle;
 
-import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.io.BeamConverter;
-import org.beamweight.api.stats.BeamMoments;
-import org.osgi.service.component.annotations.Component;
-import java.util.function.Consumer;
-import org.beamweight.bundle.physics.Conversion;
-import org.beamweight.api.io.Layout;
 import java.util.List;
-import org.beamweight.bundle.physics.Observables;
+import java.util.function.Consumer;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.io.BeamConverter;
+import org.beamweight.api.io.Layout;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.bundle.physics.Conversion;
+import org.beamweight.bundle.physics.Observables;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
+import org.osgi.service.component.annotations.Component;
 
 /** The {@link BeamAnalyser} and the {@link BeamConverter}, as a component and a {@link java.util.ServiceLoader} provider. */
 @Component
 public final class PhysicsService implements BeamAnalyser, BeamConverter {
     @Override
-    public BeamMoments moments(ParticleSource beam, Progress progress) { return Survey.of(new ThreadScanner(beam, new Workers(0, progress))); }
+    public BeamMoments moments(ParticleSource beam, Progress progress) {
+        return Survey.of(new ThreadScanner(beam, new Workers(0, progress)));
+    }
 
     @Override
-    public List<Statistic> statistics(ParticleSource beam, Progress progress) { return Observables.of(new ThreadScanner(beam, new Workers(0, progress))); }
+    public List<Statistic> statistics(ParticleSource beam, Progress progress) {
+        return Observables.of(new ThreadScanner(beam, new Workers(0, progress)));
+    }
 
     @Override
-    public ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes) { return new Conversion(beam, layout).view(notes); }
+    public ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes) {
+        return new Conversion(beam, layout).view(notes);
+    }
 }

@@ -1,27 +1,27 @@
 package org.beamweight.bundle;
 
-import org.osgi.service.component.annotations.Component;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.osgi.service.component.annotations.Deactivate;
-import org.beamweight.bundle.weights.Expression;
-import org.beamweight.bundle.method.HeapBudget;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
-import org.osgi.service.component.annotations.Reference;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
-import org.beamweight.bundle.method.Reweighting;
-import java.util.ServiceLoader;
-import java.util.stream.Stream;
-import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.method.HeapBudget;
+import org.beamweight.bundle.method.Reweighting;
+import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
-
+import org.beamweight.bundle.weights.Expression;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+
 /** The {@link Reweighter}, as a Declarative Services component and a {@link ServiceLoader} provider. */
 @Component
 public final class ReweightingService implements Reweighter {
@@ -42,30 +42,44 @@ public final class ReweightingService implements Reweighter {
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
-    void addWeightFunction(WeightFunction function) { published.add(function); }
+    void addWeightFunction(WeightFunction function) {
+        published.add(function);
+    }
 
-    void removeWeightFunction(WeightFunction function) { published.remove(function); }
+    void removeWeightFunction(WeightFunction function) {
+        published.remove(function);
+    }
 
     /** Work in flight ends with the bundle, so that it holds on to no thread and no class loader. */
     @Deactivate
-    void stop() { stopped = true; }
+    void stop() {
+        stopped = true;
+    }
 
     private WeightFunction resolve(String weights) {
         return Expression.builtIn(weights).or(() -> named(weights)).orElseGet(() -> Expression.parse(weights));
     }
 
     private Optional<WeightFunction> named(String name) {
-        Stream<WeightFunction> onClassPath = ServiceLoader.load(WeightFunction.class, getClass().getClassLoader()).stream().map(ServiceLoader.Provider::get);
-        return Stream.concat(published.stream(), onClassPath).filter(function -> function.name().equals(name)).findFirst();
+        Stream<WeightFunction> onClassPath =
+                ServiceLoader.load(WeightFunction.class, getClass().getClassLoader()).stream()
+                        .map(ServiceLoader.Provider::get);
+        return Stream.concat(published.stream(), onClassPath)
+                .filter(function -> function.name().equals(name))
+                .findFirst();
     }
 
     private Progress untilStopped(Progress progress) {
         return new Progress() {
             @Override
-            public void report(String step, double fraction) { progress.report(step, fraction); }
+            public void report(String step, double fraction) {
+                progress.report(step, fraction);
+            }
 
             @Override
-            public boolean cancelled() { return stopped || progress.cancelled(); }
+            public boolean cancelled() {
+                return stopped || progress.cancelled();
+            }
         };
     }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.bundle;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,17 +1,18 @@
 package org.beamweight.bundle;
 
-import org.beamweight.api.ArraySource;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.beamweight.api.reweight.ReweightResult;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.reweight.ReweightResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the balanced method keeps beyond the moments. */
 class FidelityTest {
@@ -21,19 +22,29 @@ class FidelityTest {
         ArraySource thin = Beams.reweight(source, 10_000).particles();
 
         for (double low = -1.5; low < 1.5; low += 0.5) {
-            assertThat(Beams.emittance(slice(thin, low, low + 0.5))).isCloseTo(Beams.emittance(slice(source, low, low + 0.5)), withinPercentage(2));
-            assertThat(Beams.sliceSpread(slice(thin, low, low + 0.5))).isCloseTo(Beams.sliceSpread(slice(source, low, low + 0.5)), withinPercentage(2));
+            assertThat(Beams.emittance(slice(thin, low, low + 0.5)))
+                    .isCloseTo(Beams.emittance(slice(source, low, low + 0.5)), withinPercentage(2));
+            assertThat(Beams.sliceSpread(slice(thin, low, low + 0.5)))
+                    .isCloseTo(Beams.sliceSpread(slice(source, low, low + 0.5)), withinPercentage(2));
         }
-        double addedPower = IntStream.of(5, 10, 20, 40).mapToDouble(k -> Math.pow(bunching(thin, k) - bunching(source, k), 2)).average().orElseThrow();
+        double addedPower = IntStream.of(5, 10, 20, 40)
+                .mapToDouble(k -> Math.pow(bunching(thin, k) - bunching(source, k), 2))
+                .average()
+                .orElseThrow();
         assertThat(addedPower * 2 * 10_000).as("in units of shot noise").isLessThan(0.01);
     }
 
     @Test
     void thinningLeavesTheHaloItsCharge() {
         ArraySource source = Beams.chirped(200_000, 2, 0.5);
-        ToDoubleFunction<ArraySource> halo = beam -> Beams.average(beam, i -> Math.hypot(beam.coordinate(1)[i], beam.coordinate(4)[i]) > 3 ? 1 : 0);
+        ToDoubleFunction<ArraySource> halo =
+                beam -> Beams.average(beam, i -> Math.hypot(beam.coordinate(1)[i], beam.coordinate(4)[i]) > 3 ? 1 : 0);
 
-        double kept = IntStream.range(0, 5).mapToDouble(seed -> halo.applyAsDouble(Beams.reweight(source, 10_000, "seed", "" + seed).particles())).average().orElseThrow();
+        double kept = IntStream.range(0, 5)
+                .mapToDouble(seed -> halo.applyAsDouble(
+                        Beams.reweight(source, 10_000, "seed", "" + seed).particles()))
+                .average()
+                .orElseThrow();
 
         assertThat(kept).isCloseTo(halo.applyAsDouble(source), withinPercentage(10));
     }
@@ -45,8 +56,11 @@ class FidelityTest {
         double[] y = result.particles().coordinate(1);
 
         assertThat(Arrays.stream(y).distinct().count()).isEqualTo(60_000);
-        assertThat(Math.sqrt(Beams.average(result.particles(), i -> Math.pow(y[i] - source.coordinate(1)[(int) result.parent(i)], 2)))).isGreaterThan(0.1);
-        assertThat(Beams.sliceSpread(slice(result.particles(), 0, 1))).isCloseTo(Beams.sliceSpread(slice(source, 0, 1)), withinPercentage(3));
+        assertThat(Math.sqrt(Beams.average(
+                        result.particles(), i -> Math.pow(y[i] - source.coordinate(1)[(int) result.parent(i)], 2))))
+                .isGreaterThan(0.1);
+        assertThat(Beams.sliceSpread(slice(result.particles(), 0, 1)))
+                .isCloseTo(Beams.sliceSpread(slice(source, 0, 1)), withinPercentage(3));
         assertThat(result.independentCount()).isCloseTo(4000, within(1e-6));
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("splitting adds no information"));
     }
@@ -55,9 +69,11 @@ class FidelityTest {
     void splittingKeepsMicrobunching() {
         ArraySource wide = Beams.chirped(60_000, 4, 0);
         Random random = new Random(4);
-        ArraySource source = Beams.where(wide, i -> 2 * random.nextDouble() < 1 + 0.5 * Math.cos(300 * wide.coordinate(2)[i]));
+        ArraySource source =
+                Beams.where(wide, i -> 2 * random.nextDouble() < 1 + 0.5 * Math.cos(300 * wide.coordinate(2)[i]));
 
-        assertThat(bunching(Beams.reweight(source, 100_000).particles(), 300)).isCloseTo(bunching(source, 300), withinPercentage(4));
+        assertThat(bunching(Beams.reweight(source, 100_000).particles(), 300))
+                .isCloseTo(bunching(source, 300), withinPercentage(4));
     }
 
     @Test
@@ -70,7 +86,8 @@ class FidelityTest {
         ArraySource split = Beams.reweight(source, 80_000).particles();
 
         // The mean distance from a Gaussian line is 0.8 sigma.
-        assertThat(Beams.average(split, i -> Math.abs(split.coordinate(2)[i] - fold(split.coordinate(5)[i])))).isCloseTo(0.8 * 0.005, withinPercentage(12));
+        assertThat(Beams.average(split, i -> Math.abs(split.coordinate(2)[i] - fold(split.coordinate(5)[i]))))
+                .isCloseTo(0.8 * 0.005, withinPercentage(12));
     }
 
     @Test
@@ -78,11 +95,15 @@ class FidelityTest {
         Random random = new Random(6);
         double[][] x = new double[6][];
         Arrays.setAll(x, c -> random.doubles(6000, -1, 1).toArray());
-        ArraySource source = Beams.where(new ArraySource(Beams.SIX_D, x, random.doubles(6000, 1, 1.001).toArray()), i -> Math.hypot(x[0][i], x[1][i]) < 1);
+        ArraySource source = Beams.where(
+                new ArraySource(Beams.SIX_D, x, random.doubles(6000, 1, 1.001).toArray()),
+                i -> Math.hypot(x[0][i], x[1][i]) < 1);
 
         ArraySource split = Beams.reweight(source, 60_000).particles();
 
-        double[] radii = IntStream.range(0, 60_000).mapToDouble(i -> Math.hypot(split.coordinate(0)[i], split.coordinate(1)[i])).toArray();
+        double[] radii = IntStream.range(0, 60_000)
+                .mapToDouble(i -> Math.hypot(split.coordinate(0)[i], split.coordinate(1)[i]))
+                .toArray();
         assertThat(Arrays.stream(radii).max().orElseThrow()).isLessThan(1.015);
         assertThat(Arrays.stream(radii).filter(r -> r > 1).count()).isLessThan(300);
     }
@@ -111,14 +132,22 @@ class FidelityTest {
     void twoHornsAreOneBunch() {
         ArraySource source = Beams.chirped(50_000, 9, 0);
         Random random = new Random(9);
-        Arrays.setAll(source.coordinate(2), i -> Math.sin(Math.PI * (random.nextDouble() - 0.5)) + 0.01 * random.nextGaussian());
+        Arrays.setAll(
+                source.coordinate(2),
+                i -> Math.sin(Math.PI * (random.nextDouble() - 0.5)) + 0.01 * random.nextGaussian());
 
         assertThat(Beams.reweight(source, 20_000).bunches()).isEqualTo(1);
     }
 
-    private static double fold(double energy) { return energy * energy * energy / 3 - energy; }
+    private static double fold(double energy) {
+        return energy * energy * energy / 3 - energy;
+    }
 
-    private static ArraySource slice(ArraySource beam, double low, double high) { return Beams.where(beam, i -> beam.coordinate(2)[i] >= low && beam.coordinate(2)[i] < high); }
+    private static ArraySource slice(ArraySource beam, double low, double high) {
+        return Beams.where(beam, i -> beam.coordinate(2)[i] >= low && beam.coordinate(2)[i] < high);
+    }
 
-    private static double bunching(ArraySource beam, double k) { return Beams.average(beam, i -> Math.cos(k * beam.coordinate(2)[i])); }
+    private static double bunching(ArraySource beam, double k) {
+        return Beams.average(beam, i -> Math.cos(k * beam.coordinate(2)[i]));
+    }
 }

@@ -1,22 +1,23 @@
 package org.beamweight.bundle;
 
-import java.util.ArrayList;
-import org.beamweight.api.ArraySource;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import org.beamweight.api.io.Layout;
-import java.util.List;
-import java.util.Map;
-import org.beamweight.api.Progress;
-import java.util.Random;
-import org.beamweight.api.io.Sampling;
-import org.beamweight.api.Species;
-import org.beamweight.api.stats.Statistic;
-import org.junit.jupiter.api.Test;
-import org.beamweight.api.Units;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.Progress;
+import org.beamweight.api.Species;
+import org.beamweight.api.Units;
+import org.beamweight.api.io.Layout;
+import org.beamweight.api.io.Sampling;
+import org.beamweight.api.stats.Statistic;
+import org.junit.jupiter.api.Test;
 
 class PhysicsServiceTest {
     private static final double MC = Species.PROTON.massKg() * Units.C;
@@ -26,23 +27,29 @@ class PhysicsServiceTest {
     @Test
     void driftsASnapshotToAScreenAsKinematicsSays() {
         // Beta is 0.6, and the head is 1 m ahead of the centroid.
-        ArraySource snapshot = protons(new double[][] {{0, 0}, {0, 0}, {1, -1}, {1e-6 * MC, 0}, {0, 0}, {0.75 * MC, 0.75 * MC}});
+        ArraySource snapshot =
+                protons(new double[][] {{0, 0}, {0, 0}, {1, -1}, {1e-6 * MC, 0}, {0, 0}, {0.75 * MC, 0.75 * MC}});
         List<String> notes = new ArrayList<>();
 
-        ArraySource screen = ArraySource.copyOf(physics.convert(snapshot, Layout.cartesian(Sampling.SCREEN), notes::add));
+        ArraySource screen =
+                ArraySource.copyOf(physics.convert(snapshot, Layout.cartesian(Sampling.SCREEN), notes::add));
 
         assertThat(screen.coordinate(2)).containsOnly(0);
         assertThat(screen.coordinate(3)[0]).isCloseTo(-1 / (0.6 * Units.C), withinPercentage(1e-8));
         assertThat(screen.coordinate(0)[0]).isCloseTo(-1e-6 / 0.75, withinPercentage(1e-8));
         assertThat(notes).anyMatch(note -> note.startsWith("drifted"));
-        assertThat(ArraySource.copyOf(physics.convert(screen, Layout.cartesian(Sampling.SCREEN), notes::add)).coordinate(3)).isEqualTo(screen.coordinate(3));
+        assertThat(ArraySource.copyOf(physics.convert(screen, Layout.cartesian(Sampling.SCREEN), notes::add))
+                        .coordinate(3))
+                .isEqualTo(screen.coordinate(3));
     }
 
     @Test
     void refusesToDriftAParticleThatMovesBackwards() {
         ArraySource snapshot = protons(new double[][] {{0, 0}, {0, 0}, {1, -1}, {0, 0}, {0, 0}, {MC, -MC}});
 
-        assertThatThrownBy(() -> physics.convert(snapshot, Layout.cartesian(Sampling.SCREEN), note -> {})).hasMessageContaining("row 1").hasMessageContaining("backwards");
+        assertThatThrownBy(() -> physics.convert(snapshot, Layout.cartesian(Sampling.SCREEN), note -> {}))
+                .hasMessageContaining("row 1")
+                .hasMessageContaining("backwards");
     }
 
     @Test
@@ -55,7 +62,8 @@ class PhysicsServiceTest {
             x[5][i] = 0.75 * MC;
         }
 
-        Map<String, Statistic> found = physics.statistics(protons(x), Progress.NONE).stream().collect(Collectors.toMap(Statistic::key, s -> s));
+        Map<String, Statistic> found = physics.statistics(protons(x), Progress.NONE).stream()
+                .collect(Collectors.toMap(Statistic::key, s -> s));
 
         assertThat(found.get("norm_emit_x").value()).isCloseTo(2e-6, withinPercentage(2));
         assertThat(found.get("alpha_x").value()).isCloseTo(2, withinPercentage(2));
@@ -65,6 +73,9 @@ class PhysicsServiceTest {
     }
 
     private static ArraySource protons(double[][] x) {
-        return new ArraySource(Beams.SIX_D.toBuilder().species(Species.PROTON).build(), x, DoubleStream.generate(() -> 1).limit(x[0].length).toArray());
+        return new ArraySource(
+                Beams.SIX_D.toBuilder().species(Species.PROTON).build(),
+                x,
+                DoubleStream.generate(() -> 1).limit(x[0].length).toArray());
     }
 }

@@ -1,22 +1,23 @@
 package org.beamweight.bundle;
 
-import org.beamweight.api.ArraySource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.CancelledException;
 import org.beamweight.api.EmptyBeamException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.reweight.ReweightResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class ReweightingServiceTest {
     private final ArraySource beam = Beams.chirped(1000, 1, 0.5);
@@ -25,10 +26,18 @@ class ReweightingServiceTest {
     @ValueSource(strings = {"balanced", "paper"})
     void oneSeedGivesOneResultOnAnyNumberOfThreads(String method) {
         ArraySource large = Beams.chirped(400_000, 2, 1.5);
-        double[] one = Beams.reweight(large, 30_000, "method", method, "threads", "1").particles().coordinate(0);
+        double[] one = Beams.reweight(large, 30_000, "method", method, "threads", "1")
+                .particles()
+                .coordinate(0);
 
-        assertThat(Beams.reweight(large, 30_000, "method", method, "threads", "5").particles().coordinate(0)).isEqualTo(one);
-        assertThat(Beams.reweight(large, 30_000, "method", method, "seed", "1").particles().coordinate(0)).isNotEqualTo(one);
+        assertThat(Beams.reweight(large, 30_000, "method", method, "threads", "5")
+                        .particles()
+                        .coordinate(0))
+                .isEqualTo(one);
+        assertThat(Beams.reweight(large, 30_000, "method", method, "seed", "1")
+                        .particles()
+                        .coordinate(0))
+                .isNotEqualTo(one);
     }
 
     @Test
@@ -90,12 +99,15 @@ class ReweightingServiceTest {
     @Test
     void refusesAllZeroWeights() {
         Arrays.fill(beam.weights(), 0);
-        assertThatThrownBy(() -> Beams.reweight(beam, 10)).isInstanceOf(EmptyBeamException.class).hasMessageContaining("zero");
+        assertThatThrownBy(() -> Beams.reweight(beam, 10))
+                .isInstanceOf(EmptyBeamException.class)
+                .hasMessageContaining("zero");
     }
 
     @Test
     void refusesAnHThatIsNotPositiveWithTheValue() {
-        assertThatThrownBy(() -> Beams.reweight(beam, 10, "weights", "w-100")).hasMessageContaining("at w = " + beam.weights()[0]);
+        assertThatThrownBy(() -> Beams.reweight(beam, 10, "weights", "w-100"))
+                .hasMessageContaining("at w = " + beam.weights()[0]);
     }
 
     @Test
@@ -112,9 +124,16 @@ class ReweightingServiceTest {
     }
 
     private ArraySource withRecords(long[] ids, byte[] status) {
-        BeamDescription description = Beams.SIX_D.toBuilder().records(List.of(
-                new ParticleRecord(ParticleRecord.ID, ParticleRecord.Type.UNSIGNED), new ParticleRecord("row", ParticleRecord.Type.SIGNED))).build();
-        return new ArraySource(description, IntStream.range(0, 6).mapToObj(beam::coordinate).toArray(double[][]::new), beam.weights(),
-                new long[][] {ids, LongStream.range(0, 1000).toArray()}, status);
+        BeamDescription description = Beams.SIX_D.toBuilder()
+                .records(List.of(
+                        new ParticleRecord(ParticleRecord.ID, ParticleRecord.Type.UNSIGNED),
+                        new ParticleRecord("row", ParticleRecord.Type.SIGNED)))
+                .build();
+        return new ArraySource(
+                description,
+                IntStream.range(0, 6).mapToObj(beam::coordinate).toArray(double[][]::new),
+                beam.weights(),
+                new long[][] {ids, LongStream.range(0, 1000).toArray()},
+                status);
     }
 }

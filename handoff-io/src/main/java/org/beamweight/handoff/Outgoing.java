@@ -1,19 +1,19 @@
 package org.beamweight.handoff;
 
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import java.util.function.Consumer;
 import java.util.DoubleSummaryStatistics;
-import org.beamweight.api.io.Layout;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
-import java.util.function.Predicate;
+import org.beamweight.api.io.Layout;
+import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.WriteOptions;
 
 /** A beam on its way into a file: the rows that go in, their totals, and the checks that every writer makes. */
@@ -38,51 +38,76 @@ public final class Outgoing {
         notes = options.notes();
         BeamDescription beam = source.description();
         if (!format.isNative(beam) && !format.coordinates(beam).equals(beam.coordinates())) {
-            throw new BeamweightException("the beam is not in the coordinates of " + format.name() + "; pass it through a BeamConverter first");
+            throw new BeamweightException("the beam is not in the coordinates of " + format.name()
+                    + "; pass it through a BeamConverter first");
         }
         forEachRow(ParticleBlock.Content.WEIGHTS, (block, i) -> {
             rows++;
-            if (block.isLive(i)) { weights.accept(block.weights()[i]); }
+            if (block.isLive(i)) {
+                weights.accept(block.weights()[i]);
+            }
         });
-        if (rows < beam.count()) { notes.accept("left out " + (beam.count() - rows) + " particles that are lost or have no weight"); }
+        if (rows < beam.count()) {
+            notes.accept("left out " + (beam.count() - rows) + " particles that are lost or have no weight");
+        }
         if (format.traits().contains(Layout.Trait.EQUAL_WEIGHTS) && weights.getMin() < (1 - EQUAL) * weights.getMax()) {
-            throw new BeamweightException(format.name() + " takes only equal weights, and this beam's range from " + weights.getMin() + " to "
-                    + weights.getMax() + "; use reweight, with uniform weights");
+            throw new BeamweightException(format.name() + " takes only equal weights, and this beam's range from "
+                    + weights.getMin() + " to " + weights.getMax() + "; use reweight, with uniform weights");
         }
     }
 
     /** The one beam that a format of one beam can take. */
     public static Outgoing single(List<ParticleSource> beams, ParticleFormat format, WriteOptions options) {
         if (beams.size() != 1) {
-            throw new BeamweightException(format.name() + " holds one beam, not " + beams.size() + "; pick it with --species and --iteration");
+            throw new BeamweightException(format.name() + " holds one beam, not " + beams.size()
+                    + "; pick it with --species and --iteration");
         }
         return new Outgoing(beams.get(0), format, options);
     }
 
-    public BeamDescription beam() { return source.description(); }
+    public BeamDescription beam() {
+        return source.description();
+    }
 
     /** The number of rows that go into the file. */
-    public long rows() { return rows; }
+    public long rows() {
+        return rows;
+    }
 
     /** The magnitude of the live charge, in C, where that is known. */
-    public OptionalDouble charge() { return beam().coulombsPerWeight().stream().map(coulombs -> coulombs * weights.getSum()).findFirst(); }
+    public OptionalDouble charge() {
+        return beam().coulombsPerWeight().stream()
+                .map(coulombs -> coulombs * weights.getSum())
+                .findFirst();
+    }
 
     /** The beam's origin, if it is of this type. */
-    public <T extends Origin> Optional<T> origin(Class<T> type) { return beam().origin().filter(type::isInstance).map(type::cast); }
+    public <T extends Origin> Optional<T> origin(Class<T> type) {
+        return beam().origin().filter(type::isInstance).map(type::cast);
+    }
 
-    public void note(String note) { notes.accept(note); }
+    public void note(String note) {
+        notes.accept(note);
+    }
 
     /** Names the records that the format has no place for. */
     public void noteDropped(Predicate<ParticleRecord> held) {
-        List<String> names = beam().records().stream().filter(held.negate()).map(ParticleRecord::name).toList();
-        if (!names.isEmpty()) { note(format.name() + " has no place for: " + String.join(", ", names)); }
+        List<String> names = beam().records().stream()
+                .filter(held.negate())
+                .map(ParticleRecord::name)
+                .toList();
+        if (!names.isEmpty()) {
+            note(format.name() + " has no place for: " + String.join(", ", names));
+        }
     }
 
     public void forEachRow(ParticleBlock.Content content, RowVisitor visitor) {
         boolean keepLost = format.traits().contains(Layout.Trait.HOLDS_LOST);
         source.forEachBlock(content, (first, count, block) -> {
             int kept = block.compact(count, keepLost);
-            for (int i = 0; i < kept; i++) { visitor.visit(block, i); }
+            for (int i = 0; i < kept; i++) {
+                visitor.visit(block, i);
+            }
         });
     }
 }

@@ -1,21 +1,23 @@
 package org.beamweight.handoff;
 
-import org.beamweight.api.io.AtomicOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.beamweight.api.io.AtomicOutput;
 
 /** Buffered, little-endian output to a channel. Failures are {@link UncheckedIOException}s. */
 public final class Output {
     private final FileChannel channel;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
 
-    Output(FileChannel channel) { this.channel = channel; }
+    Output(FileChannel channel) {
+        this.channel = channel;
+    }
 
     /** Writes a file that appears whole or not at all. */
     public static void write(Path file, Consumer<Output> content) {
@@ -28,7 +30,9 @@ public final class Output {
 
     /** The buffer, with room for at least so many bytes. */
     public ByteBuffer room(int bytes) {
-        if (buffer.remaining() < bytes) { flush(); }
+        if (buffer.remaining() < bytes) {
+            flush();
+        }
         return buffer;
     }
 
@@ -39,11 +43,15 @@ public final class Output {
         }
     }
 
-    public void line(CharSequence text) { bytes((text + "\n").getBytes(StandardCharsets.UTF_8)); }
+    public void line(CharSequence text) {
+        bytes((text + "\n").getBytes(StandardCharsets.UTF_8));
+    }
 
     void flush() {
         try {
-            for (buffer.flip(); buffer.hasRemaining(); ) { channel.write(buffer); }
+            for (buffer.flip(); buffer.hasRemaining(); ) {
+                channel.write(buffer);
+            }
             buffer.clear();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

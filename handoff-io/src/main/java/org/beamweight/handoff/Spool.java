@@ -1,22 +1,22 @@
 package org.beamweight.handoff;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.EOFException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.ParticleFile;
-import org.beamweight.api.ParticleSource;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.ParticleFile;
 
 /**
  * An open file whose beams were parsed once into a temporary file of fixed-size rows. That gives any sequential format
@@ -41,7 +41,8 @@ public final class Spool implements ParticleFile {
 
     private Spool() throws IOException {
         path = Files.createTempFile("beamweight-", ".rows");
-        channel = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        channel = FileChannel.open(
+                path, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
         output = new Output(channel);
     }
 
@@ -60,15 +61,24 @@ public final class Spool implements ParticleFile {
         } catch (IOException e) {
             throw BeamweightException.cannot("read", file, e);
         } catch (UncheckedIOException e) {
-            throw BeamweightException.cannot("buffer the rows in", Path.of(System.getProperty("java.io.tmpdir")), Objects.requireNonNull(e.getCause()));
+            throw BeamweightException.cannot(
+                    "buffer the rows in",
+                    Path.of(System.getProperty("java.io.tmpdir")),
+                    Objects.requireNonNull(e.getCause()));
         }
     }
 
     /** Adds a row to the beam that is being parsed. */
     public void add(double weight, byte status, double[] coordinates, long[] records) {
-        ByteBuffer row = output.room(rowBytes(coordinates.length, records.length)).putDouble(weight).put(status);
-        for (double value : coordinates) { row.putDouble(value); }
-        for (long value : records) { row.putLong(value); }
+        ByteBuffer row = output.room(rowBytes(coordinates.length, records.length))
+                .putDouble(weight)
+                .put(status);
+        for (double value : coordinates) {
+            row.putDouble(value);
+        }
+        for (long value : records) {
+            row.putLong(value);
+        }
         rows++;
     }
 
@@ -82,14 +92,20 @@ public final class Spool implements ParticleFile {
     }
 
     public void leaveOut(String what) {
-        if (!leftOut.contains(what)) { leftOut.add(what); }
+        if (!leftOut.contains(what)) {
+            leftOut.add(what);
+        }
     }
 
     @Override
-    public List<ParticleSource> beams() { return List.copyOf(beams); }
+    public List<ParticleSource> beams() {
+        return List.copyOf(beams);
+    }
 
     @Override
-    public List<String> leftOut() { return List.copyOf(leftOut); }
+    public List<String> leftOut() {
+        return List.copyOf(leftOut);
+    }
 
     @Override
     public void close() {
@@ -100,16 +116,21 @@ public final class Spool implements ParticleFile {
         }
     }
 
-    private static int rowBytes(int coordinates, int records) { return 1 + Long.BYTES * (1 + coordinates + records); }
+    private static int rowBytes(int coordinates, int records) {
+        return 1 + Long.BYTES * (1 + coordinates + records);
+    }
 
     private record Spooled(BeamDescription description, Spool spool, long start) implements ParticleSource {
         @Override
         public void read(long firstRow, int rows, ParticleBlock block) {
             int size = rowBytes(block.coordinates().length, block.records().length);
-            ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(rows, size)).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(Math.multiplyExact(rows, size)).order(ByteOrder.LITTLE_ENDIAN);
             try {
                 while (bytes.hasRemaining()) {
-                    if (spool.channel.read(bytes, start + firstRow * size + bytes.position()) < 0) { throw new EOFException("it is truncated"); }
+                    if (spool.channel.read(bytes, start + firstRow * size + bytes.position()) < 0) {
+                        throw new EOFException("it is truncated");
+                    }
                 }
             } catch (IOException e) {
                 throw BeamweightException.cannot("read", spool.path, e);
@@ -118,8 +139,12 @@ public final class Spool implements ParticleFile {
             for (int i = 0; i < rows; i++) {
                 block.weights()[i] = bytes.getDouble();
                 block.status()[i] = bytes.get();
-                for (double[] column : block.coordinates()) { column[i] = bytes.getDouble(); }
-                for (long[] column : block.records()) { column[i] = bytes.getLong(); }
+                for (double[] column : block.coordinates()) {
+                    column[i] = bytes.getDouble();
+                }
+                for (long[] column : block.records()) {
+                    column[i] = bytes.getLong();
+                }
             }
         }
     }

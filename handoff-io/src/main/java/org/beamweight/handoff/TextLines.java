@@ -1,19 +1,19 @@
 package org.beamweight.handoff;
 
-import java.util.Arrays;
-import org.beamweight.api.BeamweightException;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.beamweight.api.BeamweightException;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file as people save them: UTF-8, UTF-16 or UTF-32, with or without a mark, and any line end. */
 public final class TextLines implements Closeable {
@@ -37,7 +37,11 @@ public final class TextLines implements Closeable {
 
     /** The first lines of the first bytes of a file, for recognising it. */
     public static List<String> peek(byte[] head, int most) {
-        return new String(head, charset(Arrays.copyOf(head, 4))).lines().limit(most).map(TextLines::clean).toList();
+        return new String(head, charset(Arrays.copyOf(head, 4)))
+                .lines()
+                .limit(most)
+                .map(TextLines::clean)
+                .toList();
     }
 
     /** Whether a line is blank or a comment. */
@@ -46,7 +50,9 @@ public final class TextLines implements Closeable {
         return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 || text.startsWith("//");
     }
 
-    public static String[] words(String line) { return BLANKS.split(line.strip()); }
+    public static String[] words(String line) {
+        return BLANKS.split(line.strip());
+    }
 
     /** The next line, or null at the end. */
     public @Nullable String next() throws IOException {
@@ -56,21 +62,33 @@ public final class TextLines implements Closeable {
             char c = buffer[position++];
             boolean secondHalf = afterReturn && c == '\n';
             afterReturn = c == '\r';
-            if (secondHalf) { continue; }
-            if (c == '\r' || c == '\n') { return clean(line.toString()); }
-            if (line.append(c).length() > MAX_LINE) { throw error("it is longer than the limit of " + MAX_LINE + " characters"); }
+            if (secondHalf) {
+                continue;
+            }
+            if (c == '\r' || c == '\n') {
+                return clean(line.toString());
+            }
+            if (line.append(c).length() > MAX_LINE) {
+                throw error("it is longer than the limit of " + MAX_LINE + " characters");
+            }
         }
         return line.isEmpty() ? null : clean(line.toString());
     }
 
     /** The number of the line that was read last, from 1. */
-    public long number() { return number; }
+    public long number() {
+        return number;
+    }
 
     /** An error that names the current line. */
-    public BeamweightException error(String problem) { return new BeamweightException("line " + number + ": " + problem); }
+    public BeamweightException error(String problem) {
+        return new BeamweightException("line " + number + ": " + problem);
+    }
 
     @Override
-    public void close() throws IOException { reader.close(); }
+    public void close() throws IOException {
+        reader.close();
+    }
 
     private boolean fill() throws IOException {
         position = 0;
@@ -80,13 +98,22 @@ public final class TextLines implements Closeable {
 
     /** Removes marks, and undoes what word processors do to spaces and minus signs. */
     private static String clean(String line) {
-        return line.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ').replace('\u2212', '-');
+        return line.replace("\uFEFF", "")
+                .replace("\u001A", "")
+                .replace('\u00A0', ' ')
+                .replace('\u2212', '-');
     }
 
     private static Charset charset(byte[] start) {
         int word = ByteBuffer.wrap(start).getInt();
-        if (word == 0xFFFE0000 || word == 0x0000FEFF) { return Charset.forName("UTF-32"); }
-        if (word >>> 16 == 0xFFFE || start[0] != 0 && start[1] == 0) { return StandardCharsets.UTF_16LE; }
-        return word >>> 16 == 0xFEFF || start[0] == 0 && start[1] != 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+        if (word == 0xFFFE0000 || word == 0x0000FEFF) {
+            return Charset.forName("UTF-32");
+        }
+        if (word >>> 16 == 0xFFFE || start[0] != 0 && start[1] == 0) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return word >>> 16 == 0xFEFF || start[0] == 0 && start[1] != 0
+                ? StandardCharsets.UTF_16BE
+                : StandardCharsets.UTF_8;
     }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.handoff;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,26 +1,28 @@
 package org.beamweight.handoff;
 
-import org.beamweight.api.ArraySource;
-import java.util.Arrays;
-import org.beamweight.api.BeamweightException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.DoubleStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.DoubleStream;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
-import java.nio.file.Path;
 import org.beamweight.api.io.ReadOptions;
-import java.util.ServiceLoader;
-import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Small files of each format, built here from the formats' descriptions and not by their writers. */
 final class Fixtures {
     static final String CSV = "x [mm],y [mm],pz [MeV/c],charge [pC]\n1.5,2,100,0.5\n-2.5,3,101,1.5\n";
-    static final String ASTRA = "0 0 1 0 0 1e6 2 0 1 5\n1.5D-3 0 0.1 0 0 10 0 -1e-3 1 5\n-2.5e-3 0 -0.1 0 0 -10 0 -2e-3 1 3\n0 0 0 0 0 0 0 -1e-3 1 -15\n";
+    static final String ASTRA =
+            "0 0 1 0 0 1e6 2 0 1 5\n1.5D-3 0 0.1 0 0 10 0 -1e-3 1 5\n-2.5e-3 0 -0.1 0 0 -10 0 -2e-3 1 3\n0 0 0 0 0 0 0 -1e-3 1 -15\n";
     static final String SDDS_HEADER = """
             SDDS1
             &parameter name=Charge, units=C, type=double &end
@@ -35,32 +37,53 @@ final class Fixtures {
                 type=double &end
             &column name=particleID, type=long &end
             """;
-    static final String SDDS = SDDS_HEADER + "&data mode=ascii &end\n! page 1\n2e-12\n2\n2\n1.5e-3 0 0 0 0 100 1\n-2.5e-3 0 0 0 1e-12 101 3\n";
+    static final String SDDS = SDDS_HEADER
+            + "&data mode=ascii &end\n! page 1\n2e-12\n2\n2\n1.5e-3 0 0 0 0 100 1\n-2.5e-3 0 0 0 1e-12 101 3\n";
 
-    static final List<ParticleFormat> FORMATS = ServiceLoader.load(ParticleFormat.class).stream().map(ServiceLoader.Provider::get).toList();
+    static final List<ParticleFormat> FORMATS = ServiceLoader.load(ParticleFormat.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .toList();
 
     private Fixtures() {}
 
     /** The two particles of {@link #SDDS}, in big-endian binary. */
     static byte[] binarySdds(boolean byColumn) {
         ByteBuffer bytes = ByteBuffer.allocate(2000)
-                .put((SDDS_HEADER + "&data mode=binary, endian=big, column_major_order=" + (byColumn ? 1 : 0) + " &end\n").getBytes(StandardCharsets.US_ASCII))
-                .putInt(2).putDouble(2e-12).putInt(2);
+                .put((SDDS_HEADER + "&data mode=binary, endian=big, column_major_order=" + (byColumn ? 1 : 0)
+                                + " &end\n")
+                        .getBytes(StandardCharsets.US_ASCII))
+                .putInt(2)
+                .putDouble(2e-12)
+                .putInt(2);
         double[][] rows = {{1.5e-3, 0, 0, 0, 0, 100, 1}, {-2.5e-3, 0, 0, 0, 1e-12, 101, 3}};
         for (int n = 0; n < 14; n++) {
             int column = byColumn ? n / 2 : n % 7;
             double value = rows[byColumn ? n % 2 : n / 7][column];
-            if (column == 1) { bytes.putFloat((float) value); } else if (column == 6) { bytes.putInt((int) value); } else { bytes.putDouble(value); }
+            if (column == 1) {
+                bytes.putFloat((float) value);
+            } else if (column == 6) {
+                bytes.putInt((int) value);
+            } else {
+                bytes.putDouble(value);
+            }
         }
         return Arrays.copyOf(bytes.array(), bytes.position());
     }
 
     /** Two protons at 100 MHz. With a flag column, the second is lost. */
     static byte[] dst(double milliamperes, boolean flagged) {
-        ByteBuffer bytes = ByteBuffer.allocate(31 + (flagged ? 112 : 96)).order(ByteOrder.LITTLE_ENDIAN)
-                .put((byte) 125).put((byte) 100).putInt(2).putDouble(milliamperes).putDouble(100).put((byte) 125);
+        ByteBuffer bytes = ByteBuffer.allocate(31 + (flagged ? 112 : 96))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((byte) 125)
+                .put((byte) 100)
+                .putInt(2)
+                .putDouble(milliamperes)
+                .putDouble(100)
+                .put((byte) 125);
         for (int i = 0; i < 2; i++) {
-            DoubleStream.of(i == 0 ? 0.15 : -0.25, 0, 0, 0, 0.1 * i, 3, i).limit(flagged ? 7 : 6).forEach(bytes::putDouble);
+            DoubleStream.of(i == 0 ? 0.15 : -0.25, 0, 0, 0, 0.1 * i, 3, i)
+                    .limit(flagged ? 7 : 6)
+                    .forEach(bytes::putDouble);
         }
         return bytes.putDouble(938.272).array();
     }
@@ -69,15 +92,19 @@ final class Fixtures {
     static ArraySource read(Path folder, byte[] content) throws IOException {
         Path file = Files.write(folder.resolve("beam.in"), content);
         try (ParticleFile open = formatOf(content).open(file, ReadOptions.defaults())) {
-            return ArraySource.copyOf(open.beams().stream().findFirst().orElseThrow(() -> new BeamweightException("no beam")));
+            return ArraySource.copyOf(
+                    open.beams().stream().findFirst().orElseThrow(() -> new BeamweightException("no beam")));
         }
     }
 
     static ParticleFormat formatOf(byte[] content) {
-        List<ParticleFormat> found = FORMATS.stream().filter(format -> format.recognises(content)).toList();
+        List<ParticleFormat> found =
+                FORMATS.stream().filter(format -> format.recognises(content)).toList();
         assertThat(found).hasSizeLessThan(2);
         return found.stream().findFirst().orElseThrow(() -> new BeamweightException("not recognised"));
     }
 
-    static byte[] bytes(String text) { return text.getBytes(StandardCharsets.UTF_8); }
+    static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
 }

@@ -1,25 +1,28 @@
 package org.beamweight.hdf5;
 
-import org.osgi.service.component.annotations.Component;
-
-import org.beamweight.hdf5.openpmd.Dialect;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.ParticleFormat;
-import org.beamweight.api.ParticleSource;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
+import org.beamweight.hdf5.openpmd.Dialect;
+import org.osgi.service.component.annotations.Component;
 
 /** openPMD 2.0 with the BeamPhysics extension, which holds both z and time and so needs no drift. */
 @Component(service = ParticleFormat.class)
 public final class BeamPhysicsFormat extends DialectFormat {
-    public BeamPhysicsFormat() { super(Dialect.BEAM_PHYSICS); }
+    public BeamPhysicsFormat() {
+        super(Dialect.BEAM_PHYSICS);
+    }
 
     @Override
-    public Sampling sampling() { return Sampling.ANY; }
+    public Sampling sampling() {
+        return Sampling.ANY;
+    }
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
@@ -34,6 +37,13 @@ public final class BeamPhysicsFormat extends DialectFormat {
         ParticleBlock block = new ParticleBlock(beam.description(), rows, ParticleBlock.Content.COORDINATES);
         beam.read(0, rows, block);
         int z = beam.description().indexOf(Quantity.Z);
-        return z >= 0 && IntStream.range(0, rows).filter(block::isLive).mapToDouble(i -> block.coordinates()[z][i]).distinct().limit(2).count() > 1;
+        return z >= 0
+                && IntStream.range(0, rows)
+                                .filter(block::isLive)
+                                .mapToDouble(i -> block.coordinates()[z][i])
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        > 1;
     }
 }

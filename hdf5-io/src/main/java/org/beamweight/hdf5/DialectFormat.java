@@ -1,49 +1,68 @@
 package org.beamweight.hdf5;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
-import org.beamweight.hdf5.openpmd.Dialect;
-import org.beamweight.hdf5.openpmd.FreshTemplates;
-import org.beamweight.hdf5.h5.H5File;
-import java.util.List;
-import org.beamweight.hdf5.openpmd.OpenPmdFile;
-import org.beamweight.hdf5.openpmd.OpenPmdWriter;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
-import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import org.beamweight.api.io.ReadOptions;
-import java.util.Set;
 import org.beamweight.api.io.WriteOptions;
+import org.beamweight.hdf5.h5.H5File;
+import org.beamweight.hdf5.openpmd.Dialect;
+import org.beamweight.hdf5.openpmd.FreshTemplates;
+import org.beamweight.hdf5.openpmd.OpenPmdFile;
+import org.beamweight.hdf5.openpmd.OpenPmdWriter;
 
 /** What the openPMD formats share. Each opens any dialect, and writes its own. */
 abstract class DialectFormat implements ParticleFormat {
     private final Dialect dialect;
 
-    DialectFormat(Dialect dialect) { this.dialect = dialect; }
+    DialectFormat(Dialect dialect) {
+        this.dialect = dialect;
+    }
 
     @Override
-    public String name() { return dialect.format(); }
+    public String name() {
+        return dialect.format();
+    }
 
     @Override
-    public List<String> extensions() { return List.of("h5", "hdf5", "hdf", "pmd"); }
+    public List<String> extensions() {
+        return List.of("h5", "hdf5", "hdf", "pmd");
+    }
 
     @Override
     public Set<Trait> traits() {
         return dialect == Dialect.BEAM_PHYSICS
-                ? Set.of(Trait.NEEDS_SPECIES, Trait.NEEDS_CHARGE, Trait.HOLDS_MANY_BEAMS, Trait.HOLDS_LOST, Trait.HOLDS_UNEMITTED)
+                ? Set.of(
+                        Trait.NEEDS_SPECIES,
+                        Trait.NEEDS_CHARGE,
+                        Trait.HOLDS_MANY_BEAMS,
+                        Trait.HOLDS_LOST,
+                        Trait.HOLDS_UNEMITTED)
                 : Set.of(Trait.NEEDS_SPECIES, Trait.NEEDS_CHARGE, Trait.HOLDS_MANY_BEAMS);
     }
 
     @Override
-    public List<Coordinate> coordinates(BeamDescription beam) { return FreshTemplates.coordinates(dialect, beam); }
+    public List<Coordinate> coordinates(BeamDescription beam) {
+        return FreshTemplates.coordinates(dialect, beam);
+    }
 
     @Override
-    public boolean recognises(byte[] head) { return H5File.recognises(head); }
+    public boolean recognises(byte[] head) {
+        return H5File.recognises(head);
+    }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) { return OpenPmdFile.open(file, options); }
+    public ParticleFile open(Path file, ReadOptions options) {
+        return OpenPmdFile.open(file, options);
+    }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) { new OpenPmdWriter(dialect, options).write(file, beams); }
+    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
+        new OpenPmdWriter(dialect, options).write(file, beams);
+    }
 }

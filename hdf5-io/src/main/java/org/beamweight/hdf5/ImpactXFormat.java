@@ -1,16 +1,19 @@
 package org.beamweight.hdf5;
 
-import org.osgi.service.component.annotations.Component;
-
-import org.beamweight.hdf5.openpmd.Dialect;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.hdf5.openpmd.Dialect;
+import org.osgi.service.component.annotations.Component;
 
 /** The files that ImpactX's monitor writes and its source element reads. */
 @Component(service = ParticleFormat.class)
 public final class ImpactXFormat extends DialectFormat {
-    public ImpactXFormat() { super(Dialect.IMPACTX); }
+    public ImpactXFormat() {
+        super(Dialect.IMPACTX);
+    }
 
     @Override
-    public Sampling sampling() { return Sampling.SCREEN; }
+    public Sampling sampling() {
+        return Sampling.SCREEN;
+    }
 }

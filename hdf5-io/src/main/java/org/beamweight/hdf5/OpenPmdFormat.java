@@ -1,16 +1,19 @@
 package org.beamweight.hdf5;
 
-import org.osgi.service.component.annotations.Component;
-
-import org.beamweight.hdf5.openpmd.Dialect;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.hdf5.openpmd.Dialect;
+import org.osgi.service.component.annotations.Component;
 
 /** The openPMD base standard 1.1, as plasma codes write it. */
 @Component(service = ParticleFormat.class)
 public final class OpenPmdFormat extends DialectFormat {
-    public OpenPmdFormat() { super(Dialect.BASE); }
+    public OpenPmdFormat() {
+        super(Dialect.BASE);
+    }
 
     @Override
-    public Sampling sampling() { return Sampling.SNAPSHOT; }
+    public Sampling sampling() {
+        return Sampling.SNAPSHOT;
+    }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.hdf5;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,36 +1,37 @@
 package org.beamweight.host;
 
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
-import java.util.Comparator;
 import org.osgi.framework.Constants;
-import java.io.File;
-import java.nio.file.Files;
-import org.osgi.framework.launch.Framework;
-import java.util.Hashtable;
-import java.io.IOException;
 import org.osgi.framework.InvalidSyntaxException;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
 import org.osgi.framework.ServiceReference;
-import java.util.stream.Stream;
-import java.util.concurrent.ThreadLocalRandom;
-import java.net.URISyntaxException;
-
+import org.osgi.framework.launch.Framework;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
+
 /** An embedded Apache Felix with the distribution's bundles. The host reaches them through its registry alone. */
 public final class PluginHost implements Services, AutoCloseable {
     private static final long STOP_MILLIS = 10_000;
 
     /** The packages that the host and the bundles have to see as the same classes. */
-    private static final String SHARED_PACKAGES = "org.beamweight.api;org.beamweight.api.io;org.beamweight.api.reweight;"
-            + "org.beamweight.api.stage;org.beamweight.api.stats;version=1.0.0,org.osgi.service.cm;version=1.6.1";
+    private static final String SHARED_PACKAGES =
+            "org.beamweight.api;org.beamweight.api.io;org.beamweight.api.reweight;"
+                    + "org.beamweight.api.stage;org.beamweight.api.stats;version=1.0.0,org.osgi.service.cm;version=1.6.1";
 
     private final Path home;
     private final Path cache;
@@ -39,20 +40,29 @@ public final class PluginHost implements Services, AutoCloseable {
     /** Starts the framework with the bundles in {@code home/bundles}. */
     public PluginHost(Path home) {
         this.home = home;
-        cache = Path.of(System.getProperty("java.io.tmpdir"), "beamweight-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        cache = Path.of(
+                System.getProperty("java.io.tmpdir"),
+                "beamweight-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
         try {
             // Not createTempDirectory, whose secure generator is slow to start. This too fails if the name is taken.
             Files.createDirectory(cache);
         } catch (IOException e) {
             throw BeamweightException.cannot("create the temporary folder", cache, e);
         }
-        framework = new org.apache.felix.framework.FrameworkFactory().newFramework(Map.of(
-                Constants.FRAMEWORK_STORAGE, cache.toString(),
-                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, SHARED_PACKAGES,
-                "gosh.home", home.toString(),
- "felix.service.urlhandlers", "false",
-                "felix.cache.locking", "false",
-                "felix.log.level", "0"));
+        framework = new org.apache.felix.framework.FrameworkFactory()
+                .newFramework(Map.of(
+                        Constants.FRAMEWORK_STORAGE,
+                        cache.toString(),
+                        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                        SHARED_PACKAGES,
+                        "gosh.home",
+                        home.toString(),
+                        "felix.service.urlhandlers",
+                        "false",
+                        "felix.cache.locking",
+                        "false",
+                        "felix.log.level",
+                        "0"));
         try {
             framework.start();
             installFolder("bundles");
@@ -65,19 +75,27 @@ public final class PluginHost implements Services, AutoCloseable {
     /** The distribution that this class was loaded from. */
     public static Path installation() {
         try {
-            Path jar = Path.of(PluginHost.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path jar = Path.of(PluginHost.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             return jar.resolveSibling("..").normalize();
         } catch (URISyntaxException e) {
             throw new BeamweightException("cannot find the installation: " + e.getMessage(), e);
         }
     }
 
-    public BundleContext context() { return framework.getBundleContext(); }
+    public BundleContext context() {
+        return framework.getBundleContext();
+    }
 
     /** Installs and starts the jars in a folder of the distribution. */
     public void installFolder(String name) {
         try (Stream<Path> files = Files.list(home.resolve(name))) {
-            install(files.filter(file -> file.toString().endsWith(".jar")).sorted().toList());
+            install(files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList());
         } catch (IOException e) {
             throw BeamweightException.cannot("list", home.resolve(name), e);
         }
@@ -94,7 +112,9 @@ public final class PluginHost implements Services, AutoCloseable {
             }
             for (int i = 0; i < jars.size(); i++) {
                 current = jars.get(i).toString();
-                if (installed.get(i).getSymbolicName() == null) { throw new BeamweightException(current + " is not an OSGi bundle"); }
+                if (installed.get(i).getSymbolicName() == null) {
+                    throw new BeamweightException(current + " is not an OSGi bundle");
+                }
                 installed.get(i).start(Bundle.START_TRANSIENT);
             }
         } catch (BundleException e) {
@@ -103,12 +123,19 @@ public final class PluginHost implements Services, AutoCloseable {
     }
 
     @Override
-    public <T> List<T> all(Class<T> type) { return references(type).stream().map(context()::getService).filter(Objects::nonNull).toList(); }
+    public <T> List<T> all(Class<T> type) {
+        return references(type).stream()
+                .map(context()::getService)
+                .filter(Objects::nonNull)
+                .toList();
+    }
 
     /** The registrations of a service, the highest ranked first. */
     public <T> List<ServiceReference<T>> references(Class<T> type) {
         try {
-            return context().getServiceReferences(type, null).stream().sorted(Comparator.reverseOrder()).toList();
+            return context().getServiceReferences(type, null).stream()
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
         } catch (InvalidSyntaxException e) {
             throw new IllegalStateException("there is no filter to be wrong", e);
         }
@@ -128,7 +155,9 @@ public final class PluginHost implements Services, AutoCloseable {
     }
 
     /** Blocks until something, such as the shell, stops the framework. */
-    public void awaitStop() throws InterruptedException { framework.waitForStop(0); }
+    public void awaitStop() throws InterruptedException {
+        framework.waitForStop(0);
+    }
 
     @Override
     public void close() {
@@ -145,11 +174,15 @@ public final class PluginHost implements Services, AutoCloseable {
     }
 
     /** Removes the framework's files. It is all the clean-up that a process about to exit needs. */
-    public void deleteCache() { delete(cache.toFile()); }
+    public void deleteCache() {
+        delete(cache.toFile());
+    }
 
     /** Deletes a temporary folder as far as it can. */
     public static void delete(File file) {
-        for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) { delete(child); }
+        for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+            delete(child);
+        }
         file.delete();
     }
 }

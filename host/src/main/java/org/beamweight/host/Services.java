@@ -1,8 +1,8 @@
 package org.beamweight.host;
 
-import org.beamweight.api.BeamweightException;
 import java.util.List;
 import java.util.Objects;
+import org.beamweight.api.BeamweightException;
 
 /** Where a command finds the plugin and the formats. */
 public interface Services {
@@ -12,11 +12,14 @@ public interface Services {
     default <T> T one(Class<T> type) {
         List<T> found = all(type);
         if (found.isEmpty()) {
-            throw new BeamweightException("no " + type.getSimpleName() + " service is registered; the plugin bundle is missing or stopped");
+            throw new BeamweightException(
+                    "no " + type.getSimpleName() + " service is registered; the plugin bundle is missing or stopped");
         }
         return found.get(0);
     }
 
     /** Beamweight's version. */
-    static String version() { return Objects.requireNonNullElse(Services.class.getPackage().getImplementationVersion(), "unknown"); }
+    static String version() {
+        return Objects.requireNonNullElse(Services.class.getPackage().getImplementationVersion(), "unknown");
+    }
 }

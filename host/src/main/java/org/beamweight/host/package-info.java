@@ -3,4 +3,3 @@
 package org.beamweight.host;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,21 +1,23 @@
 package org.beamweight.it;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The built archive and the documents' commands, as separate processes. */
 class DistributionIT {
     private static final Path LAUNCHER = Run.DISTRIBUTION.resolve("bin/beamweight");
     private static final Path HOSTS = Run.ROOT.resolve("examples/hosting");
-    private static final String API = Run.DISTRIBUTION.resolve("lib/beamweight-api.jar").toString();
+    private static final String API =
+            Run.DISTRIBUTION.resolve("lib/beamweight-api.jar").toString();
 
     @TempDir
     Path folder;
@@ -23,12 +25,29 @@ class DistributionIT {
     @Test
     void theArchiveRunsFromAReadOnlyFolderWithASpaceThroughALink() throws Exception {
         Path home = Files.createDirectory(folder.resolve("my tools"));
-        Run.process(home, "", "tar", "xzf", Run.ROOT.resolve("distribution/target/beamweight-1.0.0.tar.gz"), "--strip-components=1").succeeded();
+        Run.process(
+                        home,
+                        "",
+                        "tar",
+                        "xzf",
+                        Run.ROOT.resolve("distribution/target/beamweight-1.0.0.tar.gz"),
+                        "--strip-components=1")
+                .succeeded();
         Run.process(folder, "", "chmod", "-R", "a-w", home).succeeded();
         String listing = Run.process(home, "", "ls", "-lR").out();
         Path link = Files.createSymbolicLink(folder.resolve("bw"), home.resolve("bin/beamweight"));
 
-        Run run = Run.process(folder, "", link, "reweight", home.resolve("examples/plasma_beam.h5"), "thin beam.h5", "-n", "1k", "--report", "report.html");
+        Run run = Run.process(
+                folder,
+                "",
+                link,
+                "reweight",
+                home.resolve("examples/plasma_beam.h5"),
+                "thin beam.h5",
+                "-n",
+                "1k",
+                "--report",
+                "report.html");
 
         assertThat(Run.process(home, "", "ls", "-lR").out()).isEqualTo(listing).contains("NOTICE.md", "beamweight.cmd");
         Run.process(folder, "", "chmod", "-R", "u+w", home);
@@ -40,12 +59,19 @@ class DistributionIT {
     void theReadmesCommandsRunAndPrintWhatItShows() throws Exception {
         String readme = Files.readString(Run.ROOT.resolve("README.md"));
         Files.createDirectory(folder.resolve("examples"));
-        for (String name : List.of("plasma_beam.h5", "transport.toml")) { Files.copy(Run.ROOT.resolve("examples").resolve(name), folder.resolve("examples").resolve(name)); }
+        for (String name : List.of("plasma_beam.h5", "transport.toml")) {
+            Files.copy(
+                    Run.ROOT.resolve("examples").resolve(name),
+                    folder.resolve("examples").resolve(name));
+        }
         Files.createSymbolicLink(folder.resolve("beamweight"), LAUNCHER);
-        List<String> commands = readme.lines().filter(line -> line.startsWith("./beamweight ")).toList();
+        List<String> commands =
+                readme.lines().filter(line -> line.startsWith("./beamweight ")).toList();
         List<String> printed = new ArrayList<>();
 
-        for (String command : commands) { printed.add(Run.process(folder, "", "sh", "-c", command).succeeded().out()); }
+        for (String command : commands) {
+            printed.add(Run.process(folder, "", "sh", "-c", command).succeeded().out());
+        }
 
         assertThat(commands).hasSizeGreaterThan(3);
         assertThat(readme).contains(printed.get(0));
@@ -54,8 +80,11 @@ class DistributionIT {
     @Test
     void aKilledWriteLeavesTheEarlierOutput() throws Exception {
         Path out = Files.writeString(folder.resolve("out.csv"), "an earlier result");
-        Process process = Run.builder(folder, LAUNCHER, "generate", "paper", out, "-n", "3M").start();
-        while (folder.toFile().list().length < 2 && process.isAlive()) { Thread.sleep(10); }
+        Process process = Run.builder(folder, LAUNCHER, "generate", "paper", out, "-n", "3M")
+                .start();
+        while (folder.toFile().list().length < 2 && process.isAlive()) {
+            Thread.sleep(10);
+        }
 
         process.destroy();
 
@@ -75,22 +104,45 @@ class DistributionIT {
     void theHostInTheManualReweightsItsOwnArrays() throws Exception {
         String classPath = API + File.pathSeparator + Run.DISTRIBUTION.resolve("bundles/beamweight-bundle.jar");
 
-        assertThat(Run.process(folder, "", Run.JAVA, "-cp", classPath, HOSTS.resolve("ArrayHost.java")).succeeded().out()).startsWith("2000 particles");
+        assertThat(Run.process(folder, "", Run.JAVA, "-cp", classPath, HOSTS.resolve("ArrayHost.java"))
+                        .succeeded()
+                        .out())
+                .startsWith("2000 particles");
         String source = Files.readString(HOSTS.resolve("ArrayHost.java"));
-        assertThat(Files.readString(Run.ROOT.resolve("docs/hosting.md"))).contains(source.substring(source.indexOf("public final class")));
+        assertThat(Files.readString(Run.ROOT.resolve("docs/hosting.md")))
+                .contains(source.substring(source.indexOf("public final class")));
     }
 
     @Test
     void equinoxAndAPlainClassPathWriteTheSameFile() throws Exception {
-        String equinox = API + File.pathSeparator + Path.of("target/dependency/equinox.jar").toAbsolutePath();
+        String equinox = API
+                + File.pathSeparator
+                + Path.of("target/dependency/equinox.jar").toAbsolutePath();
         Path bundles = Run.DISTRIBUTION.resolve("bundles");
-        String plain = Stream.of("bundle", "hdf5-io").map(name -> File.pathSeparator + bundles.resolve("beamweight-" + name + ".jar")).collect(Collectors.joining("", equinox, ""));
+        String plain = Stream.of("bundle", "hdf5-io")
+                .map(name -> File.pathSeparator + bundles.resolve("beamweight-" + name + ".jar"))
+                .collect(Collectors.joining("", equinox, ""));
 
-        Run run = Run.process(folder, "", Run.JAVA, "-cp", equinox, HOSTS.resolve("FileHost.java"), Run.BEAM, "equinox.h5", bundles, "cache");
-        Run.process(folder, "", Run.JAVA, "-cp", plain, HOSTS.resolve("FileHost.java"), Run.BEAM, "plain.h5").succeeded();
+        Run run = Run.process(
+                folder,
+                "",
+                Run.JAVA,
+                "-cp",
+                equinox,
+                HOSTS.resolve("FileHost.java"),
+                Run.BEAM,
+                "equinox.h5",
+                bundles,
+                "cache");
+        Run.process(folder, "", Run.JAVA, "-cp", plain, HOSTS.resolve("FileHost.java"), Run.BEAM, "plain.h5")
+                .succeeded();
 
         assertThat(run.succeeded().out()).contains("in org.eclipse.osgi");
         assertThat(folder.resolve("equinox.h5")).hasSameBinaryContentAs(folder.resolve("plain.h5"));
-        assertThat(Run.process(folder, "", LAUNCHER, "inspect", "plain.h5", "--json").json().at("/beams/0/statistics/live_count").asInt()).isEqualTo(1000);
+        assertThat(Run.process(folder, "", LAUNCHER, "inspect", "plain.h5", "--json")
+                        .json()
+                        .at("/beams/0/statistics/live_count")
+                        .asInt())
+                .isEqualTo(1000);
     }
 }

@@ -1,24 +1,25 @@
 package org.beamweight.it;
 
-import org.osgi.service.cm.ConfigurationAdmin;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.osgi.framework.InvalidSyntaxException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.beamweight.host.PluginHost;
-import org.beamweight.api.stage.Stage;
-import org.beamweight.api.stage.StageFactory;
-import org.beamweight.api.stage.StageHook;
-import org.beamweight.api.stage.StageSettings;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.beamweight.api.stage.Stage;
+import org.beamweight.api.stage.StageFactory;
+import org.beamweight.api.stage.StageHook;
+import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.PluginHost;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.ConfigurationAdmin;
+
 class PipelineIT {
     /** Three lines. */
     private static final String READ = "[[stage]]\ntype = 'read'\nfile = '" + Run.BEAM + "'\n";
@@ -31,13 +32,17 @@ class PipelineIT {
     Path folder;
 
     @AfterEach
-    void stop() { host.close(); }
+    void stop() {
+        host.close();
+    }
 
     @Test
     void theExampleEqualisesTheWeightsBeforeTraceWin() throws IOException {
         Files.copy(Run.BEAM, folder.resolve("plasma_beam.h5"));
 
-        JsonNode steps = run(Files.readString(Run.ROOT.resolve("examples/transport.toml"))).json().get("steps");
+        JsonNode steps = run(Files.readString(Run.ROOT.resolve("examples/transport.toml")))
+                .json()
+                .get("steps");
 
         assertThat(steps.get(4).get("reason").asText()).isEqualTo("tracewin needs equal weights");
         assertThat(steps.at("/3/statistics/lost_count").asLong()).isPositive();
@@ -46,23 +51,37 @@ class PipelineIT {
 
     @Test
     void aDriftAndItsMatrixFollowTheTwissParameters() throws IOException {
-        String matrix = "[[stage]]\ntype = 'matrix'\nmatrix = [[1,-2,0,0,0,0],[0,1,0,0,0,0],[0,0,1,-2,0,0],[0,0,0,1,0,0],[0,0,0,0,1,0],[0,0,0,0,0,1]]\n";
+        String matrix =
+                "[[stage]]\ntype = 'matrix'\nmatrix = [[1,-2,0,0,0,0],[0,1,0,0,0,0],[0,0,1,-2,0,0],[0,0,0,1,0,0],[0,0,0,0,1,0],[0,0,0,0,0,1]]\n";
 
-        JsonNode steps = run(READ + "[[stage]]\ntype = 'drift'\nlength = 0\n[[stage]]\ntype = 'drift'\nlength = 2\n" + matrix).json().get("steps");
+        JsonNode steps = run(READ + "[[stage]]\ntype = 'drift'\nlength = 0\n[[stage]]\ntype = 'drift'\nlength = 2\n"
+                        + matrix)
+                .json()
+                .get("steps");
 
         double beta = steps.at("/1/statistics/beta_x").asDouble();
         double alpha = steps.at("/1/statistics/alpha_x").asDouble();
-        assertThat(steps.at("/2/statistics/beta_x").asDouble()).isCloseTo(beta - 4 * alpha + 4 * (1 + alpha * alpha) / beta, withinPercentage(1e-4));
+        assertThat(steps.at("/2/statistics/beta_x").asDouble())
+                .isCloseTo(beta - 4 * alpha + 4 * (1 + alpha * alpha) / beta, withinPercentage(1e-4));
         assertThat(steps.at("/3/statistics/beta_x").asDouble()).isCloseTo(beta, withinPercentage(1e-6));
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "[[stage]]/type = 'drif' | line 8: unknown stage type", "[[stage]]/type = 'drift'/length = 1/lenght = 2 | line 10: unknown setting 'lenght'",
-        "[[stage]]/type = 'drift' | line 7: the setting 'length' is missing", "[[stage]]/type = 'drift'/length = 'far' | line 9: length must",
-        "[[hook]]/every = 1/count = 'many' | line 9: 'many' is not a count", "[[hook]]/every = 1/weights = 'w+' | line 9: bad weight function",
-        "[[hook]]/after = ['nowhere'] | line 8: a hook fires between", "[[stage]]/type = | line 8: not valid TOML",
-        "[[hook]]/factory = 'absent' | the hook hook1 is missing", "[[stage]]/type = 'write'/file = 'first.h5' | already an input or an output"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "[[stage]]/type = 'drif' | line 8: unknown stage type",
+                        "[[stage]]/type = 'drift'/length = 1/lenght = 2 | line 10: unknown setting 'lenght'",
+                "[[stage]]/type = 'drift' | line 7: the setting 'length' is missing",
+                        "[[stage]]/type = 'drift'/length = 'far' | line 9: length must",
+                "[[hook]]/every = 1/count = 'many' | line 9: 'many' is not a count",
+                        "[[hook]]/every = 1/weights = 'w+' | line 9: bad weight function",
+                "[[hook]]/after = ['nowhere'] | line 8: a hook fires between",
+                        "[[stage]]/type = | line 8: not valid TOML",
+                "[[hook]]/factory = 'absent' | the hook hook1 is missing",
+                        "[[stage]]/type = 'write'/file = 'first.h5' | already an input or an output"
+            })
     void theWholeFileIsCheckedBeforeAnythingRuns(String lines, String message) throws IOException {
         Run run = run(READ + WRITE + lines.replace('/', '\n') + "\n");
 
@@ -73,18 +92,24 @@ class PipelineIT {
 
     @Test
     void aHookThatGoesMissingStopsTheRun() throws IOException {
-        host.context().registerService(StageFactory.class, new StageFactory() {
-            @Override
-            public String type() { return "vandal"; }
+        host.context()
+                .registerService(
+                        StageFactory.class,
+                        new StageFactory() {
+                            @Override
+                            public String type() {
+                                return "vandal";
+                            }
 
-            @Override
-            public Stage create(StageSettings settings) {
-                return (beam, notes, progress) -> {
-                    host.all(ConfigurationAdmin.class).forEach(PipelineIT.this::deleteHooks);
-                    return beam;
-                };
-            }
-        }, null);
+                            @Override
+                            public Stage create(StageSettings settings) {
+                                return (beam, notes, progress) -> {
+                                    host.all(ConfigurationAdmin.class).forEach(PipelineIT.this::deleteHooks);
+                                    return beam;
+                                };
+                            }
+                        },
+                        null);
 
         Run run = run(READ + "[[stage]]\ntype = 'vandal'\n" + WRITE + "[[hook]]\nname = 'thin'\nafter = ['vandal']\n");
 
@@ -94,14 +119,21 @@ class PipelineIT {
 
     @Test
     void anExternalCodeGetsItsArgumentsAsTheyAre() throws IOException {
-        JsonNode steps = run(READ + external("'sh', '-c', 'echo \"$3\"; cp \"$1\" \"$2\"', 'sh', '{input}', '{output}', '$HOME; a b'")).json().get("steps");
+        JsonNode steps = run(READ
+                        + external(
+                                "'sh', '-c', 'echo \"$3\"; cp \"$1\" \"$2\"', 'sh', '{input}', '{output}', '$HOME; a b'"))
+                .json()
+                .get("steps");
 
         assertThat(steps.at("/1/statistics/charge").asDouble()).isCloseTo(30e-12, withinPercentage(1e-6));
         assertThat(folder.resolve("b.astra.log")).hasContent("$HOME; a b");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {"'false' | exit code 1", "'true' | did not write", "'sleep', '600' | time limit"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"'false' | exit code 1", "'true' | did not write", "'sleep', '600' | time limit"})
     void aFailingCodeStopsTheRunAndKeepsFinishedOutputs(String command, String message) throws IOException {
         Files.writeString(folder.resolve("b.astra"), "an earlier run's result");
 
@@ -115,13 +147,19 @@ class PipelineIT {
     private void deleteHooks(ConfigurationAdmin admin) {
         try {
             admin.listConfigurations(null)[0].delete();
-            while (!host.all(StageHook.class).isEmpty()) { Thread.onSpinWait(); }
+            while (!host.all(StageHook.class).isEmpty()) {
+                Thread.onSpinWait();
+            }
         } catch (IOException | InvalidSyntaxException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    private static String external(String command) { return "[[stage]]\ntype = 'external'\ninput = 'a.astra'\noutput = 'b.astra'\ncommand = [" + command + "]\n"; }
+    private static String external(String command) {
+        return "[[stage]]\ntype = 'external'\ninput = 'a.astra'\noutput = 'b.astra'\ncommand = [" + command + "]\n";
+    }
 
-    private Run run(String pipeline) throws IOException { return Run.in(host, "run", Files.writeString(folder.resolve("pipeline.toml"), pipeline), "--json"); }
+    private Run run(String pipeline) throws IOException {
+        return Run.in(host, "run", Files.writeString(folder.resolve("pipeline.toml"), pipeline), "--json");
+    }
 }

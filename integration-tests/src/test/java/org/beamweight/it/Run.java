@@ -1,21 +1,22 @@
 package org.beamweight.it;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import org.beamweight.host.PluginHost;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.beamweight.host.PluginHost;
 import org.beamweight.host.cli.Commands;
 import org.beamweight.host.cli.Session;
+
 /** The outcome of a command, run as a process or inside a framework that the test holds. */
 record Run(int exitCode, String out, String err) {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
@@ -26,14 +27,17 @@ record Run(int exitCode, String out, String err) {
     static Run in(PluginHost host, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exitCode = Commands.execute(new Session(() -> host, words(arguments), new PrintWriter(out), new PrintWriter(err)));
+        int exitCode =
+                Commands.execute(new Session(() -> host, words(arguments), new PrintWriter(out), new PrintWriter(err)));
         return new Run(exitCode, out.toString(), err.toString());
     }
 
     static Run process(Path folder, String input, Object... command) throws IOException, InterruptedException {
         Path err = Files.createTempFile("stderr", ".txt");
         Process process = builder(folder, command).redirectError(err.toFile()).start();
-        try (OutputStream in = process.getOutputStream()) { in.write(input.getBytes(StandardCharsets.UTF_8)); }
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(input.getBytes(StandardCharsets.UTF_8));
+        }
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Run run = new Run(process.waitFor(), out, Files.readString(err));
         Files.delete(err);
@@ -42,7 +46,8 @@ record Run(int exitCode, String out, String err) {
 
     static ProcessBuilder builder(Path folder, Object... command) {
         ProcessBuilder builder = new ProcessBuilder(words(command)).directory(folder.toFile());
-        builder.environment().put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
+        builder.environment()
+                .put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
     }
@@ -52,7 +57,11 @@ record Run(int exitCode, String out, String err) {
         return this;
     }
 
-    JsonNode json() throws IOException { return new ObjectMapper().readTree(succeeded().out); }
+    JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(succeeded().out);
+    }
 
-    private static List<String> words(Object... arguments) { return Stream.of(arguments).map(String::valueOf).toList(); }
+    private static List<String> words(Object... arguments) {
+        return Stream.of(arguments).map(String::valueOf).toList();
+    }
 }

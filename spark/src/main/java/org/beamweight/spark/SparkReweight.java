@@ -1,19 +1,19 @@
 package org.beamweight.spark;
 
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.io.PrintWriter;
-import org.beamweight.api.reweight.Reweighter;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.host.Services;
 import org.beamweight.host.cli.Commands;
 import org.beamweight.host.cli.Session;
+
 /** The job for {@code spark-submit}. It takes the arguments of {@code beamweight reweight}. */
 public final class SparkReweight {
     private SparkReweight() {}
@@ -25,16 +25,24 @@ public final class SparkReweight {
     }
 
     static int run(Supplier<JavaSparkContext> spark, String... args) {
-        List<String> words = Stream.concat(Stream.of("reweight"), Stream.of(args)).toList();
-        Reweighter reweighter = new SparkReweighter(spark, beam -> SharedBeam.of(beam, words.contains("--follow-links")));
+        List<String> words =
+                Stream.concat(Stream.of("reweight"), Stream.of(args)).toList();
+        Reweighter reweighter =
+                new SparkReweighter(spark, beam -> SharedBeam.of(beam, words.contains("--follow-links")));
         Services services = new Services() {
             @Override
             public <T> List<T> all(Class<T> type) {
-                return type == Reweighter.class ? List.of(type.cast(reweighter))
-                        : ServiceLoader.load(type, SparkReweight.class.getClassLoader()).stream().map(ServiceLoader.Provider::get).toList();
+                return type == Reweighter.class
+                        ? List.of(type.cast(reweighter))
+                        : ServiceLoader.load(type, SparkReweight.class.getClassLoader()).stream()
+                                .map(ServiceLoader.Provider::get)
+                                .toList();
             }
         };
-        return Commands.execute(new Session(() -> services, words,
-                new PrintWriter(System.out, true, Charset.defaultCharset()), new PrintWriter(System.err, true, Charset.defaultCharset())));
+        return Commands.execute(new Session(
+                () -> services,
+                words,
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset())));
     }
 }

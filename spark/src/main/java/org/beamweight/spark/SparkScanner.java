@@ -1,21 +1,21 @@
 package org.beamweight.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
-import java.io.Serializable;
 
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 /**
  * Runs each pass as one Spark job. Tasks return their segments' results unmerged, and the driver takes them in order,
  * so neither the partitioning nor a retry can change a bit.
@@ -28,26 +28,34 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
 
     @Override
     public <A extends Serializable> List<A> run(String step, Pass<A> pass) {
-        List<Integer> segments = IntStream.range(0, new Segments(beam.count()).count()).boxed().toList();
+        List<Integer> segments =
+                IntStream.range(0, new Segments(beam.count()).count()).boxed().toList();
         Broadcast<Pass<A>> shared = spark.broadcast(pass);
         // A local copy keeps this record, and the context in it, out of the closure.
         Opener source = opener;
         spark.setJobDescription(beam.path() + ": " + step);
         try {
             return spark.parallelize(segments, Math.min(partitions, segments.size()))
-                    .mapPartitions(mine -> source.with(particles -> scan(shared.value(), particles, mine)).iterator())
+                    .mapPartitions(mine -> source.with(particles -> scan(shared.value(), particles, mine))
+                            .iterator())
                     .collect();
         } catch (Exception e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof BeamweightException known) { throw known; }
+                if (cause instanceof BeamweightException known) {
+                    throw known;
+                }
             }
-            throw new BeamweightException("Spark failed while " + step + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
+            throw new BeamweightException(
+                    "Spark failed while " + step + ": "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+                    e);
         } finally {
             shared.destroy();
         }
     }
 
-    private static <A extends Serializable> List<A> scan(Pass<A> pass, ParticleSource source, Iterator<Integer> segments) {
+    private static <A extends Serializable> List<A> scan(
+            Pass<A> pass, ParticleSource source, Iterator<Integer> segments) {
         ParticleBlock block = pass.newBlock(source.description());
         List<A> results = new ArrayList<>();
         segments.forEachRemaining(segment -> results.add(pass.scan(source, segment, block, rows -> {})));

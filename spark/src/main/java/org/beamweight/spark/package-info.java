@@ -3,4 +3,3 @@
 package org.beamweight.spark;
 
 import org.jspecify.annotations.NullMarked;
-

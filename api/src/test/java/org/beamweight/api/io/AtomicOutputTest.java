@@ -1,14 +1,15 @@
 package org.beamweight.api.io;
 
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AtomicOutputTest {
     @TempDir
@@ -19,9 +20,10 @@ class AtomicOutputTest {
         Path target = Files.writeString(folder.resolve("out"), "earlier");
 
         assertThatThrownBy(() -> AtomicOutput.write(target, channel -> {
-            channel.write(ByteBuffer.allocate(100));
-            throw new IOException("No space left on device");
-        })).hasMessage("cannot write " + target + ": No space left on device");
+                    channel.write(ByteBuffer.allocate(100));
+                    throw new IOException("No space left on device");
+                }))
+                .hasMessage("cannot write " + target + ": No space left on device");
 
         assertThat(target).hasContent("earlier");
         assertThat(folder.toFile().list()).containsExactly("out");

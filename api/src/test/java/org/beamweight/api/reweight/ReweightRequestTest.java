@@ -1,22 +1,48 @@
 package org.beamweight.api.reweight;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beamweight.api.InvalidOptionException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.beamweight.api.InvalidOptionException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ReweightRequestTest {
     @ParameterizedTest
-    @CsvSource({"100000, 100000", "1e5, 100000", "100k, 100000", "2M, 2000000", "1.5k, 1500", "10%, 500", "250%, 12500", "neq, 1235", "0.001%, 1"})
-    void readsEveryFormOfCount(String text, int expected) { assertThat(Count.parse(text).resolve(5000, 1234.6)).isEqualTo(expected); }
+    @CsvSource({
+        "100000, 100000",
+        "1e5, 100000",
+        "100k, 100000",
+        "2M, 2000000",
+        "1.5k, 1500",
+        "10%, 500",
+        "250%, 12500",
+        "neq, 1235",
+        "0.001%, 1"
+    })
+    void readsEveryFormOfCount(String text, int expected) {
+        assertThat(Count.parse(text).resolve(5000, 1234.6)).isEqualTo(expected);
+    }
 
     @ParameterizedTest
-    @CsvSource({"count, 0, at least 1", "count, -5, at least 1", "count, 1.5, whole number", "count, 1e13, at most", "count, 2m, not a count",
-        "method, best, balanced or paper", "phi, -1, not negative", "phi, NaN, finite", "seed, x, whole number", "threads, 9999, from 1", "colour, red, unknown option"})
+    @CsvSource({
+        "count, 0, at least 1",
+        "count, -5, at least 1",
+        "count, 1.5, whole number",
+        "count, 1e13, at most",
+        "count, 2m, not a count",
+        "method, best, balanced or paper",
+        "phi, -1, not negative",
+        "phi, NaN, finite",
+        "seed, x, whole number",
+        "threads, 9999, from 1",
+        "colour, red, unknown option"
+    })
     void refusesABadOption(String option, String value, String cause) {
-        assertThatThrownBy(() -> ReweightRequest.defaults().with(option, value)).isInstanceOf(InvalidOptionException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> ReweightRequest.defaults().with(option, value))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test

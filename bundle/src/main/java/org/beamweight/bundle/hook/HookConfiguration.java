@@ -2,8 +2,11 @@ package org.beamweight.bundle.hook;
 
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
 /** The metatype of a hook's settings, from which a management console builds its form. */
-@ObjectClassDefinition(name = "Beamweight hook", description = "Reweights the beam between two stages when any trigger holds.")
+@ObjectClassDefinition(
+        name = "Beamweight hook",
+        description = "Reweights the beam between two stages when any trigger holds.")
 @interface HookConfiguration {
     @AttributeDefinition(required = false, description = "The hook's name in reports")
     String name();
@@ -20,7 +23,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     @AttributeDefinition(required = false, min = "0", max = "1", description = "Trigger: N_eq/N is below this")
     double equivalentBelow() default 0;
 
-    @AttributeDefinition(required = false, description = "Trigger: the next stage needs equal weights, and they are not")
+    @AttributeDefinition(
+            required = false,
+            description = "Trigger: the next stage needs equal weights, and they are not")
     boolean equalWeights() default false;
 
     @AttributeDefinition(required = false, description = "100000, 1e5, 100k, 2M, 10% or neq")

@@ -3,4 +3,3 @@
 package org.beamweight.bundle.hook;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -10,7 +10,9 @@ public final class Indices {
     /** The numbers from 0 up to {@code n}. */
     public static int[] all(int n) {
         int[] rows = new int[n];
-        for (int i = 0; i < n; i++) { rows[i] = i; }
+        for (int i = 0; i < n; i++) {
+            rows[i] = i;
+        }
         return rows;
     }
 
@@ -24,13 +26,17 @@ public final class Indices {
         }
         double scale = max > min ? 0xFFFFFFFFL / (max - min) : 0;
         long[] keys = new long[rows.length];
-        for (int i = 0; i < rows.length; i++) { keys[i] = (long) ((values[rows[i]] - min) * scale) << 32 | rows[i]; }
+        for (int i = 0; i < rows.length; i++) {
+            keys[i] = (long) ((values[rows[i]] - min) * scale) << 32 | rows[i];
+        }
         long[] spare = new long[rows.length];
         sortByDigit(keys, spare, 32);
         sortByDigit(spare, keys, 32 + DIGIT_BITS);
         sortByDigit(keys, spare, 32 + 2 * DIGIT_BITS);
         int[] sorted = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) { sorted[i] = (int) spare[i]; }
+        for (int i = 0; i < rows.length; i++) {
+            sorted[i] = (int) spare[i];
+        }
         return sorted;
     }
 
@@ -38,40 +44,60 @@ public final class Indices {
     public static int[] byGroup(int[] group, int n, int groups) {
         int[] next = new int[groups + 1];
         for (int i = 0; i < n; i++) {
-            if (group[i] >= 0) { next[group[i] + 1]++; }
+            if (group[i] >= 0) {
+                next[group[i] + 1]++;
+            }
         }
-        for (int g = 0; g < groups; g++) { next[g + 1] += next[g]; }
+        for (int g = 0; g < groups; g++) {
+            next[g + 1] += next[g];
+        }
         int[] order = new int[next[groups]];
         for (int i = 0; i < n; i++) {
-            if (group[i] >= 0) { order[next[group[i]]++] = i; }
+            if (group[i] >= 0) {
+                order[next[group[i]]++] = i;
+            }
         }
         return order;
     }
 
     /** At most {@code limit} of the rows, evenly spaced, with the first and the last. */
     public static int[] thinned(int[] rows, int limit) {
-        if (rows.length <= limit) { return rows; }
+        if (rows.length <= limit) {
+            return rows;
+        }
         int[] few = new int[limit];
-        for (int i = 0; i < limit; i++) { few[i] = rows[(int) (i * (rows.length - 1L) / (limit - 1))]; }
+        for (int i = 0; i < limit; i++) {
+            few[i] = rows[(int) (i * (rows.length - 1L) / (limit - 1))];
+        }
         return few;
     }
 
     public static double[] gather(double[] values, int[] rows) {
         double[] gathered = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) { gathered[i] = values[rows[i]]; }
+        for (int i = 0; i < rows.length; i++) {
+            gathered[i] = values[rows[i]];
+        }
         return gathered;
     }
 
     public static double[][] gather(double[][] columns, int[] rows) {
         double[][] gathered = new double[columns.length][];
-        for (int c = 0; c < columns.length; c++) { gathered[c] = gather(columns[c], rows); }
+        for (int c = 0; c < columns.length; c++) {
+            gathered[c] = gather(columns[c], rows);
+        }
         return gathered;
     }
 
     private static void sortByDigit(long[] from, long[] to, int shift) {
         int[] next = new int[DIGIT_MASK + 2];
-        for (long key : from) { next[((int) (key >>> shift) & DIGIT_MASK) + 1]++; }
-        for (int digit = 0; digit <= DIGIT_MASK; digit++) { next[digit + 1] += next[digit]; }
-        for (long key : from) { to[next[(int) (key >>> shift) & DIGIT_MASK]++] = key; }
+        for (long key : from) {
+            next[((int) (key >>> shift) & DIGIT_MASK) + 1]++;
+        }
+        for (int digit = 0; digit <= DIGIT_MASK; digit++) {
+            next[digit + 1] += next[digit];
+        }
+        for (long key : from) {
+            to[next[(int) (key >>> shift) & DIGIT_MASK]++] = key;
+        }
     }
 }

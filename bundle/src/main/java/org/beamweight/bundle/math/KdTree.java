@@ -26,15 +26,21 @@ public final class KdTree {
         build(1, 0, order.length);
         packed = new double[Math.multiplyExact(order.length, points.length)];
         for (int i = 0; i < order.length; i++) {
-            for (int d = 0; d < points.length; d++) { packed[i * points.length + d] = points[d][order[i]]; }
+            for (int d = 0; d < points.length; d++) {
+                packed[i * points.length + d] = points[d][order[i]];
+            }
         }
     }
 
     /** A reusable search for {@code k} neighbours, at most as many as there are points, for one thread. */
-    public Search search(int k) { return new Search(k); }
+    public Search search(int k) {
+        return new Search(k);
+    }
 
     private void build(int node, int from, int to) {
-        if (to - from <= LEAF_SIZE) { return; }
+        if (to - from <= LEAF_SIZE) {
+            return;
+        }
         int middle = (from + to) >>> 1;
         cutDimension[node] = widest(from, to);
         double[] values = points[cutDimension[node]];
@@ -50,7 +56,9 @@ public final class KdTree {
         int step = 1 + (to - from) / 64;
         for (int d = 0; d < points.length; d++) {
             double spread = 0;
-            for (int i = from + step; i < to; i += step) { spread += Math.abs(points[d][order[i]] - points[d][order[i - step]]); }
+            for (int i = from + step; i < to; i += step) {
+                spread += Math.abs(points[d][order[i]] - points[d][order[i - step]]);
+            }
             if (spread > largest) {
                 largest = spread;
                 widest = d;
@@ -68,8 +76,12 @@ public final class KdTree {
             int i = low;
             int j = high;
             while (i <= j) {
-                while (values[order[i]] < pivot) { i++; }
-                while (values[order[j]] > pivot) { j--; }
+                while (values[order[i]] < pivot) {
+                    i++;
+                }
+                while (values[order[j]] > pivot) {
+                    j--;
+                }
                 if (i <= j) {
                     int swapped = order[i];
                     order[i++] = order[j];
@@ -95,7 +107,9 @@ public final class KdTree {
 
         /** The rows nearest to a row, itself included, nearest first. The next search overwrites them. */
         public int[] around(int row) {
-            for (int d = 0; d < query.length; d++) { query[d] = points[d][row]; }
+            for (int d = 0; d < query.length; d++) {
+                query[d] = points[d][row];
+            }
             Arrays.fill(distances, Double.POSITIVE_INFINITY);
             Arrays.fill(found, row);
             leaves = 0;

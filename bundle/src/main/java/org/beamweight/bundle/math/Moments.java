@@ -9,7 +9,7 @@ import java.io.Serializable;
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int BATCH = 512;
- private static final double[] ONES = Vectors.ones(BATCH);
+    private static final double[] ONES = Vectors.ones(BATCH);
 
     private final double[] origin;
     private final double[] shift;
@@ -43,25 +43,41 @@ public final class Moments implements Serializable {
         }
     }
 
-    public int dimensions() { return origin.length; }
+    public int dimensions() {
+        return origin.length;
+    }
 
-    public double weight() { return weight; }
+    public double weight() {
+        return weight;
+    }
 
-    public double mean(int c) { return origin[c] + shift[c]; }
+    public double mean(int c) {
+        return origin[c] + shift[c];
+    }
 
     /** {@code value} less the mean, without rounding the mean first. */
-    public double centred(int c, double value) { return value - origin[c] - shift[c]; }
+    public double centred(int c, double value) {
+        return value - origin[c] - shift[c];
+    }
 
     /** This mean less the other's. */
-    public double meanMinus(Moments other, int c) { return origin[c] - other.origin[c] + (shift[c] - other.shift[c]); }
+    public double meanMinus(Moments other, int c) {
+        return origin[c] - other.origin[c] + (shift[c] - other.shift[c]);
+    }
 
-    public double covariance(int a, int b) { return scatter[Math.max(a, b)][Math.min(a, b)] / weight; }
+    public double covariance(int a, int b) {
+        return scatter[Math.max(a, b)][Math.min(a, b)] / weight;
+    }
 
-    public double sigma(int c) { return Math.sqrt(covariance(c, c)); }
+    public double sigma(int c) {
+        return Math.sqrt(covariance(c, c));
+    }
 
     public boolean isFinite() {
         double sum = weight;
-        for (int c = 0; c < origin.length; c++) { sum += scatter[c][c]; }
+        for (int c = 0; c < origin.length; c++) {
+            sum += scatter[c][c];
+        }
         return Double.isFinite(sum);
     }
 
@@ -71,7 +87,9 @@ public final class Moments implements Serializable {
         result.merge(this);
         for (int a = 0; a < origin.length; a++) {
             result.shift[a] += meanChange[a];
-            for (int b = 0; b <= a; b++) { result.scatter[a][b] *= covarianceFactor; }
+            for (int b = 0; b <= a; b++) {
+                result.scatter[a][b] *= covarianceFactor;
+            }
         }
         return result;
     }
@@ -86,14 +104,20 @@ public final class Moments implements Serializable {
         for (int first = from; first < to; first += size) {
             int rows = Math.min(size, to - first);
             System.arraycopy(weights, first, w, 0, rows);
-            for (int c = 0; c < origin.length; c++) { System.arraycopy(columns[c], first, centred[c], 0, rows); }
-            if (batch.measure(centred, w, weighted, rows)) { merge(batch); }
+            for (int c = 0; c < origin.length; c++) {
+                System.arraycopy(columns[c], first, centred[c], 0, rows);
+            }
+            if (batch.measure(centred, w, weighted, rows)) {
+                merge(batch);
+            }
         }
     }
 
     /** Adds the particles that {@code other} describes. */
     public void merge(Moments other) {
-        if (other.weight == 0) { return; }
+        if (other.weight == 0) {
+            return;
+        }
         if (weight == 0) {
             System.arraycopy(other.origin, 0, origin, 0, origin.length);
             System.arraycopy(other.shift, 0, shift, 0, shift.length);
@@ -102,7 +126,9 @@ public final class Moments implements Serializable {
         double[] gap = new double[origin.length];
         for (int a = 0; a < origin.length; a++) {
             gap[a] = other.meanMinus(this, a);
-            for (int b = 0; b <= a; b++) { scatter[a][b] += other.scatter[a][b] + gap[a] * gap[b] * weight * share; }
+            for (int b = 0; b <= a; b++) {
+                scatter[a][b] += other.scatter[a][b] + gap[a] * gap[b] * weight * share;
+            }
             shift[a] += gap[a] * share;
         }
         weight += other.weight;
@@ -111,8 +137,12 @@ public final class Moments implements Serializable {
     /** Becomes the moments of one batch, in two sweeps while that is in cache. False if it has no weight. */
     private boolean measure(double[][] x, double[] w, double[] weighted, int rows) {
         int firstLive = 0;
-        while (firstLive < rows && w[firstLive] == 0) { firstLive++; }
-        if (firstLive == rows) { return false; }
+        while (firstLive < rows && w[firstLive] == 0) {
+            firstLive++;
+        }
+        if (firstLive == rows) {
+            return false;
+        }
         weight = sumAndMask(x, w, rows, firstLive);
         for (int a = 0; a < origin.length; a++) {
             origin[a] = x[a][firstLive];
@@ -120,7 +150,9 @@ public final class Moments implements Serializable {
             shift[a] = Vectors.dot(x[a], w, rows) / weight;
             Vectors.subtract(x[a], shift[a], rows);
             Vectors.multiply(x[a], w, weighted, rows);
-            for (int b = 0; b <= a; b++) { scatter[a][b] = Vectors.dot(weighted, x[b], rows); }
+            for (int b = 0; b <= a; b++) {
+                scatter[a][b] = Vectors.dot(weighted, x[b], rows);
+            }
         }
         return true;
     }
@@ -128,7 +160,9 @@ public final class Moments implements Serializable {
     private static double sumAndMask(double[][] x, double[] w, int rows, int liveRow) {
         for (int i = 0; i < rows; i++) {
             if (w[i] == 0) {
-                for (double[] column : x) { column[i] = column[liveRow]; }
+                for (double[] column : x) {
+                    column[i] = column[liveRow];
+                }
             }
         }
         return Vectors.dot(w, ONES, rows);

@@ -1,11 +1,11 @@
 package org.beamweight.bundle.math;
 
 import java.util.Arrays;
-
-import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+
 /** Least-squares cubic B-splines of several columns against one variable, with knots at its quantiles. */
 public final class Splines {
     private static final int ORDER = 4;
@@ -26,13 +26,22 @@ public final class Splines {
         for (int i = 0; i < z.length; i++) {
             int first = basis(z[i], basis);
             for (int a = 0; a < ORDER; a++) {
-                for (int b = 0; b < ORDER; b++) { normal[first + a][first + b] += basis[a] * basis[b]; }
-                for (int c = 0; c < columns.length; c++) { coefficients[c][first + a] += basis[a] * (columns[c][i] - columns[c][0]); }
+                for (int b = 0; b < ORDER; b++) {
+                    normal[first + a][first + b] += basis[a] * basis[b];
+                }
+                for (int c = 0; c < columns.length; c++) {
+                    coefficients[c][first + a] += basis[a] * (columns[c][i] - columns[c][0]);
+                }
             }
         }
-        for (int a = 0; a < size; a++) { normal[a][a] += RIDGE * (1 + normal[a][a]); }
-        DecompositionSolver solver = new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal), 1e-12, 0).getSolver();
-        for (int c = 0; c < columns.length; c++) { coefficients[c] = solver.solve(new ArrayRealVector(coefficients[c])).toArray(); }
+        for (int a = 0; a < size; a++) {
+            normal[a][a] += RIDGE * (1 + normal[a][a]);
+        }
+        DecompositionSolver solver =
+                new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal), 1e-12, 0).getSolver();
+        for (int c = 0; c < columns.length; c++) {
+            coefficients[c] = solver.solve(new ArrayRealVector(coefficients[c])).toArray();
+        }
     }
 
     /** Each spline's value less its column's first, by column and then point. They are flat beyond the data. */
@@ -43,7 +52,10 @@ public final class Splines {
             int first = basis(z[i], basis);
             for (int c = 0; c < values.length; c++) {
                 double[] k = coefficients[c];
-                values[c][i] = k[first] * basis[0] + k[first + 1] * basis[1] + k[first + 2] * basis[2] + k[first + 3] * basis[3];
+                values[c][i] = k[first] * basis[0]
+                        + k[first + 1] * basis[1]
+                        + k[first + 2] * basis[2]
+                        + k[first + 3] * basis[3];
             }
         }
         return values;
@@ -78,7 +90,9 @@ public final class Splines {
         int size = ORDER;
         for (int piece = 1; piece < pieces; piece++) {
             double knot = z[(int) ((long) piece * z.length / pieces)];
-            if (knot > knots[size - 1] && knot < end) { knots[size++] = knot; }
+            if (knot > knots[size - 1] && knot < end) {
+                knots[size++] = knot;
+            }
         }
         Arrays.fill(knots, size, size + ORDER, end);
         return Arrays.copyOf(knots, size + ORDER);

@@ -19,7 +19,9 @@ public final class Vectors {
             s2 += a[i + 2] * b[i + 2];
             s3 += a[i + 3] * b[i + 3];
         }
-        for (; i < n; i++) { s0 += a[i] * b[i]; }
+        for (; i < n; i++) {
+            s0 += a[i] * b[i];
+        }
         return s0 + s1 + (s2 + s3);
     }
 
@@ -37,20 +39,28 @@ public final class Vectors {
     }
 
     public static void subtract(double[] a, double value, int n) {
-        for (int i = 0; i < n; i++) { a[i] -= value; }
+        for (int i = 0; i < n; i++) {
+            a[i] -= value;
+        }
     }
 
     public static void scale(double[] a, double factor, int n) {
-        for (int i = 0; i < n; i++) { a[i] *= factor; }
+        for (int i = 0; i < n; i++) {
+            a[i] *= factor;
+        }
     }
 
     public static void multiply(double[] a, double[] b, double[] product, int n) {
-        for (int i = 0; i < n; i++) { product[i] = a[i] * b[i]; }
+        for (int i = 0; i < n; i++) {
+            product[i] = a[i] * b[i];
+        }
     }
 
     /** {@code sum += factor * a}. */
     public static void addScaled(double[] sum, double factor, double[] a, int n) {
-        for (int i = 0; i < n; i++) { sum[i] += factor * a[i]; }
+        for (int i = 0; i < n; i++) {
+            sum[i] += factor * a[i];
+        }
     }
 
     /** {@code n} copies of 1. */

@@ -3,4 +3,3 @@
 package org.beamweight.bundle.math;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -43,20 +43,24 @@ final class AffineMatch {
         Moments current = new Moments(x.length);
         int tasks = (n - 1) / ROWS_PER_TASK + 1;
         workers.map(tasks, task -> {
-            Moments part = new Moments(x.length);
-            part.add(x, weights, task * ROWS_PER_TASK, end(task, n));
-            return part;
-        }).forEach(current::merge);
+                    Moments part = new Moments(x.length);
+                    part.add(x, weights, task * ROWS_PER_TASK, end(task, n));
+                    return part;
+                })
+                .forEach(current::merge);
         double[] squaredMoves = new double[x.length];
-        if (error(current, target) < ALREADY_EXACT) { return squaredMoves; }
+        if (error(current, target) < ALREADY_EXACT) {
+            return squaredMoves;
+        }
         AffineMatch match = new AffineMatch(current, target, order);
         workers.map(tasks, task -> {
-            double[] part = new double[x.length];
-            for (int first = task * ROWS_PER_TASK; first < end(task, n); first += BATCH) {
-                match.move(x, weights, first, Math.min(end(task, n), first + BATCH), part);
-            }
-            return part;
-        }).forEach(part -> Vectors.addScaled(squaredMoves, 1, part, part.length));
+                    double[] part = new double[x.length];
+                    for (int first = task * ROWS_PER_TASK; first < end(task, n); first += BATCH) {
+                        match.move(x, weights, first, Math.min(end(task, n), first + BATCH), part);
+                    }
+                    return part;
+                })
+                .forEach(part -> Vectors.addScaled(squaredMoves, 1, part, part.length));
         return squaredMoves;
     }
 
@@ -64,11 +68,14 @@ final class AffineMatch {
     static double error(Moments found, Moments target) {
         double worst = 0;
         for (int a = 0; a < target.dimensions(); a++) {
-            if (target.sigma(a) == 0) { continue; }
+            if (target.sigma(a) == 0) {
+                continue;
+            }
             worst = Math.max(worst, Math.abs(found.meanMinus(target, a)) / target.sigma(a) - rounding(target, a));
             for (int b = 0; b <= a; b++) {
                 if (target.sigma(b) > 0) {
-                    double change = Math.abs(found.covariance(a, b) - target.covariance(a, b)) / (target.sigma(a) * target.sigma(b));
+                    double change = Math.abs(found.covariance(a, b) - target.covariance(a, b))
+                            / (target.sigma(a) * target.sigma(b));
                     worst = Math.max(worst, change - rounding(target, a) - rounding(target, b));
                 }
             }
@@ -76,9 +83,13 @@ final class AffineMatch {
         return worst;
     }
 
-    private static double rounding(Moments target, int c) { return Math.ulp(target.mean(c)) / target.sigma(c); }
+    private static double rounding(Moments target, int c) {
+        return Math.ulp(target.mean(c)) / target.sigma(c);
+    }
 
-    private static int end(int task, int n) { return (int) Math.min(n, (task + 1L) * ROWS_PER_TASK); }
+    private static int end(int task, int n) {
+        return (int) Math.min(n, (task + 1L) * ROWS_PER_TASK);
+    }
 
     private void move(double[][] x, double[] weights, int first, int end, double[] squaredMoves) {
         int n = end - first;
@@ -88,10 +99,16 @@ final class AffineMatch {
             // What the directions do not explain is kept, unless the target has less of it.
             double unexplained = from.unexplainedVariance(c);
             boolean spanned = Arrays.stream(from.spanning()).anyMatch(k -> k == c);
-            double kept = spanned || unexplained <= to.unexplainedVariance(c) ? 1 : Math.sqrt(to.unexplainedVariance(c) / unexplained);
+            double kept = spanned || unexplained <= to.unexplainedVariance(c)
+                    ? 1
+                    : Math.sqrt(to.unexplainedVariance(c) / unexplained);
             double shift = target.meanMinus(current, c);
-            for (int i = 0; i < n; i++) { move[i] = shift + (kept - 1) * current.centred(c, x[c][first + i]); }
-            for (int k = 0; k < u.length; k++) { Vectors.addScaled(move, to.loading(c, k) - kept * from.loading(c, k), u[k], n); }
+            for (int i = 0; i < n; i++) {
+                move[i] = shift + (kept - 1) * current.centred(c, x[c][first + i]);
+            }
+            for (int k = 0; k < u.length; k++) {
+                Vectors.addScaled(move, to.loading(c, k) - kept * from.loading(c, k), u[k], n);
+            }
             double squares = 0;
             for (int i = 0; i < n; i++) {
                 x[c][first + i] += move[i];

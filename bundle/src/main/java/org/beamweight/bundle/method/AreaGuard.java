@@ -2,14 +2,14 @@ package org.beamweight.bundle.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
-import java.util.stream.IntStream;
 import org.beamweight.bundle.math.KdTree;
-import java.util.List;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Seed;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
 
@@ -36,7 +36,9 @@ final class AreaGuard {
     AreaGuard(double[][] x, int[] sorted, SliceFrame frame, Neighbourhoods neighbourhoods, Seed seed) {
         this.frame = frame;
         double chance = (double) SAMPLE / sorted.length;
-        int[] sample = IntStream.range(0, sorted.length).filter(i -> seed.uniform(i) < chance).toArray();
+        int[] sample = IntStream.range(0, sorted.length)
+                .filter(i -> seed.uniform(i) < chance)
+                .toArray();
         points = Indices.gather(x, Arrays.stream(sample).map(i -> sorted[i]).toArray());
         kicks = new double[sample.length][frame.rank()];
         pulls = new double[sample.length][];
@@ -54,7 +56,9 @@ final class AreaGuard {
         int[] coordinates = frame.spanning();
         List<int[]> planes = new ArrayList<>();
         for (int b = 1; b < coordinates.length; b++) {
-            for (int a = 0; a < b; a++) { planes.add(new int[] {a, b}); }
+            for (int a = 0; a < b; a++) {
+                planes.add(new int[] {a, b});
+            }
         }
         double[] widths = new double[coordinates.length];
         Arrays.fill(widths, WIDEST);
@@ -76,7 +80,9 @@ final class AreaGuard {
         int[] coordinates = frame.spanning();
         while (true) {
             double growth = logArea(moved(widths), coordinates[a], coordinates[b]) - logAreaBefore;
-            if (!(growth > TOLERATED_LOG_GROWTH)) { return; }
+            if (!(growth > TOLERATED_LOG_GROWTH)) {
+                return;
+            }
             // Earlier directions also move these two coordinates, and are narrowed once the two are spent.
             boolean spent = Math.max(widths[a], widths[b]) <= NARROWEST;
             boolean changed = false;
@@ -86,14 +92,18 @@ final class AreaGuard {
                     changed = true;
                 }
             }
-            if (!changed) { return; }
+            if (!changed) {
+                return;
+            }
         }
     }
 
     private double[][] moved(double[] widths) {
         double[][] steps = new double[widths.length][kicks.length];
         for (int k = 0; k < widths.length; k++) {
-            for (int i = 0; i < kicks.length; i++) { steps[k][i] = Neighbourhoods.step(kicks[i][k], pulls[i][k], widths[k]); }
+            for (int i = 0; i < kicks.length; i++) {
+                steps[k][i] = Neighbourhoods.step(kicks[i][k], pulls[i][k], widths[k]);
+            }
         }
         double[][] moved = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
         frame.move(moved, steps);
@@ -107,11 +117,15 @@ final class AreaGuard {
     private double logArea(double[][] x, int a, int b) {
         int n = kicks.length;
         Frame plane = new Frame(Moments.of(new double[][] {points[a], points[b]}, Vectors.ones(n)));
-        if (plane.rank() < 2) { return 0; }
+        if (plane.rank() < 2) {
+            return 0;
+        }
         double[][] u = plane.into(new double[][] {x[a], x[b]}, 0, n);
         KdTree.Search search = new KdTree(u).search(Math.min(n, PATCH_POINTS));
         double sum = 0;
-        for (int i = 0; i < n; i++) { sum += Math.log(squaredArea(u[0], u[1], search.around(i)) + 1e-30) / 2; }
+        for (int i = 0; i < n; i++) {
+            sum += Math.log(squaredArea(u[0], u[1], search.around(i)) + 1e-30) / 2;
+        }
         return sum / n;
     }
 

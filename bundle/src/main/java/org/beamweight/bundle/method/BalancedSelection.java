@@ -1,16 +1,14 @@
 package org.beamweight.bundle.method;
 
-import org.beamweight.bundle.scan.Survey;
-
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
-import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.Workers;
 
 /**
@@ -28,7 +26,9 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
         Moments[] moments = bunches.measure(scanner, drawn.survey());
         int[][] members = bunches.members(pool);
         int[] counts = allot(pool, members, count);
-        int[][] varying = Stream.of(members).map(rows -> SliceFrame.varying(pool.x, rows, order)).toArray(int[][]::new);
+        int[][] varying = Stream.of(members)
+                .map(rows -> SliceFrame.varying(pool.x, rows, order))
+                .toArray(int[][]::new);
         int[] alongBunches = sortAlongBunches(pool, members, varying, workers);
         int first = 0;
         for (int b = 0; b < counts.length; first += members[b++].length) {
@@ -65,7 +65,9 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
         int[] counts = new int[members.length];
         long missing = count;
         for (int b = 0; b < due.length; b++) {
-            for (int row : members[b]) { due[b] += pool.copies[row] / total * count; }
+            for (int row : members[b]) {
+                due[b] += pool.copies[row] / total * count;
+            }
             counts[b] = (int) Math.round(due[b]);
             missing -= counts[b];
         }

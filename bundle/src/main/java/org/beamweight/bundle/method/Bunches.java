@@ -1,20 +1,20 @@
 package org.beamweight.bundle.method;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beamweight.bundle.math.Indices;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.beamweight.bundle.math.Moments;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.math.Seed;
-import java.io.Serializable;
-import java.util.stream.Stream;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Divides phase space into bunches, by cuts through the gaps between them. Each is then resampled on its own scale,
@@ -39,9 +39,13 @@ final class Bunches implements Serializable {
     static Bunches find(Candidates candidates, int[] order, Seed seed) {
         double copies = Vectors.sum(candidates.copies, candidates.size);
         double pointsPerCopy = Math.min(8, AXIS_SAMPLE / Math.min(copies, candidates.size));
-        int[] sample = IntStream.range(0, candidates.size).filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy).toArray();
+        int[] sample = IntStream.range(0, candidates.size)
+                .filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy)
+                .toArray();
         Bunches bunches = cut(candidates, sample, order, pointsPerCopy, FEW_BUNCHES + 1);
-        if (bunches.count() <= FEW_BUNCHES) { return bunches; }
+        if (bunches.count() <= FEW_BUNCHES) {
+            return bunches;
+        }
         // So many are a train along the axis, or else the cells of a plasma code's loading grid.
         Bunches train = cut(candidates, sample, Arrays.copyOf(order, 1), pointsPerCopy, MAX_BUNCHES);
         return train.count() <= FEW_BUNCHES || copies >= MIN_COPIES_ACROSS * train.count() ? train : new Bunches();
@@ -53,29 +57,40 @@ final class Bunches implements Serializable {
         for (int bunch = 0; bunch < members.size(); bunch++) {
             while (bunches.count() < most) {
                 Cut cut = findCut(candidates, members.get(bunch), bunch, order, pointsPerCopy);
-                if (cut == null) { break; }
+                if (cut == null) {
+                    break;
+                }
                 double[] values = candidates.x[cut.coordinate];
                 int[] both = members.get(bunch);
-                members.set(bunch, Arrays.stream(both).filter(i -> values[i] <= cut.value).toArray());
-                members.add(Arrays.stream(both).filter(i -> values[i] > cut.value).toArray());
+                members.set(
+                        bunch,
+                        Arrays.stream(both).filter(i -> values[i] <= cut.value).toArray());
+                members.add(
+                        Arrays.stream(both).filter(i -> values[i] > cut.value).toArray());
                 bunches.cuts.add(cut);
             }
         }
         return bunches;
     }
 
-    int count() { return cuts.size() + 1; }
+    int count() {
+        return cuts.size() + 1;
+    }
 
     /** The rows of each bunch, in ascending order. */
     int[][] members(Candidates candidates) {
-        if (cuts.isEmpty()) { return new int[][] {Indices.all(candidates.size)}; }
+        if (cuts.isEmpty()) {
+            return new int[][] {Indices.all(candidates.size)};
+        }
         int[] bunch = classify(candidates.x, candidates.size);
         int[] order = Indices.byGroup(bunch, candidates.size, count());
         int[][] members = new int[count()][];
         int to = 0;
         for (int b = 0; b < members.length; b++) {
             int from = to;
-            while (to < order.length && bunch[order[to]] == b) { to++; }
+            while (to < order.length && bunch[order[to]] == b) {
+                to++;
+            }
             members[b] = Arrays.copyOfRange(order, from, to);
         }
         return members;
@@ -83,11 +98,15 @@ final class Bunches implements Serializable {
 
     /** The source's moments in each bunch. Several bunches take one more pass. */
     Moments[] measure(Scanner scanner, Survey source) {
-        if (cuts.isEmpty()) { return new Moments[] {source.moments()}; }
+        if (cuts.isEmpty()) {
+            return new Moments[] {source.moments()};
+        }
         MomentsPass pass = new MomentsPass(this, source.moments().dimensions());
         Moments[] total = pass.start(0);
         for (Moments[] part : scanner.run("measuring bunches", pass)) {
-            for (int b = 0; b < total.length; b++) { total[b].merge(part[b]); }
+            for (int b = 0; b < total.length; b++) {
+                total[b].merge(part[b]);
+            }
         }
         return total;
     }
@@ -98,44 +117,57 @@ final class Bunches implements Serializable {
             Cut cut = cuts.get(n);
             double[] values = x[cut.coordinate];
             for (int i = 0; i < rows; i++) {
-                if (bunch[i] == cut.bunch && values[i] > cut.value) { bunch[i] = n + 1; }
+                if (bunch[i] == cut.bunch && values[i] > cut.value) {
+                    bunch[i] = n + 1;
+                }
             }
         }
         return bunch;
     }
 
-    private static @Nullable Cut findCut(Candidates candidates, int[] members, int bunch, int[] order, double pointsPerCopy) {
+    private static @Nullable Cut findCut(
+            Candidates candidates, int[] members, int bunch, int[] order, double pointsPerCopy) {
         for (int c : order) {
             boolean along = c == order[0];
             int[] sample = along ? members : Indices.thinned(members, OTHER_SAMPLE);
             double[] values = candidates.x[c];
             double gap = DensityGap.find(Indices.gather(values, Indices.sortedBy(values, sample)));
-            if (!Double.isNaN(gap) && (along || smallerSide(candidates, members, values, gap, pointsPerCopy) >= MIN_COPIES_ACROSS)) {
+            if (!Double.isNaN(gap)
+                    && (along || smallerSide(candidates, members, values, gap, pointsPerCopy) >= MIN_COPIES_ACROSS)) {
                 return new Cut(bunch, c, gap);
             }
         }
         return null;
     }
 
-    private static double smallerSide(Candidates candidates, int[] members, double[] values, double cut, double pointsPerCopy) {
+    private static double smallerSide(
+            Candidates candidates, int[] members, double[] values, double cut, double pointsPerCopy) {
         double[] copies = new double[2];
-        for (int i : members) { copies[values[i] > cut ? 1 : 0] += Math.max(candidates.copies[i], 1 / pointsPerCopy); }
+        for (int i : members) {
+            copies[values[i] > cut ? 1 : 0] += Math.max(candidates.copies[i], 1 / pointsPerCopy);
+        }
         return Math.min(copies[0], copies[1]);
     }
 
     private record MomentsPass(Bunches bunches, int dimensions) implements Pass<Moments[]> {
         @Override
-        public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+        public ParticleBlock.Content content() {
+            return ParticleBlock.Content.COORDINATES;
+        }
 
         @Override
         public Moments[] start(int segment) {
-            return Stream.generate(() -> new Moments(dimensions)).limit(bunches.count()).toArray(Moments[]::new);
+            return Stream.generate(() -> new Moments(dimensions))
+                    .limit(bunches.count())
+                    .toArray(Moments[]::new);
         }
 
         @Override
         public void add(Moments[] moments, long firstRow, int rows, ParticleBlock block) {
             int[] bunch = bunches.classify(block.coordinates(), rows);
-            for (int i = 0; i < rows; i++) { bunch[i] = block.isLive(i) ? bunch[i] : -1; }
+            for (int i = 0; i < rows; i++) {
+                bunch[i] = block.isLive(i) ? bunch[i] : -1;
+            }
             Moments.addGrouped(moments, bunch, block.coordinates(), block.weights(), rows);
         }
     }

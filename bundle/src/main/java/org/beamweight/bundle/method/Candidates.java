@@ -1,12 +1,11 @@
 package org.beamweight.bundle.method;
 
-import org.beamweight.bundle.math.Indices;
-import org.beamweight.bundle.scan.Workers;
-
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.io.Serializable;
+import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Vectors;
+import org.beamweight.bundle.scan.Workers;
 
 /** Distinct source particles in memory, at first in the order of their rows, each with its h and its number of copies. */
 final class Candidates implements Serializable {
@@ -59,8 +58,12 @@ final class Candidates implements Serializable {
 
     /** Appends row {@code i} of {@code columns}. */
     void add(long sourceRow, double[][] columns, int i, double hValue, double copyCount) {
-        if (size == row.length) { grow(size + size / 4 + 16); }
-        for (int c = 0; c < x.length; c++) { x[c][size] = columns[c][i]; }
+        if (size == row.length) {
+            grow(size + size / 4 + 16);
+        }
+        for (int c = 0; c < x.length; c++) {
+            x[c][size] = columns[c][i];
+        }
         row[size] = sourceRow;
         h[size] = hValue;
         copies[size++] = copyCount;
@@ -87,7 +90,9 @@ final class Candidates implements Serializable {
         }
         Candidates chosen = new Candidates(x.length, count);
         for (int next : place) {
-            if (next > 0) { chosen.add(row[next - 1], x, next - 1, h[next - 1], copies[next - 1]); }
+            if (next > 0) {
+                chosen.add(row[next - 1], x, next - 1, h[next - 1], copies[next - 1]);
+            }
         }
         return chosen;
     }
@@ -100,7 +105,9 @@ final class Candidates implements Serializable {
     }
 
     private void grow(int capacity) {
-        for (int c = 0; c < x.length; c++) { x[c] = Arrays.copyOf(x[c], capacity); }
+        for (int c = 0; c < x.length; c++) {
+            x[c] = Arrays.copyOf(x[c], capacity);
+        }
         row = Arrays.copyOf(row, capacity);
         h = Arrays.copyOf(h, capacity);
         copies = Arrays.copyOf(copies, capacity);

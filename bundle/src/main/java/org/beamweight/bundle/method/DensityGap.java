@@ -19,10 +19,14 @@ final class DensityGap {
     static double find(double[] sorted) {
         double[] z = distinct(sorted);
         int n = z.length;
-        if (n <= 2 * PEAK_POINTS + 1) { return Double.NaN; }
+        if (n <= 2 * PEAK_POINTS + 1) {
+            return Double.NaN;
+        }
         double[] tightestAbove = new double[n - PEAK_POINTS + 1];
         tightestAbove[n - PEAK_POINTS] = Double.POSITIVE_INFINITY;
-        for (int i = n - PEAK_POINTS - 1; i >= 0; i--) { tightestAbove[i] = Math.min(tightestAbove[i + 1], z[i + PEAK_POINTS] - z[i]); }
+        for (int i = n - PEAK_POINTS - 1; i >= 0; i--) {
+            tightestAbove[i] = Math.min(tightestAbove[i + 1], z[i + PEAK_POINTS] - z[i]);
+        }
         double tightestBelow = Double.POSITIVE_INFINITY;
         double best = EXPECTED_POINTS;
         int start = -1;
@@ -40,7 +44,9 @@ final class DensityGap {
     private static double middleOfWidestStep(double[] z, int start) {
         int widest = start;
         for (int i = start + 1; i < start + GAP_POINTS; i++) {
-            if (z[i + 1] - z[i] > z[widest + 1] - z[widest]) { widest = i; }
+            if (z[i + 1] - z[i] > z[widest + 1] - z[widest]) {
+                widest = i;
+            }
         }
         return z[widest] + (z[widest + 1] - z[widest]) / 2;
     }
@@ -50,7 +56,9 @@ final class DensityGap {
         double[] distinct = new double[sorted.length];
         int n = 0;
         for (double value : sorted) {
-            if (n == 0 || value > distinct[n - 1]) { distinct[n++] = value; }
+            if (n == 0 || value > distinct[n - 1]) {
+                distinct[n++] = value;
+            }
         }
         return Arrays.copyOf(distinct, n);
     }

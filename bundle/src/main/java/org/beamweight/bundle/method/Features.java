@@ -1,10 +1,10 @@
 package org.beamweight.bundle.method;
 
 import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
 
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 /** What halving balances in each slice: charge, first and second moments, and a few waves that see the shape. */
 final class Features {
     private static final int WAVES = 12;
@@ -27,7 +27,9 @@ final class Features {
         }
     }
 
-    int count() { return 1 + directions + directions * (directions + 1) / 2 + 2 * WAVES; }
+    int count() {
+        return 1 + directions + directions * (directions + 1) / 2 + 2 * WAVES;
+    }
 
     /** The features of points in the slice frame, times their h, by feature and then point. */
     void evaluate(double[][] u, double[] h, double[][] features) {
@@ -38,19 +40,25 @@ final class Features {
             limit(u[a], n);
             double[] linear = features[f++];
             Vectors.multiply(u[a], h, linear, n);
-            for (int b = 1; b <= a; b++) { Vectors.multiply(linear, u[b], features[f++], n); }
+            for (int b = 1; b <= a; b++) {
+                Vectors.multiply(linear, u[b], features[f++], n);
+            }
         }
         double[] cycles = new double[n];
         for (double[] wave : cyclesPerSigma) {
             Arrays.fill(cycles, 0);
-            for (int k = 0; k < directions; k++) { Vectors.addScaled(cycles, wave[k], u[k + 1], n); }
+            for (int k = 0; k < directions; k++) {
+                Vectors.addScaled(cycles, wave[k], u[k + 1], n);
+            }
             wave(cycles, 0, h, features[f++], n);
             wave(cycles, 0.25, h, features[f++], n);
         }
     }
 
     private static void limit(double[] u, int n) {
-        for (int i = 0; i < n; i++) { u[i] = Math.max(-MAX_SIGMAS, Math.min(MAX_SIGMAS, u[i])); }
+        for (int i = 0; i < n; i++) {
+            u[i] = Math.max(-MAX_SIGMAS, Math.min(MAX_SIGMAS, u[i]));
+        }
     }
 
     /** Parabolic arches stand in for a sine: they balance as well, and they vectorise. */

@@ -18,12 +18,22 @@ final class Finish {
     /** Corrects the beam in place, and returns the rms move in units of the source's sizes. */
     static double apply(Copies beam, Moments source, BalancedSelection selection, int[] order, Workers workers) {
         double[] squaredMoves = new double[beam.x().length];
-        if (selection.bunches().count() > 1) { matchBunches(beam, selection, order, workers, squaredMoves); }
-        Vectors.addScaled(squaredMoves, 1, AffineMatch.apply(beam.x(), beam.weights(), source, order, workers), squaredMoves.length);
+        if (selection.bunches().count() > 1) {
+            matchBunches(beam, selection, order, workers, squaredMoves);
+        }
+        Vectors.addScaled(
+                squaredMoves,
+                1,
+                AffineMatch.apply(beam.x(), beam.weights(), source, order, workers),
+                squaredMoves.length);
         double meanSquare = 0;
-        for (int c : order) { meanSquare += squaredMoves[c] / source.weight() / source.covariance(c, c) / order.length; }
+        for (int c : order) {
+            meanSquare += squaredMoves[c] / source.weight() / source.covariance(c, c) / order.length;
+        }
         double size = Math.sqrt(meanSquare);
-        if (size > POLISH_ABOVE) { AffineMatch.apply(beam.x(), beam.weights(), source, order, workers); }
+        if (size > POLISH_ABOVE) {
+            AffineMatch.apply(beam.x(), beam.weights(), source, order, workers);
+        }
         return size;
     }
 
@@ -32,7 +42,8 @@ final class Finish {
      * small bunch on the scale of the whole beam. So the bunches are moved rigidly until their centroids have the right
      * moments, and each one's sigma matrix is scaled to make up for its own charge.
      */
-    private static void matchBunches(Copies beam, BalancedSelection selection, int[] order, Workers workers, double[] squaredMoves) {
+    private static void matchBunches(
+            Copies beam, BalancedSelection selection, int[] order, Workers workers, double[] squaredMoves) {
         int[][] members = selection.bunches().members(beam.parents());
         Moments[] sources = selection.sourceMoments();
         int dimensions = beam.x().length;
@@ -40,22 +51,31 @@ final class Finish {
         double[] sourceWeights = new double[sources.length];
         double[] newWeights = new double[sources.length];
         for (int b = 0; b < sources.length; b++) {
-            for (int c = 0; c < dimensions; c++) { centroids[c][b] = sources[b].mean(c); }
+            for (int c = 0; c < dimensions; c++) {
+                centroids[c][b] = sources[b].mean(c);
+            }
             sourceWeights[b] = members[b].length > 0 ? sources[b].weight() : 0;
             newWeights[b] = beam.weightOf(members[b]);
         }
         AffineMatch.apply(centroids, newWeights, Moments.of(centroids, sourceWeights), order, workers);
         for (int b = 0; b < sources.length; b++) {
             int[] rows = beam.rowsOf(members[b]);
-            if (rows.length < MIN_PARTICLES_TO_MATCH) { continue; }
+            if (rows.length < MIN_PARTICLES_TO_MATCH) {
+                continue;
+            }
             double[] shift = new double[dimensions];
-            for (int c : order) { shift[c] = sources[b].centred(c, centroids[c][b]); }
+            for (int c : order) {
+                shift[c] = sources[b].centred(c, centroids[c][b]);
+            }
             double rescaling = Math.max(-MAX_RESCALING, Math.min(MAX_RESCALING, sourceWeights[b] / newWeights[b] - 1));
             double[][] x = Indices.gather(beam.x(), rows);
-            double[] moves = AffineMatch.apply(x, Indices.gather(beam.weights(), rows), sources[b].adjusted(shift, 1 + rescaling), order, workers);
+            double[] moves = AffineMatch.apply(
+                    x, Indices.gather(beam.weights(), rows), sources[b].adjusted(shift, 1 + rescaling), order, workers);
             Vectors.addScaled(squaredMoves, 1, moves, dimensions);
             for (int c : order) {
-                for (int i = 0; i < rows.length; i++) { beam.x()[c][rows[i]] = x[c][i]; }
+                for (int i = 0; i < rows.length; i++) {
+                    beam.x()[c][rows[i]] = x[c][i];
+                }
             }
         }
     }

@@ -42,7 +42,9 @@ final class Halving {
             int[] odd = odd(sorted);
             Seed starts = seed.child(round);
             workers.forRanges(odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, starts.child(walk)));
-            for (int row : sorted) { pool.copies[row] /= 2; }
+            for (int row : sorted) {
+                pool.copies[row] /= 2;
+            }
             workers.report("balancing", (round + 1.0) / rounds);
             pairs = odd;
         }
@@ -52,7 +54,9 @@ final class Halving {
     /** Systematic rounding along {@code rows}, to whole numbers in the same proportions that add up to {@code total}. */
     static void toWholeUnits(double[] copies, int[] rows, long total, double start) {
         double sum = 0;
-        for (int row : rows) { sum += copies[row]; }
+        for (int row : rows) {
+            sum += copies[row];
+        }
         double running = 0;
         long given = 0;
         for (int i = 0; i < rows.length; i++) {
@@ -93,7 +97,9 @@ final class Halving {
 
     /** Takes one step of the walk. Where the features do not decide, as in a cold beam, the coin does. */
     private static boolean firstGains(double[][] values, int i, double[] drift, double[] step, double coin) {
-        for (int f = 0; f < step.length; f++) { step[f] = values[f][i] - values[f][i + 1]; }
+        for (int f = 0; f < step.length; f++) {
+            step[f] = values[f][i] - values[f][i + 1];
+        }
         double alignment = Vectors.dot(drift, step, step.length);
         boolean first = alignment == 0 ? coin < 0.5 : alignment < 0;
         Vectors.addScaled(drift, first ? 1 : -1, step, step.length);

@@ -1,7 +1,7 @@
 package org.beamweight.bundle.method;
 
-import org.beamweight.api.BeamweightException;
 import java.util.Locale;
+import org.beamweight.api.BeamweightException;
 
 /** Refuses a count that cannot fit in the heap, before any time is spent on it. */
 public final class HeapBudget {
@@ -14,9 +14,13 @@ public final class HeapBudget {
         long needed = Math.max((long) count * 8 * (columns + 2), poolSize * 8 * (columns + 5));
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
-            throw new BeamweightException(String.format(Locale.ROOT,
+            throw new BeamweightException(String.format(
+                    Locale.ROOT,
                     "%,d particles need at least %,d MB, and the heap's limit is %,d MB; ask for fewer, or set JAVA_OPTS=-Xmx%dg",
-                    count, needed / MEGABYTE, heap / MEGABYTE, 2 * needed / (1024 * MEGABYTE) + 1));
+                    count,
+                    needed / MEGABYTE,
+                    heap / MEGABYTE,
+                    2 * needed / (1024 * MEGABYTE) + 1));
         }
     }
 }

@@ -2,9 +2,9 @@ package org.beamweight.bundle.method;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Seed;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
 
@@ -48,14 +48,22 @@ final class LocalJitter {
     static void apply(Copies beam, int[] members, int[] order, Seed seed, Workers workers) {
         Candidates parents = beam.parents();
         double clones = 0;
-        for (int p : members) { clones += parents.copies[p] - 1; }
+        for (int p : members) {
+            clones += parents.copies[p] - 1;
+        }
         int[] varying = SliceFrame.varying(parents.x, members, order);
-        if (clones == 0 || varying.length == 0) { return; }
+        if (clones == 0 || varying.length == 0) {
+            return;
+        }
         LocalJitter jitter = new LocalJitter(beam, members, varying);
-        boolean guarded = members.length >= MIN_PARENTS_FOR_GUARD && clones >= MIN_CLONE_SHARE_FOR_GUARD * members.length;
+        boolean guarded =
+                members.length >= MIN_PARENTS_FOR_GUARD && clones >= MIN_CLONE_SHARE_FOR_GUARD * members.length;
         double[] widths = guarded
-                ? new AreaGuard(parents.x, jitter.sorted, jitter.frame, jitter.neighbourhoods, seed.child("guard")).widths(workers)
-                : DoubleStream.generate(() -> AreaGuard.NARROW).limit(jitter.frame.rank()).toArray();
+                ? new AreaGuard(parents.x, jitter.sorted, jitter.frame, jitter.neighbourhoods, seed.child("guard"))
+                        .widths(workers)
+                : DoubleStream.generate(() -> AreaGuard.NARROW)
+                        .limit(jitter.frame.rank())
+                        .toArray();
         workers.forRanges(members.length, PARENTS_PER_TASK, (task, from, to) -> {
             jitter.spread(from, to, widths, seed.child(task).generator());
             workers.report("spreading clones", (double) to / members.length);
@@ -71,12 +79,18 @@ final class LocalJitter {
         for (int rank = from; rank < to; rank++) {
             int first = beam.first()[sorted[rank]];
             int copies = beam.first()[sorted[rank] + 1] - first;
-            if (copies == 1) { continue; }
+            if (copies == 1) {
+                continue;
+            }
             cursor.moveTo(rank);
             for (int copy = 0; copy < copies; copy++) {
                 int sign = copy % 2 == 0 ? 1 : -1;
-                if (sign > 0) { cursor.kick(random, kick); }
-                for (int k = 0; k < kick.length; k++) { steps[k][size] = Neighbourhoods.step(sign * kick[k], cursor.pull[k], widths[k]); }
+                if (sign > 0) {
+                    cursor.kick(random, kick);
+                }
+                for (int k = 0; k < kick.length; k++) {
+                    steps[k][size] = Neighbourhoods.step(sign * kick[k], cursor.pull[k], widths[k]);
+                }
                 rows[size++] = first + copy;
                 if (size == CLONES_PER_BATCH) {
                     move(rows, steps, 0);
@@ -94,14 +108,19 @@ final class LocalJitter {
         for (int c : varying) {
             int next = 0;
             for (int i = 0; i < rows.length; i++) {
-                if (next < outside.length && outside[next] == i) { next++; }
-                else { beam.x()[c][rows[i]] = points[c][i]; }
+                if (next < outside.length && outside[next] == i) {
+                    next++;
+                } else {
+                    beam.x()[c][rows[i]] = points[c][i];
+                }
             }
         }
         if (outside.length > 0) {
             double factor = RETRIES[attempt] / (attempt == 0 ? 1 : RETRIES[attempt - 1]);
             double[][] shorter = new double[steps.length][outside.length];
-            for (int k = 0; k < steps.length; k++) { Vectors.addScaled(shorter[k], factor, Indices.gather(steps[k], outside), outside.length); }
+            for (int k = 0; k < steps.length; k++) {
+                Vectors.addScaled(shorter[k], factor, Indices.gather(steps[k], outside), outside.length);
+            }
             move(Arrays.stream(outside).map(i -> rows[i]).toArray(), shorter, attempt + 1);
         }
     }

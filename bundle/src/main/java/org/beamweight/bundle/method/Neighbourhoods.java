@@ -1,8 +1,8 @@
 package org.beamweight.bundle.method;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.KdTree;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Vectors;
 
 /**
@@ -30,7 +30,9 @@ final class Neighbourhoods {
     }
 
     /** A cursor for one thread. */
-    Cursor cursor() { return new Cursor(); }
+    Cursor cursor() {
+        return new Cursor();
+    }
 
     /** The step that a kick and a pull make at a width from 0 to 1. */
     static double step(double kick, double pull, double width) {
@@ -67,8 +69,12 @@ final class Neighbourhoods {
         /** A new kick, by direction. A random mix of the neighbours has their covariance, and needs no factorisation. */
         void kick(UniformRandomProvider random, double[] kick) {
             double amplitude = Math.sqrt(12.0 / (size - 1));
-            for (int j = 0; j < size; j++) { mix[j] = amplitude * (random.nextDouble() - 0.5); }
-            for (int k = 1; k < kick.length; k++) { kick[k] = Vectors.dot(deviations[k], mix, size); }
+            for (int j = 0; j < size; j++) {
+                mix[j] = amplitude * (random.nextDouble() - 0.5);
+            }
+            for (int k = 1; k < kick.length; k++) {
+                kick[k] = Vectors.dot(deviations[k], mix, size);
+            }
             kick[0] = AXIS_SPACINGS * spacing * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
         }
 

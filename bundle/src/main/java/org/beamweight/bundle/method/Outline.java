@@ -2,8 +2,8 @@ package org.beamweight.bundle.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Vectors;
 
@@ -28,7 +28,9 @@ final class Outline {
         Arrays.setAll(sin, d -> StrictMath.sin(Math.PI * d / DIRECTIONS));
         double[][] u = normalised(points);
         for (int b = 0; b < u.length; b++) {
-            for (int a = 0; a < Math.max(b, 1); a++) { polygons.add(enclose(u, a, b)); }
+            for (int a = 0; a < Math.max(b, 1); a++) {
+                polygons.add(enclose(u, a, b));
+            }
         }
     }
 
@@ -41,7 +43,9 @@ final class Outline {
             double[] y = u[polygon.b];
             double safe = polygon.innerRadius * polygon.innerRadius;
             for (int i = 0; i < outside.length; i++) {
-                if (x[i] * x[i] + y[i] * y[i] > safe && !outside[i]) { outside[i] = !contains(polygon, x[i], y[i]); }
+                if (x[i] * x[i] + y[i] * y[i] > safe && !outside[i]) {
+                    outside[i] = !contains(polygon, x[i], y[i]);
+                }
             }
         }
         return IntStream.range(0, outside.length).filter(i -> outside[i]).toArray();
@@ -50,7 +54,9 @@ final class Outline {
     private boolean contains(Polygon polygon, double x, double y) {
         for (int d = 0; d < DIRECTIONS; d++) {
             double reach = cos[d] * x + sin[d] * y;
-            if (reach < polygon.low[d] || reach > polygon.high[d]) { return false; }
+            if (reach < polygon.low[d] || reach > polygon.high[d]) {
+                return false;
+            }
         }
         return true;
     }
@@ -60,7 +66,9 @@ final class Outline {
         double[] high = new double[DIRECTIONS];
         double inner = 0;
         for (int i = 0; i < u[a].length; i++) {
-            if (u[a][i] * u[a][i] + u[b][i] * u[b][i] <= inner * inner) { continue; }
+            if (u[a][i] * u[a][i] + u[b][i] * u[b][i] <= inner * inner) {
+                continue;
+            }
             inner = Double.POSITIVE_INFINITY;
             for (int d = 0; d < DIRECTIONS; d++) {
                 double reach = cos[d] * u[a][i] + sin[d] * u[b][i];
@@ -77,7 +85,9 @@ final class Outline {
         for (int k = 0; k < u.length; k++) {
             int c = coordinates[k];
             double perSigma = 1 / moments.sigma(c);
-            for (int i = 0; i < u[k].length; i++) { u[k][i] = moments.centred(c, points[c][i]) * perSigma; }
+            for (int i = 0; i < u[k].length; i++) {
+                u[k][i] = moments.centred(c, points[c][i]) * perSigma;
+            }
         }
         return u;
     }

@@ -1,10 +1,10 @@
 package org.beamweight.bundle.method;
 
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.scan.Workers;
 
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 /** The paper's jitter: Gaussian, of width phi / sqrt(2 N'_eq) in the centred, normalised, uncoupled frame. */
 final class PaperJitter {
     private static final int ROWS_PER_TASK = 1 << 14;
@@ -17,12 +17,18 @@ final class PaperJitter {
             ContinuousSampler gaussian = seed.child(task).gaussian();
             double[] step = new double[frame.rank()];
             for (int i = from; i < to; i++) {
-                for (int k = 0; k < step.length; k++) { step[k] = width * gaussian.sample(); }
+                for (int k = 0; k < step.length; k++) {
+                    step[k] = width * gaussian.sample();
+                }
                 for (int c = 0; c < beam.x().length; c++) {
                     double move = 0;
-                    for (int k = 0; k < step.length; k++) { move += frame.loading(c, k) * step[k]; }
+                    for (int k = 0; k < step.length; k++) {
+                        move += frame.loading(c, k) * step[k];
+                    }
                     // Adding zero would turn a constant -0.0 into 0.0.
-                    if (move != 0) { beam.x()[c][i] += move; }
+                    if (move != 0) {
+                        beam.x()[c][i] += move;
+                    }
                 }
             }
         });

@@ -1,16 +1,16 @@
 package org.beamweight.bundle.method;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.scan.Segments;
-import java.io.Serializable;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.math.Vectors;
 
 /**
  * Draws 2^k N' candidates in proportion to v, systematically along the bunch: fine bins along the axis each keep one
@@ -55,7 +55,9 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
         /** The next row from {@code from} that is drawn, or {@code rows}. */
         private int next(double[] chances, double[] z, int from, int rows) {
             for (int i = from; i < rows; i++) {
-                if (chances[i] >= 1) { return i; }
+                if (chances[i] >= 1) {
+                    return i;
+                }
                 int bin = Math.max(0, Math.min(running.length - 1, (int) ((z[i] - low) * binsPerUnit)));
                 running[bin] += chances[i];
                 if (running[bin] >= 1) {
@@ -71,26 +73,39 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
     static int rounds(long sourceCount, int count) {
         int rounds = MAX_ROUNDS;
         int fewest = count <= 1_000_000 ? 2 : 1;
-        while (rounds > fewest && size(sourceCount, count, rounds) > COMFORTABLE_SIZE) { rounds--; }
+        while (rounds > fewest && size(sourceCount, count, rounds) > COMFORTABLE_SIZE) {
+            rounds--;
+        }
         return size(sourceCount, count, rounds) == sourceCount ? MAX_ROUNDS : rounds;
     }
 
     /** An upper estimate of the number of candidates. */
-    static long size(long sourceCount, int count, int rounds) { return Math.min(sourceCount, (long) count << rounds); }
+    static long size(long sourceCount, int count, int rounds) {
+        return Math.min(sourceCount, (long) count << rounds);
+    }
 
     static Survey.With<Candidates> draw(Scanner scanner, Shares shares, int count, Seed seed) {
         long live = shares.source().liveCount();
         int rounds = rounds(live, count);
-        int perSegment = (int) (size(live, count, rounds) / new Segments(scanner.beam().count()).count());
-        int[] axes = CoordinateOrder.preferred(scanner.beam()).stream().mapToInt(c -> c).toArray();
-        Survey.With<List<Draw>> drawn = Survey.during(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
-        Candidates pool = Candidates.join(drawn.result().stream().map(draw -> draw.candidates).toList());
+        int perSegment =
+                (int) (size(live, count, rounds) / new Segments(scanner.beam().count()).count());
+        int[] axes = CoordinateOrder.preferred(scanner.beam()).stream()
+                .mapToInt(c -> c)
+                .toArray();
+        Survey.With<List<Draw>> drawn =
+                Survey.during(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
+        Candidates pool = Candidates.join(
+                drawn.result().stream().map(draw -> draw.candidates).toList());
         // A few candidates over thousands of segments can all miss.
-        return pool.size > 0 ? new Survey.With<>(drawn.survey(), pool) : draw(scanner, shares, count, seed.child("again"));
+        return pool.size > 0
+                ? new Survey.With<>(drawn.survey(), pool)
+                : draw(scanner, shares, count, seed.child("again"));
     }
 
     @Override
-    public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+    public ParticleBlock.Content content() {
+        return ParticleBlock.Content.COORDINATES;
+    }
 
     @Override
     public Draw start(int segment) {
@@ -108,7 +123,8 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
         draw.placeBins(axes, block.coordinates(), chances, rows);
         double[] z = block.coordinates()[draw.axis];
         for (int i = draw.next(chances, z, 0, rows); i < rows; i = draw.next(chances, z, i + 1, rows)) {
-            draw.candidates.add(firstRow + i, block.coordinates(), i, h.applyAsDouble(i), Math.max(1, chances[i]) / oversampling);
+            draw.candidates.add(
+                    firstRow + i, block.coordinates(), i, h.applyAsDouble(i), Math.max(1, chances[i]) / oversampling);
         }
     }
 }

@@ -1,14 +1,12 @@
 package org.beamweight.bundle.method;
 
-import org.beamweight.bundle.scan.Survey;
-
 import java.util.function.IntToDoubleFunction;
-
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.scan.Survey;
 
 /**
  * The paper's choice of particles (N. Pichoff and S. Marini, "Conversion of weighted macro-particle distributions"):
@@ -16,18 +14,26 @@ import org.beamweight.bundle.math.Seed;
  */
 record RandomRounding(Shares shares, int dimensions, Seed seed) implements Pass<Candidates> {
     static Survey.With<Candidates> select(Scanner scanner, Shares shares, Seed seed) {
-        var drawn = Survey.during(scanner, "drawing", new RandomRounding(shares, scanner.beam().coordinates().size(), seed));
+        var drawn = Survey.during(
+                scanner,
+                "drawing",
+                new RandomRounding(shares, scanner.beam().coordinates().size(), seed));
         Candidates chosen = Candidates.join(drawn.result());
         if (chosen.size == 0) {
             throw new BeamweightException("random rounding drew no particle; ask for more, or use the balanced method");
         }
-        return new Survey.With<>(drawn.survey(), chosen); }
+        return new Survey.With<>(drawn.survey(), chosen);
+    }
 
     @Override
-    public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+    public ParticleBlock.Content content() {
+        return ParticleBlock.Content.COORDINATES;
+    }
 
     @Override
-    public Candidates start(int segment) { return new Candidates(dimensions, 0); }
+    public Candidates start(int segment) {
+        return new Candidates(dimensions, 0);
+    }
 
     @Override
     public void add(Candidates chosen, long firstRow, int rows, ParticleBlock block) {
@@ -41,12 +47,16 @@ record RandomRounding(Shares shares, int dimensions, Seed seed) implements Pass<
 
     // The loops over every row are methods of their own, which the JIT compiles within milliseconds.
     private void addUniforms(double[] v, long firstRow, int rows) {
-        for (int i = 0; i < rows; i++) { v[i] += seed.uniform(firstRow + i); }
+        for (int i = 0; i < rows; i++) {
+            v[i] += seed.uniform(firstRow + i);
+        }
     }
 
     private static int nextDrawn(double[] v, int from, int rows) {
         int i = from;
-        while (i < rows && v[i] < 1) { i++; }
+        while (i < rows && v[i] < 1) {
+            i++;
+        }
         return i;
     }
 }

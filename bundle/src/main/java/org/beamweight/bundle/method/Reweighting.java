@@ -1,19 +1,19 @@
 package org.beamweight.bundle.method;
 
-import org.beamweight.api.BeamweightException;
-import org.beamweight.bundle.math.Frame;
-import org.beamweight.api.reweight.Jitter;
 import java.util.List;
-import org.beamweight.api.reweight.Method;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.reweight.Jitter;
+import org.beamweight.api.reweight.Method;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
-import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Seed;
-import java.util.function.Supplier;
+import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.ThreadScanner;
-import org.beamweight.api.reweight.WeightFunction;
 import org.beamweight.bundle.scan.Workers;
 
 /** One conversion, step by step. The source is seen only through a {@link Scanner}, so it may be on a cluster. */
@@ -32,7 +32,8 @@ public final class Reweighting {
         seed = new Seed(request.seed());
         int coordinates = scanner.beam().coordinates().size();
         if (coordinates < 1 || coordinates > MAX_COORDINATES) {
-            throw new BeamweightException("a beam has from 1 to " + MAX_COORDINATES + " coordinates, not " + coordinates);
+            throw new BeamweightException(
+                    "a beam has from 1 to " + MAX_COORDINATES + " coordinates, not " + coordinates);
         }
     }
 
@@ -59,11 +60,15 @@ public final class Reweighting {
         Survey source = selection.source();
         Copies copies = Copies.of(selection.chosen(), source.totalWeight());
         jitter(copies, source, selection::bunches);
-        double correction = request.exactMoments() ? Finish.apply(copies, source.moments(), selection, order(source), workers) : 0;
-        return result(source, copies, selection.bunches().count(), correction, Warnings.aboutBunches(copies, selection));
+        double correction =
+                request.exactMoments() ? Finish.apply(copies, source.moments(), selection, order(source), workers) : 0;
+        return result(
+                source, copies, selection.bunches().count(), correction, Warnings.aboutBunches(copies, selection));
     }
 
-    private int[] order(Survey source) { return CoordinateOrder.of(scanner.beam(), source.moments()); }
+    private int[] order(Survey source) {
+        return CoordinateOrder.of(scanner.beam(), source.moments());
+    }
 
     private void jitter(Copies copies, Survey source, Supplier<Bunches> bunches) {
         Seed jitterSeed = seed.child("jitter");
@@ -71,16 +76,26 @@ public final class Reweighting {
             PaperJitter.apply(copies, new Frame(source.moments()), request.phi(), jitterSeed, workers);
         } else if (request.jitter() == Jitter.LOCAL) {
             int[][] members = bunches.get().members(copies.parents());
-            for (int b = 0; b < members.length; b++) { LocalJitter.apply(copies, members[b], order(source), jitterSeed.child(b), workers); }
+            for (int b = 0; b < members.length; b++) {
+                LocalJitter.apply(copies, members[b], order(source), jitterSeed.child(b), workers);
+            }
         }
     }
 
     private Result result(Survey source, Copies copies, int bunches, double correction, Optional<String> bunchWarning) {
         Inheritance.Family family = Inheritance.complete(scanner, source, copies, request.keepLost());
         Survey after = Survey.of(new ThreadScanner(family.particles(), workers));
-        Result result = new Result(family.particles(), family.parents(), source, after, copies.parents().size,
-                Copies.equivalentCount(copies.parents().weights()), bunches, correction,
-                AffineMatch.error(after.moments(), source.moments()), List.of());
+        Result result = new Result(
+                family.particles(),
+                family.parents(),
+                source,
+                after,
+                copies.parents().size,
+                Copies.equivalentCount(copies.parents().weights()),
+                bunches,
+                correction,
+                AffineMatch.error(after.moments(), source.moments()),
+                List.of());
         List<String> warnings = Warnings.about(result, request);
         bunchWarning.ifPresent(warnings::add);
         return result.withWarnings(warnings);

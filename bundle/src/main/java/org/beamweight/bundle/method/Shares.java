@@ -1,17 +1,16 @@
 package org.beamweight.bundle.method;
 
+import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
-
 import org.beamweight.api.BeamweightException;
-import org.beamweight.bundle.weights.Expression;
-import org.beamweight.bundle.math.Frame;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
-import java.io.Serializable;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.math.Vectors;
-import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.weights.Expression;
 
 /**
  * Gives each source particle its h, and its expected number of copies v = N' (w/h) / sum(w/h).
@@ -23,12 +22,16 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
     static Shares of(Scanner scanner, Survey source, WeightFunction function, int count) {
         Shares ratios = new Shares(function, source, new Frame(source.moments()), 1);
         double sum = 0;
-        if (isUniform(function)) { sum = source.totalWeight();
+        if (isUniform(function)) {
+            sum = source.totalWeight();
         } else {
-            for (double[] part : scanner.run("weighing", new SumPass(ratios))) { sum += part[0]; }
+            for (double[] part : scanner.run("weighing", new SumPass(ratios))) {
+                sum += part[0];
+            }
         }
         if (!(sum > 0) || !Double.isFinite(sum) || !Double.isFinite(count / sum)) {
-            throw new BeamweightException("the weight function '" + function.name() + "' spans too wide a range: the sum of w/h is " + sum);
+            throw new BeamweightException(
+                    "the weight function '" + function.name() + "' spans too wide a range: the sum of w/h is " + sum);
         }
         return new Shares(function, source, ratios.frame, count / sum);
     }
@@ -39,7 +42,8 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         for (int i = 0; i < rows && source.lostCount() > 0; i++) {
             weights[i] = block.status()[i] == ParticleBlock.LOST ? 0 : weights[i];
         }
-        if (isUniform(function)) { Vectors.scale(weights, copiesPerRatio, rows);
+        if (isUniform(function)) {
+            Vectors.scale(weights, copiesPerRatio, rows);
             return row -> 1;
         }
         double[] h = function.usesAmplitude() ? amplitudes(block, rows) : new double[rows];
@@ -47,28 +51,40 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         double max = source.maxWeight();
         for (int i = 0; i < rows; i++) {
             double w = weights[i];
-            if (w == 0) { continue; }
+            if (w == 0) {
+                continue;
+            }
             double value = function.h(w, mean, max, h[i]);
-            if (!(value > 0 && value < Double.POSITIVE_INFINITY)) { throw notPositive(value, w, h[i], firstRow + i); }
+            if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+                throw notPositive(value, w, h[i], firstRow + i);
+            }
             h[i] = value;
             weights[i] = w / value * copiesPerRatio;
         }
-        return row -> h[row]; }
+        return row -> h[row];
+    }
 
-    private static boolean isUniform(WeightFunction function) { return function.name().equals(Expression.UNIFORM.name()); }
+    private static boolean isUniform(WeightFunction function) {
+        return function.name().equals(Expression.UNIFORM.name());
+    }
 
     private double[] amplitudes(ParticleBlock block, int rows) {
         double[] r = new double[rows];
         for (double[] u : frame.into(block.coordinates(), 0, rows)) {
-            for (int i = 0; i < rows; i++) { r[i] += u[i] * u[i]; }
+            for (int i = 0; i < rows; i++) {
+                r[i] += u[i] * u[i];
+            }
         }
-        for (int i = 0; i < rows; i++) { r[i] = Math.sqrt(r[i]); }
+        for (int i = 0; i < rows; i++) {
+            r[i] = Math.sqrt(r[i]);
+        }
         return r;
     }
 
     private BeamweightException notPositive(double h, double w, double r, long row) {
-        return new BeamweightException("the weight function '" + function.name() + "' must be finite and positive, but is " + h
-                + " at w = " + w + (function.usesAmplitude() ? ", r = " + r : "") + " (row " + row + ")");
+        return new BeamweightException(
+                "the weight function '" + function.name() + "' must be finite and positive, but is " + h + " at w = "
+                        + w + (function.usesAmplitude() ? ", r = " + r : "") + " (row " + row + ")");
     }
 
     private record SumPass(Shares ratios) implements Pass<double[]> {
@@ -78,7 +94,9 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         }
 
         @Override
-        public double[] start(int segment) { return new double[1]; }
+        public double[] start(int segment) {
+            return new double[1];
+        }
 
         @Override
         public void add(double[] sum, long firstRow, int rows, ParticleBlock block) {

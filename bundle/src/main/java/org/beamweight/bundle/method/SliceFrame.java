@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
-import org.jspecify.annotations.Nullable;
 import org.beamweight.bundle.math.Splines;
 import org.beamweight.bundle.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frame in which each slice of a bunch looks alike: the trend along the axis is removed, what is left is
@@ -51,18 +51,26 @@ final class SliceFrame {
 
     /** The coordinates of {@code order} that vary among these rows. The first is the bunch's axis. */
     static int[] varying(double[][] x, int[] rows, int[] order) {
-        return Arrays.stream(order).filter(c -> {
-            for (int row : rows) {
-                if (x[c][row] != x[c][rows[0]]) { return true; }
-            }
-            return false;
-        }).toArray();
+        return Arrays.stream(order)
+                .filter(c -> {
+                    for (int row : rows) {
+                        if (x[c][row] != x[c][rows[0]]) {
+                            return true;
+                        }
+                    }
+                    return false;
+                })
+                .toArray();
     }
 
-    int rank() { return frame.rank(); }
+    int rank() {
+        return frame.rank();
+    }
 
     /** The coordinate that each direction adds. */
-    int[] spanning() { return frame.spanning(); }
+    int[] spanning() {
+        return frame.spanning();
+    }
 
     /** These rows in the frame, by direction and then row. */
     double[][] into(double[][] x, int[] rows) {
@@ -71,7 +79,9 @@ final class SliceFrame {
         double[][] u = frame.into(points, 0, rows.length);
         double[][] sizes = sizesAt(points[axis]);
         for (int k = 1; k < u.length; k++) {
-            for (int i = 0; i < rows.length; i++) { u[k][i] /= sizes[k][i]; }
+            for (int i = 0; i < rows.length; i++) {
+                u[k][i] /= sizes[k][i];
+            }
         }
         return u;
     }
@@ -84,17 +94,23 @@ final class SliceFrame {
         for (int k = 0; k < steps.length; k++) {
             Vectors.multiply(sizes[k], steps[k], sizes[k], n);
             for (int c = 0; c < points.length; c++) {
-                if (frame.loading(c, k) != 0) { Vectors.addScaled(points[c], frame.loading(c, k), sizes[k], n); }
+                if (frame.loading(c, k) != 0) {
+                    Vectors.addScaled(points[c], frame.loading(c, k), sizes[k], n);
+                }
             }
         }
         addTrend(points, 1);
     }
 
     private void addTrend(double[][] points, int sign) {
-        if (trend == null) { return; }
+        if (trend == null) {
+            return;
+        }
         double[][] values = trend.at(points[axis]);
         for (int c = 0; c < points.length; c++) {
-            if (c != axis) { Vectors.addScaled(points[c], sign, values[c], values[c].length); }
+            if (c != axis) {
+                Vectors.addScaled(points[c], sign, values[c], values[c].length);
+            }
         }
     }
 

@@ -26,22 +26,30 @@ final class Trim {
         double[] squaredLengths = new double[tried.length];
         for (int m = 0; m < steps.length; m++) {
             Vectors.addScaled(steps[m], -1, before[m], tried.length);
-            for (int i = 0; i < tried.length; i++) { squaredLengths[i] += steps[m][i] * steps[m][i]; }
+            for (int i = 0; i < tried.length; i++) {
+                squaredLengths[i] += steps[m][i] * steps[m][i];
+            }
         }
         double[] error = totalError(pool, members, frame, steps.length);
         for (int swaps = Math.min(MAX_SWAPS, pairs.length / 200); swaps > 0; swaps--) {
             int best = bestAligned(steps, squaredLengths, error);
-            if (best < 0) { return; }
+            if (best < 0) {
+                return;
+            }
             pool.copies[gained[best]]--;
             pool.copies[lost[best]]++;
             squaredLengths[best] = Double.POSITIVE_INFINITY;
-            for (int m = 0; m < error.length; m++) { error[m] += steps[m][best]; }
+            for (int m = 0; m < error.length; m++) {
+                error[m] += steps[m][best];
+            }
         }
     }
 
     private static int bestAligned(double[][] steps, double[] squaredLengths, double[] error) {
         double[] gains = new double[squaredLengths.length];
-        for (int m = 0; m < error.length; m++) { Vectors.addScaled(gains, -error[m], steps[m], gains.length); }
+        for (int m = 0; m < error.length; m++) {
+            Vectors.addScaled(gains, -error[m], steps[m], gains.length);
+        }
         int best = -1;
         double bestAlignment = 0;
         for (int i = 0; i < gains.length; i++) {
@@ -55,13 +63,16 @@ final class Trim {
     }
 
     private static double[] totalError(Candidates pool, int[] members, Frame frame, int moments) {
-        int[] chosen = Arrays.stream(members).filter(row -> pool.copies[row] > 0).toArray();
+        int[] chosen =
+                Arrays.stream(members).filter(row -> pool.copies[row] > 0).toArray();
         double[] error = new double[moments];
         for (int from = 0; from < chosen.length; from += BATCH) {
             int[] rows = Arrays.copyOfRange(chosen, from, Math.min(chosen.length, from + BATCH));
             double[][] deviations = deviations(pool, rows, frame);
             double[] copies = Indices.gather(pool.copies, rows);
-            for (int m = 0; m < moments; m++) { error[m] += Vectors.dot(deviations[m], copies, rows.length); }
+            for (int m = 0; m < moments; m++) {
+                error[m] += Vectors.dot(deviations[m], copies, rows.length);
+            }
         }
         return error;
     }
@@ -76,7 +87,9 @@ final class Trim {
         for (int a = 0; a < u.length; a++) {
             double[] linear = deviations[m++];
             Vectors.multiply(u[a], h, linear, n);
-            for (int b = 0; b <= a; b++) { Vectors.multiply(linear, u[b], deviations[m++], n); }
+            for (int b = 0; b <= a; b++) {
+                Vectors.multiply(linear, u[b], deviations[m++], n);
+            }
             Vectors.addScaled(deviations[m - 1], -1, h, n);
         }
         return deviations;

@@ -18,17 +18,23 @@ final class Warnings {
     static List<String> about(ReweightResult result, ReweightRequest request) {
         List<String> warnings = new ArrayList<>();
         double supported = result.before().equivalentCount();
-        if (result.after().equivalentCount() > 1.01 * supported && result.distinctParents() < result.after().liveCount()) {
-            warnings.add(format("the source has an equivalent count of only %,.0f; splitting adds no information, and with clones"
-                    + " taken as one the result counts as %,.0f", supported, result.independentCount()));
+        if (result.after().equivalentCount() > 1.01 * supported
+                && result.distinctParents() < result.after().liveCount()) {
+            warnings.add(format(
+                    "the source has an equivalent count of only %,.0f; splitting adds no information, and with clones"
+                            + " taken as one the result counts as %,.0f",
+                    supported, result.independentCount()));
         }
         if (request.exactMoments() && result.momentError() > EXACT) {
-            warnings.add(format("%,d distinct particles cannot span the beam, so its moments are off by up to %.2g sigma; ask for more",
+            warnings.add(format(
+                    "%,d distinct particles cannot span the beam, so its moments are off by up to %.2g sigma; ask for more",
                     result.distinctParents(), result.momentError()));
         }
         if (result.correction() > LARGE_CORRECTION) {
-            warnings.add(format("the final correction moved particles by %.2g sigma rms, which can distort slices and tails;"
-                    + " ask for more particles, or for weights that favour the halo", result.correction()));
+            warnings.add(format(
+                    "the final correction moved particles by %.2g sigma rms, which can distort slices and tails;"
+                            + " ask for more particles, or for weights that favour the halo",
+                    result.correction()));
         }
         return warnings;
     }
@@ -42,12 +48,15 @@ final class Warnings {
             double error = Math.abs(beam.weightOf(members[b]) / selection.sourceMoments()[b].weight() - 1);
             if (error > worst) {
                 worst = error;
-                warning = Optional.of(format("one of %d bunches has only %d particles, and its charge is off by %.0f%%; ask for more",
+                warning = Optional.of(format(
+                        "one of %d bunches has only %d particles, and its charge is off by %.0f%%; ask for more",
                         members.length, beam.rowsOf(members[b]).length, 100 * error));
             }
         }
         return warning;
     }
 
-    private static String format(String text, Object... values) { return String.format(Locale.ROOT, text, values); }
+    private static String format(String text, Object... values) {
+        return String.format(Locale.ROOT, text, values);
+    }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.bundle.method;
 
 import org.jspecify.annotations.NullMarked;
-

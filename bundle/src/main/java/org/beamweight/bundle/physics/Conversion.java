@@ -1,30 +1,31 @@
 package org.beamweight.bundle.physics;
 
 import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import java.util.function.Consumer;
-import org.beamweight.api.Coordinate;
 import java.util.EnumSet;
-import org.beamweight.api.io.Layout;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
-import java.util.Set;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.ThreadScanner;
-import org.beamweight.api.WeightUnit;
 import org.beamweight.bundle.scan.Workers;
 
 /** Checks that a beam can take a layout, plans the drift, and says what changes. */
 public final class Conversion {
-    private static final Set<Quantity> FORWARD_ONLY = EnumSet.of(Quantity.XP, Quantity.YP, Quantity.BETA_GAMMA, Quantity.KINETIC_ENERGY);
+    private static final Set<Quantity> FORWARD_ONLY =
+            EnumSet.of(Quantity.XP, Quantity.YP, Quantity.BETA_GAMMA, Quantity.KINETIC_ENERGY);
 
     private final ParticleSource source;
     private final BeamDescription beam;
@@ -43,17 +44,28 @@ public final class Conversion {
         requireFacts();
         Survey.of(new ThreadScanner(source, new Workers(0, Progress.NONE)));
         Extent extent = new Extent(source, kinematics);
-        Sampling sampling = extent.atCathode && layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED) ? Sampling.ANY : layout.sampling();
-        boolean drifts = sampling == Sampling.SCREEN ? extent.z.varies() : sampling == Sampling.SNAPSHOT && extent.t.varies();
+        Sampling sampling = extent.atCathode && layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED)
+                ? Sampling.ANY
+                : layout.sampling();
+        boolean drifts =
+                sampling == Sampling.SCREEN ? extent.z.varies() : sampling == Sampling.SNAPSHOT && extent.t.varies();
         require(!drifts || beam.species().isPresent(), "a drift needs the particle's mass; give it with --particle");
         Drift drift = Drift.plan(beam.reference(), kinematics, extent, sampling);
-        ReferenceParticle reference = ReferenceParticle.of(drift.betaGamma(), kinematics.originT() + drift.t(), kinematics.originZ() + drift.z());
-        BeamDescription.Builder converted = beam.toBuilder().origin(null).assumptions(List.of()).reference(reference)
-                .records(beam.records().stream().filter(record -> record.type() != ParticleRecord.Type.OPAQUE).toList());
+        ReferenceParticle reference = ReferenceParticle.of(
+                drift.betaGamma(), kinematics.originT() + drift.t(), kinematics.originZ() + drift.z());
+        BeamDescription.Builder converted = beam.toBuilder()
+                .origin(null)
+                .assumptions(List.of())
+                .reference(reference)
+                .records(beam.records().stream()
+                        .filter(record -> record.type() != ParticleRecord.Type.OPAQUE)
+                        .toList());
         List<Coordinate> coordinates = layout.coordinates(converted.build());
         boolean forwardOnly = coordinates.stream().anyMatch(coordinate -> FORWARD_ONLY.contains(coordinate.quantity()));
-        require(extent.backwardRow < 0 || !(forwardOnly || drifts && sampling == Sampling.SCREEN),
-                "row " + extent.backwardRow + " (from 0) is at rest or moves backwards, so it never crosses the plane at which "
+        require(
+                extent.backwardRow < 0 || !(forwardOnly || drifts && sampling == Sampling.SCREEN),
+                "row " + extent.backwardRow
+                        + " (from 0) is at rest or moves backwards, so it never crosses the plane at which "
                         + layout.name() + " takes a beam; cut such particles first");
         describe(notes, drifts ? sampling : Sampling.ANY, reference, extent);
         return new ConvertedBeam(converted.coordinates(coordinates).build(), source, kinematics, drift);
@@ -61,26 +73,38 @@ public final class Conversion {
 
     private void requireFacts() {
         Set<Layout.Trait> traits = layout.traits();
-        require(kinematics.hasMomentum(), "it has no longitudinal momentum or energy, so it cannot go to " + layout.name());
+        require(
+                kinematics.hasMomentum(),
+                "it has no longitudinal momentum or energy, so it cannot go to " + layout.name());
         List<String> missing = new ArrayList<>();
-        if (beam.species().isEmpty() && (traits.contains(Layout.Trait.NEEDS_SPECIES) || kinematics.momentumNeedsMass())) {
+        if (beam.species().isEmpty()
+                && (traits.contains(Layout.Trait.NEEDS_SPECIES) || kinematics.momentumNeedsMass())) {
             missing.add("the particle type (--particle electron)");
         }
         if (traits.contains(Layout.Trait.NEEDS_CHARGE) && beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE) {
             missing.add("the bunch charge (--charge 100pC)");
         }
-        if (beam.frequencyHz().isEmpty() && (traits.contains(Layout.Trait.NEEDS_FREQUENCY) || kinematics.timeNeedsFrequency())) {
+        if (beam.frequencyHz().isEmpty()
+                && (traits.contains(Layout.Trait.NEEDS_FREQUENCY) || kinematics.timeNeedsFrequency())) {
             missing.add("the bunch frequency (--frequency 352.2MHz)");
         }
-        require(missing.isEmpty(), layout.name() + " needs what the source does not state: " + String.join(", ", missing));
+        require(
+                missing.isEmpty(),
+                layout.name() + " needs what the source does not state: " + String.join(", ", missing));
     }
 
     private void describe(Consumer<String> notes, Sampling drifted, ReferenceParticle reference, Extent extent) {
         beam.assumptions().forEach(notes);
         if (drifted == Sampling.SCREEN) {
-            notes.accept(String.format(Locale.ROOT, "drifted ballistically to the plane z = %.9g m", reference.zMetres().orElseThrow()));
+            notes.accept(String.format(
+                    Locale.ROOT,
+                    "drifted ballistically to the plane z = %.9g m",
+                    reference.zMetres().orElseThrow()));
         } else if (drifted == Sampling.SNAPSHOT) {
-            notes.accept(String.format(Locale.ROOT, "drifted ballistically to the time t = %.9g s", reference.timeSeconds().orElseThrow()));
+            notes.accept(String.format(
+                    Locale.ROOT,
+                    "drifted ballistically to the time t = %.9g s",
+                    reference.timeSeconds().orElseThrow()));
         }
         if (extent.atCathode && !layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED)) {
             notes.accept("particles that have not left the cathode are treated as in flight");
@@ -90,10 +114,14 @@ public final class Conversion {
         }
         List<String> dropped = new ArrayList<>(beam.origin().map(Origin::extras).orElse(List.of()));
         beam.coordinates().stream().filter(c -> c.quantity() == Quantity.OTHER).forEach(c -> dropped.add(c.name()));
-        if (!dropped.isEmpty()) { notes.accept("left out on the way to " + layout.name() + ": " + String.join(", ", dropped)); }
+        if (!dropped.isEmpty()) {
+            notes.accept("left out on the way to " + layout.name() + ": " + String.join(", ", dropped));
+        }
     }
 
     private static void require(boolean condition, String problem) {
-        if (!condition) { throw new BeamweightException(problem); }
+        if (!condition) {
+            throw new BeamweightException(problem);
+        }
     }
 }

@@ -1,16 +1,17 @@
 package org.beamweight.bundle.physics;
 
+import java.util.function.IntToDoubleFunction;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import java.util.function.IntToDoubleFunction;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
 
 /** A view of a beam in other coordinates. Every pair of layouts meets in the Cartesian state of {@link Kinematics}. */
-record ConvertedBeam(BeamDescription description, ParticleSource source, Kinematics kinematics, Drift drift) implements ParticleSource {
+record ConvertedBeam(BeamDescription description, ParticleSource source, Kinematics kinematics, Drift drift)
+        implements ParticleSource {
     @Override
     public void read(long firstRow, int rows, ParticleBlock block) {
         ParticleBlock raw = new ParticleBlock(source.description(), rows, block.content());
@@ -18,7 +19,8 @@ record ConvertedBeam(BeamDescription description, ParticleSource source, Kinemat
         System.arraycopy(raw.weights(), 0, block.weights(), 0, rows);
         System.arraycopy(raw.status(), 0, block.status(), 0, rows);
         for (int r = 0; r < block.records().length; r++) {
-            int from = source.description().indexOfRecord(description.records().get(r).name());
+            int from = source.description()
+                    .indexOfRecord(description.records().get(r).name());
             System.arraycopy(raw.records()[from], 0, block.records()[r], 0, rows);
         }
         if (block.content().hasCoordinates()) {
@@ -28,7 +30,9 @@ record ConvertedBeam(BeamDescription description, ParticleSource source, Kinemat
                 Coordinate coordinate = description.coordinates().get(c);
                 IntToDoubleFunction valueSI = valueSI(coordinate.quantity(), state);
                 double shift = origin(coordinate.quantity()) - coordinate.offsetSI();
-                for (int i = 0; i < rows; i++) { block.coordinates()[c][i] = (valueSI.applyAsDouble(i) + shift) / coordinate.unitSI(); }
+                for (int i = 0; i < rows; i++) {
+                    block.coordinates()[c][i] = (valueSI.applyAsDouble(i) + shift) / coordinate.unitSI();
+                }
             }
         }
     }

@@ -2,8 +2,8 @@ package org.beamweight.bundle.physics;
 
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ReferenceParticle;
-import org.beamweight.api.io.Sampling;
 import org.beamweight.api.Units;
+import org.beamweight.api.io.Sampling;
 import org.beamweight.bundle.math.Vectors;
 
 /**
@@ -18,9 +18,13 @@ record Drift(Sampling to, double z, double t, double betaGamma) {
     static Drift plan(ReferenceParticle stated, Kinematics kinematics, Extent extent, Sampling sampling) {
         double mc = kinematics.massKg() * Units.C;
         double betaGamma = stated.betaGamma().orElse(extent.momentum.mean() / mc);
-        double velocity = Double.isFinite(betaGamma) ? Units.C * betaGamma / Math.sqrt(1 + betaGamma * betaGamma) : Units.C;
-        double z = stated.zMetres().isPresent() ? stated.zMetres().getAsDouble() - kinematics.originZ() : extent.z.mean();
-        double t = stated.timeSeconds().isPresent() ? stated.timeSeconds().getAsDouble() - kinematics.originT() : extent.t.mean();
+        double velocity =
+                Double.isFinite(betaGamma) ? Units.C * betaGamma / Math.sqrt(1 + betaGamma * betaGamma) : Units.C;
+        double z =
+                stated.zMetres().isPresent() ? stated.zMetres().getAsDouble() - kinematics.originZ() : extent.z.mean();
+        double t = stated.timeSeconds().isPresent()
+                ? stated.timeSeconds().getAsDouble() - kinematics.originT()
+                : extent.t.mean();
         if (sampling == Sampling.SCREEN) {
             double plane = extent.z.contains(z) ? z : extent.z.mean();
             return new Drift(sampling, plane, plane == z ? t : t + (plane - z) / velocity, betaGamma);
@@ -38,10 +42,14 @@ record Drift(Sampling to, double z, double t, double betaGamma) {
         Vectors.subtract(state[Kinematics.T], t, rows);
         int fixed = to == Sampling.SCREEN ? Kinematics.Z : Kinematics.T;
         for (int i = 0; i < rows && to != Sampling.ANY; i++) {
-            if (status[i] == ParticleBlock.LOST || state[fixed][i] == 0) { continue; }
+            if (status[i] == ParticleBlock.LOST || state[fixed][i] == 0) {
+                continue;
+            }
             double perMomentum = kinematics.velocityPerMomentum(Kinematics.momentum(state, i));
             double seconds = -state[fixed][i] / (to == Sampling.SCREEN ? perMomentum * state[Kinematics.PZ][i] : 1);
-            for (int axis = 0; axis < 3; axis++) { state[Kinematics.X + axis][i] += seconds * perMomentum * state[Kinematics.PX + axis][i]; }
+            for (int axis = 0; axis < 3; axis++) {
+                state[Kinematics.X + axis][i] += seconds * perMomentum * state[Kinematics.PX + axis][i];
+            }
             state[Kinematics.T][i] += seconds;
             state[fixed][i] = 0;
         }

@@ -31,11 +31,17 @@ final class Extent {
             sum += w * (value - first);
         }
 
-        double mean() { return first + sum / weight; }
+        double mean() {
+            return first + sum / weight;
+        }
 
-        boolean varies() { return max > min; }
+        boolean varies() {
+            return max > min;
+        }
 
-        boolean contains(double value) { return value >= min && value <= max; }
+        boolean contains(double value) {
+            return value >= min && value <= max;
+        }
     }
 
     /** Surveys a beam whose rows have been checked. */
@@ -43,16 +49,21 @@ final class Extent {
         beam.forEachBlock(ParticleBlock.Content.COORDINATES, (firstRow, rows, block) -> {
             double[][] state = kinematics.cartesian(block, rows);
             for (int i = 0; i < rows; i++) {
-                if (!block.isLive(i)) { continue; }
+                if (!block.isLive(i)) {
+                    continue;
+                }
                 double p = Kinematics.momentum(state, i);
                 if (!Double.isFinite(p)) {
-                    throw new BeamweightException("row " + (firstRow + i) + " (from 0) has no real momentum: its energy is too low");
+                    throw new BeamweightException(
+                            "row " + (firstRow + i) + " (from 0) has no real momentum: its energy is too low");
                 }
                 z.add(state[Kinematics.Z][i], block.weights()[i]);
                 t.add(state[Kinematics.T][i], block.weights()[i]);
                 momentum.add(p, block.weights()[i]);
                 atCathode |= block.status()[i] == ParticleBlock.NOT_EMITTED;
-                if (backwardRow < 0 && !(state[Kinematics.PZ][i] > 0)) { backwardRow = firstRow + i; }
+                if (backwardRow < 0 && !(state[Kinematics.PZ][i] > 0)) {
+                    backwardRow = firstRow + i;
+                }
             }
         });
     }

@@ -28,20 +28,38 @@ final class Kinematics {
         massKg = beam.species().map(Species::massKg).orElse(Double.NaN);
     }
 
-    double massKg() { return massKg; }
+    double massKg() {
+        return massKg;
+    }
 
-    double originZ() { return has(Quantity.Z) ? coordinate(Quantity.Z).offsetSI() : beam.reference().zMetres().orElse(0); }
+    double originZ() {
+        return has(Quantity.Z)
+                ? coordinate(Quantity.Z).offsetSI()
+                : beam.reference().zMetres().orElse(0);
+    }
 
-    double originT() { return has(Quantity.T) ? coordinate(Quantity.T).offsetSI() : beam.reference().timeSeconds().orElse(0); }
+    double originT() {
+        return has(Quantity.T)
+                ? coordinate(Quantity.T).offsetSI()
+                : beam.reference().timeSeconds().orElse(0);
+    }
 
-    boolean has(Quantity quantity) { return beam.indexOf(quantity) >= 0; }
+    boolean has(Quantity quantity) {
+        return beam.indexOf(quantity) >= 0;
+    }
 
     /** Whether the longitudinal momentum or the energy is stored in any form. */
-    boolean hasMomentum() { return has(Quantity.PZ) || has(Quantity.UZ) || has(Quantity.BETA_GAMMA) || has(Quantity.KINETIC_ENERGY); }
+    boolean hasMomentum() {
+        return has(Quantity.PZ) || has(Quantity.UZ) || has(Quantity.BETA_GAMMA) || has(Quantity.KINETIC_ENERGY);
+    }
 
-    boolean momentumNeedsMass() { return !has(Quantity.PZ) || has(Quantity.UX) || has(Quantity.UY); }
+    boolean momentumNeedsMass() {
+        return !has(Quantity.PZ) || has(Quantity.UX) || has(Quantity.UY);
+    }
 
-    boolean timeNeedsFrequency() { return !has(Quantity.T) && has(Quantity.PHASE); }
+    boolean timeNeedsFrequency() {
+        return !has(Quantity.T) && has(Quantity.PHASE);
+    }
 
     /** Kinetic energy in J, in a form that keeps its digits at low energy. */
     double kineticEnergy(double momentum) {
@@ -67,7 +85,11 @@ final class Kinematics {
         state[Y] = absolute(block, rows, Quantity.Y, 1);
         state[Z] = column(block, rows, Quantity.Z, 1, false);
         state[T] = timeNeedsFrequency()
-                ? absolute(block, rows, Quantity.PHASE, 1 / (2 * Math.PI * beam.frequencyHz().orElse(Double.NaN)))
+                ? absolute(
+                        block,
+                        rows,
+                        Quantity.PHASE,
+                        1 / (2 * Math.PI * beam.frequencyHz().orElse(Double.NaN)))
                 : column(block, rows, Quantity.T, 1, false);
         state[PX] = has(Quantity.UX) ? absolute(block, rows, Quantity.UX, mc) : absolute(block, rows, Quantity.PX, 1);
         state[PY] = has(Quantity.UY) ? absolute(block, rows, Quantity.UY, mc) : absolute(block, rows, Quantity.PY, 1);
@@ -81,16 +103,24 @@ final class Kinematics {
                 state[PZ][i] = Math.copySign(Math.sqrt(squared / (1 + xp[i] * xp[i] + yp[i] * yp[i])), p[i]);
             }
         }
-        if (has(Quantity.XP)) { Vectors.multiply(xp, state[PZ], state[PX], rows); }
-        if (has(Quantity.YP)) { Vectors.multiply(yp, state[PZ], state[PY], rows); }
+        if (has(Quantity.XP)) {
+            Vectors.multiply(xp, state[PZ], state[PX], rows);
+        }
+        if (has(Quantity.YP)) {
+            Vectors.multiply(yp, state[PZ], state[PY], rows);
+        }
         return state;
     }
 
     private double[] totalMomentum(ParticleBlock block, int rows) {
         double mc = massKg * Units.C;
-        if (has(Quantity.BETA_GAMMA)) { return absolute(block, rows, Quantity.BETA_GAMMA, mc); }
+        if (has(Quantity.BETA_GAMMA)) {
+            return absolute(block, rows, Quantity.BETA_GAMMA, mc);
+        }
         double[] p = absolute(block, rows, Quantity.KINETIC_ENERGY, 1 / Units.C);
-        for (int i = 0; i < rows; i++) { p[i] = Math.sqrt(p[i] * (p[i] + 2 * mc)); }
+        for (int i = 0; i < rows; i++) {
+            p[i] = Math.sqrt(p[i] * (p[i] + 2 * mc));
+        }
         return p;
     }
 
@@ -108,5 +138,7 @@ final class Kinematics {
         return values;
     }
 
-    private Coordinate coordinate(Quantity quantity) { return beam.coordinates().get(beam.indexOf(quantity)); }
+    private Coordinate coordinate(Quantity quantity) {
+        return beam.coordinates().get(beam.indexOf(quantity));
+    }
 }

@@ -2,19 +2,19 @@ package org.beamweight.bundle.physics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beamweight.api.BeamDescription;
 import java.util.List;
-import org.beamweight.bundle.math.Moments;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.bundle.scan.Pass;
-import org.beamweight.api.Quantity;
-import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.math.Seed;
-import org.beamweight.api.stats.Statistic;
-import java.util.stream.Stream;
-import org.beamweight.bundle.scan.Survey;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
+import org.beamweight.api.stats.Statistic;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.scan.Pass;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Survey;
 
 /**
  * The physical statistics of a beam, in one pass. Rows fall into random groups, and leaving out one group at a time
@@ -40,7 +40,9 @@ public final class Observables {
             whole.merge(groups[left]);
             Moments rest = new Moments(COLUMNS);
             for (int g = 0; g < GROUPS; g++) {
-                if (g != left) { rest.merge(groups[g]); }
+                if (g != left) {
+                    rest.merge(groups[g]);
+                }
             }
             allButOne.add(rest);
         }
@@ -53,7 +55,9 @@ public final class Observables {
         GroupPass pass = new GroupPass(kinematics);
         Moments[] groups = pass.start(0);
         for (Moments[] part : scanner.run("measuring", pass)) {
-            for (int g = 0; g < GROUPS; g++) { groups[g].merge(part[g]); }
+            for (int g = 0; g < GROUPS; g++) {
+                groups[g].merge(part[g]);
+            }
         }
         Observables observables = new Observables(kinematics, groups);
         observables.addWeights(survey, scanner.beam());
@@ -77,8 +81,12 @@ public final class Observables {
     }
 
     private void addPositions() {
-        if (kinematics.has(Quantity.X)) { addMeanAndSigma("x", "m", Kinematics.X, 0); }
-        if (kinematics.has(Quantity.Y)) { addMeanAndSigma("y", "m", Kinematics.Y, 0); }
+        if (kinematics.has(Quantity.X)) {
+            addMeanAndSigma("x", "m", Kinematics.X, 0);
+        }
+        if (kinematics.has(Quantity.Y)) {
+            addMeanAndSigma("y", "m", Kinematics.Y, 0);
+        }
         addMeanAndSigma("z", "m", Kinematics.Z, kinematics.originZ());
         addMeanAndSigma("t", "s", Kinematics.T, kinematics.originT());
     }
@@ -93,7 +101,9 @@ public final class Observables {
     }
 
     private void addPlane(String name, int plane, Quantity position) {
-        if (!kinematics.has(position)) { return; }
+        if (!kinematics.has(position)) {
+            return;
+        }
         int x = Kinematics.X + plane;
         int slope = XP + plane;
         add("norm_emit_" + name, "m", 0, m -> area(m, x, Kinematics.PX + plane) / (kinematics.massKg() * Units.C));
@@ -103,7 +113,8 @@ public final class Observables {
     }
 
     private static double area(Moments m, int a, int b) {
-        return Math.sqrt(Math.max(0, m.covariance(a, a) * m.covariance(b, b) - m.covariance(a, b) * m.covariance(a, b)));
+        return Math.sqrt(
+                Math.max(0, m.covariance(a, a) * m.covariance(b, b) - m.covariance(a, b) * m.covariance(a, b)));
     }
 
     private void addMeanAndSigma(String name, String unit, int column, double origin) {
@@ -111,7 +122,9 @@ public final class Observables {
         add("sigma_" + name, unit, 0, m -> m.sigma(column));
     }
 
-    private void addExact(String key, String unit, double value) { statistics.add(new Statistic(key, unit, value, Double.NaN)); }
+    private void addExact(String key, String unit, double value) {
+        statistics.add(new Statistic(key, unit, value, Double.NaN));
+    }
 
     /** Leaves out a statistic that is not a number, as energy is without a mass. */
     private void add(String key, String unit, double origin, ToDoubleFunction<Moments> statistic) {
@@ -128,15 +141,21 @@ public final class Observables {
 
     private record GroupPass(Kinematics kinematics) implements Pass<Moments[]> {
         @Override
-        public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+        public ParticleBlock.Content content() {
+            return ParticleBlock.Content.COORDINATES;
+        }
 
         @Override
-        public Moments[] start(int segment) { return Stream.generate(() -> new Moments(COLUMNS)).limit(GROUPS).toArray(Moments[]::new); }
+        public Moments[] start(int segment) {
+            return Stream.generate(() -> new Moments(COLUMNS)).limit(GROUPS).toArray(Moments[]::new);
+        }
 
         @Override
         public void add(Moments[] groups, long firstRow, int rows, ParticleBlock block) {
             double[][] state = Arrays.copyOf(kinematics.cartesian(block, rows), COLUMNS);
-            for (int c = ENERGY; c < COLUMNS; c++) { state[c] = new double[rows]; }
+            for (int c = ENERGY; c < COLUMNS; c++) {
+                state[c] = new double[rows];
+            }
             int[] group = new int[rows];
             for (int i = 0; i < rows; i++) {
                 state[ENERGY][i] = kinematics.kineticEnergy(Kinematics.momentum(state, i));

@@ -3,4 +3,3 @@
 package org.beamweight.bundle.physics;
 
 import org.jspecify.annotations.NullMarked;
-

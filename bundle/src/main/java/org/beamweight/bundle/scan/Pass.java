@@ -1,11 +1,10 @@
 package org.beamweight.bundle.scan;
 
-import org.beamweight.api.BeamDescription;
-
+import java.io.Serializable;
 import java.util.function.IntConsumer;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
-import java.io.Serializable;
 
 /**
  * One streaming pass, which reduces each segment of a beam to a partial result. A segment's result depends on its
@@ -26,7 +25,9 @@ public interface Pass<A extends Serializable> extends Serializable {
     void add(A result, long firstRow, int rows, ParticleBlock block);
 
     /** A block for {@link #scan}. Sums are grouped by block, so its size is part of the method. */
-    default ParticleBlock newBlock(BeamDescription beam) { return new ParticleBlock(beam, (int) Math.min(BLOCK_ROWS, beam.count()), content()); }
+    default ParticleBlock newBlock(BeamDescription beam) {
+        return new ParticleBlock(beam, (int) Math.min(BLOCK_ROWS, beam.count()), content());
+    }
 
     /** Runs this pass over one segment. {@code afterBlock} is told the number of rows in each block. */
     default A scan(ParticleSource source, int segment, ParticleBlock block, IntConsumer afterBlock) {

@@ -1,8 +1,8 @@
 package org.beamweight.bundle.scan;
 
-import org.beamweight.api.BeamDescription;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import org.beamweight.api.BeamDescription;
 
 /** Runs passes over one beam, on threads or on a cluster. */
 public interface Scanner {

@@ -1,16 +1,14 @@
 package org.beamweight.bundle.scan;
 
+import java.io.Serializable;
 import java.util.List;
-
-import org.beamweight.api.EmptyBeamException;
-
 import org.beamweight.api.BeamDescription;
-import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.bundle.math.Moments;
+import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.ParticleBlock;
-import java.io.Serializable;
+import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.bundle.math.Moments;
 
 /** A pass that checks every live row, and gathers the weights, means and sigma matrix. */
 public final class Survey implements BeamMoments, Serializable {
@@ -24,7 +22,9 @@ public final class Survey implements BeamMoments, Serializable {
     private double maxWeight;
     private double squaredWeights;
 
-    private Survey(int dimensions) { moments = new Moments(dimensions); }
+    private Survey(int dimensions) {
+        moments = new Moments(dimensions);
+    }
 
     /** Surveys a beam, and refuses one with no live particle. */
     public static Survey of(Scanner scanner) {
@@ -32,12 +32,16 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     /** A survey with no coordinates, which reads a seventh of the bytes. */
-    public static Survey ofWeights(Scanner scanner) { return total(scanner, scanner.run("weighing", new SurveyPass(new String[0]))); }
+    public static Survey ofWeights(Scanner scanner) {
+        return total(scanner, scanner.run("weighing", new SurveyPass(new String[0])));
+    }
 
     /** Surveys a beam while another pass reads its coordinates, so that they are read once. */
     public static <A extends Serializable> With<List<A>> during(Scanner scanner, String step, Pass<A> pass) {
         List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), pass));
-        return new With<>(total(scanner, parts.stream().map(With::survey).toList()), parts.stream().map(With::result).toList());
+        return new With<>(
+                total(scanner, parts.stream().map(With::survey).toList()),
+                parts.stream().map(With::result).toList());
     }
 
     /** A survey, and what was made in the same pass. */
@@ -50,24 +54,38 @@ public final class Survey implements BeamMoments, Serializable {
         return total;
     }
 
-    public Moments moments() { return moments; }
+    public Moments moments() {
+        return moments;
+    }
 
-    public long notEmittedCount() { return notEmitted; }
-
-    @Override
-    public long liveCount() { return live; }
-
-    @Override
-    public long lostCount() { return lost; }
+    public long notEmittedCount() {
+        return notEmitted;
+    }
 
     @Override
-    public double totalWeight() { return moments.weight(); }
+    public long liveCount() {
+        return live;
+    }
 
     @Override
-    public double minWeight() { return minWeight; }
+    public long lostCount() {
+        return lost;
+    }
 
     @Override
-    public double maxWeight() { return maxWeight; }
+    public double totalWeight() {
+        return moments.weight();
+    }
+
+    @Override
+    public double minWeight() {
+        return minWeight;
+    }
+
+    @Override
+    public double maxWeight() {
+        return maxWeight;
+    }
 
     @Override
     public double equivalentCount() {
@@ -75,10 +93,14 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     @Override
-    public double mean(int coordinate) { return moments.mean(coordinate); }
+    public double mean(int coordinate) {
+        return moments.mean(coordinate);
+    }
 
     @Override
-    public double covariance(int a, int b) { return moments.covariance(a, b); }
+    public double covariance(int a, int b) {
+        return moments.covariance(a, b);
+    }
 
     /** Counts the rows of a block and checks their weights. Lost rows are given zero weight. */
     private void addWeights(long firstRow, int rows, ParticleBlock block) {
@@ -98,7 +120,9 @@ public final class Survey implements BeamMoments, Serializable {
                 squares += w * w;
                 min = w < min ? w : min;
                 max = w > max ? w : max;
-                if (status[i] == ParticleBlock.NOT_EMITTED) { notEmitted++; }
+                if (status[i] == ParticleBlock.NOT_EMITTED) {
+                    notEmitted++;
+                }
             } else if (w != 0) {
                 throw badWeight(w, firstRow + i);
             }
@@ -120,11 +144,14 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     private void requireBeam(long rows) {
-        if (rows == 0) { throw new EmptyBeamException("it has no particles"); }
+        if (rows == 0) {
+            throw new EmptyBeamException("it has no particles");
+        }
         if (live == 0) {
-            throw new EmptyBeamException(lost == rows
-                    ? "it has no particles that are alive: all " + rows + " are lost"
-                    : "the weight of every live particle is zero");
+            throw new EmptyBeamException(
+                    lost == rows
+                            ? "it has no particles that are alive: all " + rows + " are lost"
+                            : "the weight of every live particle is zero");
         }
         if (!moments.isFinite() || !Double.isFinite(equivalentCount())) {
             throw new BeamweightException("its values are too large or too small to square; rescale them");
@@ -132,17 +159,24 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     private static BeamweightException badWeight(double weight, long row) {
-        return new BeamweightException(Double.isFinite(weight)
-                ? "the weights have mixed signs, first in row " + row + " (from 0); they must be all positive or all negative"
-                : "the weight is " + weight + " in row " + row + " (from 0); remove the row or set its weight to 0");
+        return new BeamweightException(
+                Double.isFinite(weight)
+                        ? "the weights have mixed signs, first in row " + row
+                                + " (from 0); they must be all positive or all negative"
+                        : "the weight is " + weight + " in row " + row
+                                + " (from 0); remove the row or set its weight to 0");
     }
 
     private record JointPass<A extends Serializable>(SurveyPass first, Pass<A> second) implements Pass<With<A>> {
         @Override
-        public ParticleBlock.Content content() { return ParticleBlock.Content.COORDINATES; }
+        public ParticleBlock.Content content() {
+            return ParticleBlock.Content.COORDINATES;
+        }
 
         @Override
-        public With<A> start(int segment) { return new With<>(first.start(segment), second.start(segment)); }
+        public With<A> start(int segment) {
+            return new With<>(first.start(segment), second.start(segment));
+        }
 
         @Override
         public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
@@ -152,28 +186,37 @@ public final class Survey implements BeamMoments, Serializable {
     }
 
     private record SurveyPass(String[] names) implements Pass<Survey> {
-        static SurveyPass of(BeamDescription beam) { return new SurveyPass(beam.coordinates().stream().map(Coordinate::name).toArray(String[]::new)); }
+        static SurveyPass of(BeamDescription beam) {
+            return new SurveyPass(
+                    beam.coordinates().stream().map(Coordinate::name).toArray(String[]::new));
+        }
 
         @Override
-        public ParticleBlock.Content content() { return names.length == 0 ? ParticleBlock.Content.WEIGHTS : ParticleBlock.Content.COORDINATES; }
+        public ParticleBlock.Content content() {
+            return names.length == 0 ? ParticleBlock.Content.WEIGHTS : ParticleBlock.Content.COORDINATES;
+        }
 
         @Override
-        public Survey start(int segment) { return new Survey(names.length); }
+        public Survey start(int segment) {
+            return new Survey(names.length);
+        }
 
         @Override
         public void add(Survey survey, long firstRow, int rows, ParticleBlock block) {
             survey.addWeights(firstRow, rows, block);
             survey.moments.add(block.coordinates(), block.weights(), 0, rows);
             // One bad value spoils the sums, so rows are searched only then.
-            if (!survey.moments.isFinite()) { requireFinite(firstRow, rows, block); }
+            if (!survey.moments.isFinite()) {
+                requireFinite(firstRow, rows, block);
+            }
         }
 
         private void requireFinite(long firstRow, int rows, ParticleBlock block) {
             for (int i = 0; i < rows; i++) {
                 for (int c = 0; c < names.length && block.isLive(i); c++) {
                     if (!Double.isFinite(block.coordinates()[c][i])) {
-                        throw new BeamweightException(names[c] + " is " + block.coordinates()[c][i] + " in row " + (firstRow + i)
-                                + " (from 0), a live particle; mark it lost or set its weight to 0");
+                        throw new BeamweightException(names[c] + " is " + block.coordinates()[c][i] + " in row "
+                                + (firstRow + i) + " (from 0), a live particle; mark it lost or set its weight to 0");
                     }
                 }
             }

@@ -1,12 +1,12 @@
 package org.beamweight.bundle.scan;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.beamweight.api.CancelledException;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
-import java.util.List;
+import org.beamweight.api.CancelledException;
 import org.beamweight.api.Progress;
 
 /**
@@ -56,12 +56,16 @@ public final class Workers {
             }
         });
         if (!failures.isEmpty()) {
-            if (failures.firstEntry().getValue() instanceof Error error) { throw error; }
+            if (failures.firstEntry().getValue() instanceof Error error) {
+                throw error;
+            }
             throw (RuntimeException) failures.firstEntry().getValue();
         }
         checkCancelled();
         List<T> ordered = new ArrayList<>(tasks);
-        for (int i = 0; i < tasks; i++) { ordered.add(results.get(i)); }
+        for (int i = 0; i < tasks; i++) {
+            ordered.add(results.get(i));
+        }
         return ordered;
     }
 
@@ -81,11 +85,15 @@ public final class Workers {
                 }
             }
         }
-        if (interrupted) { Thread.currentThread().interrupt(); }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void checkCancelled() {
-        if (interrupted || progress.cancelled()) { throw new CancelledException(); }
+        if (interrupted || progress.cancelled()) {
+            throw new CancelledException();
+        }
     }
 
     /** Work on the rows from {@code from} up to {@code to}, which are the range numbered {@code index}. */

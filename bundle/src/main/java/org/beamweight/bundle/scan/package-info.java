@@ -3,4 +3,3 @@
 package org.beamweight.bundle.scan;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,27 +1,38 @@
 package org.beamweight.bundle.weights;
 
 import java.util.List;
-
 import org.beamweight.bundle.weights.Expression.Term;
+
 /** The operators and functions of an expression. */
 final class Operations {
-    static final List<String> FUNCTIONS = List.of("abs", "atan", "cbrt", "cos", "cosh", "exp", "hypot", "ln", "log",
-            "log10", "max", "min", "pow", "sin", "sinh", "sqrt", "tan", "tanh");
+    static final List<String> FUNCTIONS = List.of(
+            "abs", "atan", "cbrt", "cos", "cosh", "exp", "hypot", "ln", "log", "log10", "max", "min", "pow", "sin",
+            "sinh", "sqrt", "tan", "tanh");
 
     private Operations() {}
 
     record Constant(double value) implements Term {
         @Override
-        public double at(double w, double wmean, double wmax, double r) { return value; }
+        public double at(double w, double wmean, double wmax, double r) {
+            return value;
+        }
     }
 
-    static Term add(Term a, Term b) { return (w, m, x, r) -> a.at(w, m, x, r) + b.at(w, m, x, r); }
+    static Term add(Term a, Term b) {
+        return (w, m, x, r) -> a.at(w, m, x, r) + b.at(w, m, x, r);
+    }
 
-    static Term multiply(Term a, Term b) { return (w, m, x, r) -> a.at(w, m, x, r) * b.at(w, m, x, r); }
+    static Term multiply(Term a, Term b) {
+        return (w, m, x, r) -> a.at(w, m, x, r) * b.at(w, m, x, r);
+    }
 
-    static Term divide(Term a, Term b) { return (w, m, x, r) -> a.at(w, m, x, r) / b.at(w, m, x, r); }
+    static Term divide(Term a, Term b) {
+        return (w, m, x, r) -> a.at(w, m, x, r) / b.at(w, m, x, r);
+    }
 
-    static Term negate(Term a) { return (w, m, x, r) -> -a.at(w, m, x, r); }
+    static Term negate(Term a) {
+        return (w, m, x, r) -> -a.at(w, m, x, r);
+    }
 
     static Term power(Term base, Term exponent) {
         // Small whole powers are the usual ones, and multiplying is several times faster than Math.pow.
@@ -30,14 +41,18 @@ final class Operations {
             return (w, m, x, r) -> {
                 double value = base.at(w, m, x, r);
                 double product = 1;
-                for (int i = 0; i < times; i++) { product *= value; }
+                for (int i = 0; i < times; i++) {
+                    product *= value;
+                }
                 return product;
             };
         }
         return (w, m, x, r) -> Math.pow(base.at(w, m, x, r), exponent.at(w, m, x, r));
     }
 
-    static boolean isBinary(String function) { return List.of("hypot", "max", "min", "pow").contains(function); }
+    static boolean isBinary(String function) {
+        return List.of("hypot", "max", "min", "pow").contains(function);
+    }
 
     static Term call(String function, Term a, Term b) {
         return switch (function) {

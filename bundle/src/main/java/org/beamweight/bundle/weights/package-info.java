@@ -3,4 +3,3 @@
 package org.beamweight.bundle.weights;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -3,4 +3,3 @@
 package org.beamweight.handoff.astra;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,26 +1,26 @@
 package org.beamweight.handoff.csv;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import java.math.BigInteger;
-import org.beamweight.api.Coordinate;
-import java.util.stream.DoubleStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.beamweight.handoff.Numbers;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
-import java.util.function.Predicate;
-import java.util.Set;
 import org.beamweight.api.Species;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.handoff.Numbers;
+import org.beamweight.handoff.Spool;
+import org.beamweight.handoff.TextLines;
 
 /** Parses a table into one beam. */
 final class CsvReader {
@@ -44,16 +44,29 @@ final class CsvReader {
         this.lines = lines;
         this.dialect = dialect;
         headings = dialect.headings;
-        if (headings.size() > Spool.MAX_COLUMNS) { throw lines.error("it passes the limit of " + Spool.MAX_COLUMNS + " columns"); }
+        if (headings.size() > Spool.MAX_COLUMNS) {
+            throw lines.error("it passes the limit of " + Spool.MAX_COLUMNS + " columns");
+        }
         weightColumn = find(Heading::isWeight, "the weight");
         statusColumn = find(heading -> heading.name().equals("status"), "the status");
         speciesColumns = new int[] {
-            find(heading -> heading.name().equals("mass") && heading.scaleOf("ev/c^2").isPresent(), "the mass"),
-            find(heading -> heading.name().equals("chargestate"), "the charge state")};
+            find(
+                    heading -> heading.name().equals("mass")
+                            && heading.scaleOf("ev/c^2").isPresent(),
+                    "the mass"),
+            find(heading -> heading.name().equals("chargestate"), "the charge state")
+        };
         for (int c = 0; c < headings.size(); c++) {
             Heading heading = headings.get(c);
-            find(other -> !heading.name().isEmpty() && (heading.quantity().isPresent() ? other.quantity().equals(heading.quantity()) : other.text().equals(heading.text())), heading.label());
-            if (heading.quantity().isPresent()) { coordinateColumns.add(c); }
+            find(
+                    other -> !heading.name().isEmpty()
+                            && (heading.quantity().isPresent()
+                                    ? other.quantity().equals(heading.quantity())
+                                    : other.text().equals(heading.text())),
+                    heading.label());
+            if (heading.quantity().isPresent()) {
+                coordinateColumns.add(c);
+            }
         }
     }
 
@@ -63,7 +76,10 @@ final class CsvReader {
         long headerLine = 0;
         for (String line = lines.next(); line != null; line = lines.next()) {
             Optional<Dialect> header = Dialect.ofHeader(line);
-            if (header.isPresent() && (dialect == null || !TextLines.isEmpty(line) || header.get().headings.size() >= dialect.headings.size())) {
+            if (header.isPresent()
+                    && (dialect == null
+                            || !TextLines.isEmpty(line)
+                            || header.get().headings.size() >= dialect.headings.size())) {
                 dialect = header.get();
                 headerLine = lines.number();
             } else if (dialect != null && !isBlank(line, dialect)) {
@@ -71,36 +87,64 @@ final class CsvReader {
                 return;
             }
         }
-        throw new BeamweightException(dialect == null ? "it has no header of names with units, such as x [mm]" : "it has no particles");
+        throw new BeamweightException(
+                dialect == null ? "it has no header of names with units, such as x [mm]" : "it has no particles");
     }
 
-    private static boolean isBlank(String line, Dialect dialect) { return TextLines.isEmpty(line) || dialect.cells(line).stream().allMatch(String::isEmpty); }
+    private static boolean isBlank(String line, Dialect dialect) {
+        return TextLines.isEmpty(line) || dialect.cells(line).stream().allMatch(String::isEmpty);
+    }
 
     private void readRows(String firstRow, long headerLine, Spool spool) throws IOException {
         List<Coordinate> coordinates;
         try {
-            coordinates = coordinateColumns.stream().map(c -> headings.get(c).coordinate()).toList();
+            coordinates = coordinateColumns.stream()
+                    .map(c -> headings.get(c).coordinate())
+                    .toList();
         } catch (BeamweightException e) {
             throw new BeamweightException("line " + headerLine + ": " + e.getMessage(), e);
         }
         chooseRecords(cells(firstRow), spool);
         for (String line = firstRow; line != null; line = lines.next()) {
-            if (!isBlank(line, dialect)) { addRow(cells(line), spool); }
+            if (!isBlank(line, dialect)) {
+                addRow(cells(line), spool);
+            }
         }
         dialect.requireUnambiguous();
         Optional<Species> species = species();
-        BeamDescription.Builder beam = BeamDescription.named(species.map(Species::name).orElse("beam")).coordinates(coordinates)
-                .records(recordColumns.stream().map(headings::get).map(CsvReader::asRecord).toList()).weightUnit(weightUnit(headerLine))
-                .origin(new CsvFormat.Weights(weightColumn < 0 ? "weight [relative]" : headings.get(weightColumn).text(), weightSign < 0 ? -1 : 1));
+        BeamDescription.Builder beam = BeamDescription.named(
+                        species.map(Species::name).orElse("beam"))
+                .coordinates(coordinates)
+                .records(recordColumns.stream()
+                        .map(headings::get)
+                        .map(CsvReader::asRecord)
+                        .toList())
+                .weightUnit(weightUnit(headerLine))
+                .origin(new CsvFormat.Weights(
+                        weightColumn < 0
+                                ? "weight [relative]"
+                                : headings.get(weightColumn).text(),
+                        weightSign < 0 ? -1 : 1));
         species.ifPresent(beam::species);
         spool.endBeam(beam.assumptions(assumptions));
     }
 
     private void chooseRecords(List<String> cells, Spool spool) {
         for (int c = 0; c < headings.size(); c++) {
-            if (coordinateColumns.contains(c) || c == weightColumn || c == statusColumn || c == speciesColumns[0] || c == speciesColumns[1]) { continue; }
-            if (!headings.get(c).name().isEmpty() && dialect.number(cells.get(c), lines).isPresent()) { recordColumns.add(c); }
-            else if (!cells.get(c).isEmpty()) { spool.leaveOut("column " + (c + 1) + " " + Numbers.quoted(headings.get(c).text())); }
+            if (coordinateColumns.contains(c)
+                    || c == weightColumn
+                    || c == statusColumn
+                    || c == speciesColumns[0]
+                    || c == speciesColumns[1]) {
+                continue;
+            }
+            if (!headings.get(c).name().isEmpty()
+                    && dialect.number(cells.get(c), lines).isPresent()) {
+                recordColumns.add(c);
+            } else if (!cells.get(c).isEmpty()) {
+                spool.leaveOut("column " + (c + 1) + " "
+                        + Numbers.quoted(headings.get(c).text()));
+            }
         }
     }
 
@@ -108,38 +152,60 @@ final class CsvReader {
         double weight = weightColumn < 0 ? 1 : number(cells, weightColumn);
         double status = statusColumn < 0 ? 1 : number(cells, statusColumn);
         byte state = status == 1 ? ParticleBlock.ALIVE : status == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
-        double[] coordinates = coordinateColumns.stream().mapToDouble(c -> number(cells, c)).toArray();
+        double[] coordinates =
+                coordinateColumns.stream().mapToDouble(c -> number(cells, c)).toArray();
         if (state != ParticleBlock.LOST && weight != 0) {
             weightSign = weightSign == 0 ? Math.signum(weight) : weightSign;
-            if (!Double.isFinite(weight) || !DoubleStream.of(coordinates).allMatch(Double::isFinite)) { throw lines.error("a live particle has a value that is NaN or infinite"); }
-            if (weight * weightSign < 0) { throw lines.error("the weights have mixed signs; they must be all positive or all negative"); }
+            if (!Double.isFinite(weight) || !DoubleStream.of(coordinates).allMatch(Double::isFinite)) {
+                throw lines.error("a live particle has a value that is NaN or infinite");
+            }
+            if (weight * weightSign < 0) {
+                throw lines.error("the weights have mixed signs; they must be all positive or all negative");
+            }
             largestWeight = Math.max(largestWeight, Math.abs(weight));
         }
         for (int k = 0; k < speciesColumns.length; k++) {
             double value = speciesColumns[k] < 0 ? Double.NaN : number(cells, speciesColumns[k]);
-            if (Math.abs(value - speciesValues[k]) > 0) { throw lines.error(headings.get(speciesColumns[k]).label() + " changes; a file holds one species"); }
+            if (Math.abs(value - speciesValues[k]) > 0) {
+                throw lines.error(headings.get(speciesColumns[k]).label() + " changes; a file holds one species");
+            }
             speciesValues[k] = value;
         }
-        spool.add(Math.abs(weight), state, coordinates, recordColumns.stream().mapToLong(c -> record(cells, c)).toArray());
+        spool.add(
+                Math.abs(weight),
+                state,
+                coordinates,
+                recordColumns.stream().mapToLong(c -> record(cells, c)).toArray());
     }
 
     private List<String> cells(String line) {
         List<String> cells = new ArrayList<>(dialect.cells(line));
-        while (cells.size() > headings.size() && cells.get(cells.size() - 1).isEmpty()) { cells.remove(cells.size() - 1); }
-        while (cells.size() < headings.size() && headings.get(cells.size()).name().isEmpty()) { cells.add(""); }
+        while (cells.size() > headings.size() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        while (cells.size() < headings.size()
+                && headings.get(cells.size()).name().isEmpty()) {
+            cells.add("");
+        }
         if (cells.size() != headings.size()) {
             throw lines.error("it has " + cells.size() + " cells and the header has " + headings.size()
-                    + (cells.size() > headings.size() ? "; with decimal commas, separate the cells with semicolons" : "; the file may be truncated"));
+                    + (cells.size() > headings.size()
+                            ? "; with decimal commas, separate the cells with semicolons"
+                            : "; the file may be truncated"));
         }
         return cells;
     }
 
     private double number(List<String> cells, int c) {
-        return dialect.number(cells.get(c), lines).orElseThrow(() -> lines.error(Numbers.quoted(cells.get(c)) + " under " + headings.get(c).text() + " is not a number"));
+        return dialect.number(cells.get(c), lines)
+                .orElseThrow(() -> lines.error(Numbers.quoted(cells.get(c)) + " under "
+                        + headings.get(c).text() + " is not a number"));
     }
 
     private long record(List<String> cells, int c) {
-        if (asRecord(headings.get(c)).type() == ParticleRecord.Type.REAL) { return Double.doubleToRawLongBits(cells.get(c).isEmpty() ? Double.NaN : number(cells, c)); }
+        if (asRecord(headings.get(c)).type() == ParticleRecord.Type.REAL) {
+            return Double.doubleToRawLongBits(cells.get(c).isEmpty() ? Double.NaN : number(cells, c));
+        }
         return cells.get(c).matches("\\d{1,20}") ? new BigInteger(cells.get(c)).longValue() : (long) number(cells, c);
     }
 
@@ -152,30 +218,54 @@ final class CsvReader {
     }
 
     private Optional<Species> species() {
-        if (!Double.isFinite(speciesValues[0] + speciesValues[1])) { return Optional.empty(); }
-        Species stated = Species.of("", speciesValues[0] * headings.get(speciesColumns[0]).scaleOf("ev/c^2").orElseThrow() / 1e6, speciesValues[1]);
+        if (!Double.isFinite(speciesValues[0] + speciesValues[1])) {
+            return Optional.empty();
+        }
+        Species stated = Species.of(
+                "",
+                speciesValues[0]
+                        * headings.get(speciesColumns[0]).scaleOf("ev/c^2").orElseThrow()
+                        / 1e6,
+                speciesValues[1]);
         return Optional.of(Species.identify(stated.massKg(), stated.chargeCoulombs()));
     }
 
     private WeightUnit weightUnit(long headerLine) {
-        if (weightColumn < 0) { return WeightUnit.RELATIVE; }
+        if (weightColumn < 0) {
+            return WeightUnit.RELATIVE;
+        }
         Heading heading = headings.get(weightColumn);
         String unit = heading.unit().toLowerCase(Locale.ROOT);
-        if (heading.scaleOf("c").isPresent()) { return new WeightUnit(WeightUnit.Kind.COULOMBS, heading.scaleOf("c").getAsDouble()); }
-        if (unit.equals("e")) { return new WeightUnit(WeightUnit.Kind.COULOMBS, Units.E); }
-        if (unit.equals("particles")) { return WeightUnit.PARTICLES; }
-        if (!Set.of("", "1", "-", "relative").contains(unit)) {
-            throw new BeamweightException("line " + headerLine + ": the column " + Numbers.quoted(heading.text()) + " has an unknown unit; write C, pC, particles or relative");
+        if (heading.scaleOf("c").isPresent()) {
+            return new WeightUnit(WeightUnit.Kind.COULOMBS, heading.scaleOf("c").getAsDouble());
         }
-        if (unit.equals("relative") || !heading.name().startsWith("w") || largestWeight < FEWEST_PARTICLES) { return WeightUnit.RELATIVE; }
-        assumptions.add("the column " + heading.label() + " has no unit and is taken as real particles; --charge overrides it");
+        if (unit.equals("e")) {
+            return new WeightUnit(WeightUnit.Kind.COULOMBS, Units.E);
+        }
+        if (unit.equals("particles")) {
+            return WeightUnit.PARTICLES;
+        }
+        if (!Set.of("", "1", "-", "relative").contains(unit)) {
+            throw new BeamweightException("line " + headerLine + ": the column " + Numbers.quoted(heading.text())
+                    + " has an unknown unit; write C, pC, particles or relative");
+        }
+        if (unit.equals("relative") || !heading.name().startsWith("w") || largestWeight < FEWEST_PARTICLES) {
+            return WeightUnit.RELATIVE;
+        }
+        assumptions.add(
+                "the column " + heading.label() + " has no unit and is taken as real particles; --charge overrides it");
         return WeightUnit.PARTICLES;
     }
 
     /** The one column that passes a test, or -1. */
     private int find(Predicate<Heading> test, String what) {
-        int[] found = IntStream.range(0, headings.size()).filter(c -> test.test(headings.get(c))).toArray();
-        if (found.length > 1) { throw lines.error("in the header above, columns " + (found[0] + 1) + " and " + (found[1] + 1) + " both give " + what); }
+        int[] found = IntStream.range(0, headings.size())
+                .filter(c -> test.test(headings.get(c)))
+                .toArray();
+        if (found.length > 1) {
+            throw lines.error(
+                    "in the header above, columns " + (found[0] + 1) + " and " + (found[1] + 1) + " both give " + what);
+        }
         return found.length == 0 ? -1 : found[0];
     }
 }

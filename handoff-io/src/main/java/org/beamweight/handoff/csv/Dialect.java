@@ -1,19 +1,20 @@
 package org.beamweight.handoff.csv;
 
 import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
 import java.util.List;
-import org.beamweight.handoff.Numbers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
 
 /** How a table separates its cells and writes its numbers. The header decides the first, and the rows the second. */
 final class Dialect {
     private static final char BLANKS = ' ';
-    private static final Pattern BLANK_HEADING = Pattern.compile("\"[^\"]*+\"|[^\\s\\[(]++(?:\\s*+[\\[(][^\\])]*+[\\])])?");
+    private static final Pattern BLANK_HEADING =
+            Pattern.compile("\"[^\"]*+\"|[^\\s\\[(]++(?:\\s*+[\\[(][^\\])]*+[\\])])?");
     private static final Pattern LIKE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
     final List<Heading> headings;
@@ -34,11 +35,21 @@ final class Dialect {
         String text = line.replaceFirst("^ *(?:[#%!]+|//) *", "");
         for (char separator : new char[] {';', '\t', ',', '|', BLANKS}) {
             List<String> cells = separator == BLANKS
-                    ? BLANK_HEADING.matcher(text).results().map(found -> found.group().replace("\"", "")).toList() : cells(text, separator);
-            List<Heading> headings = cells.stream().limit(Spool.MAX_COLUMNS + 1).map(Heading::of).toList();
+                    ? BLANK_HEADING
+                            .matcher(text)
+                            .results()
+                            .map(found -> found.group().replace("\"", ""))
+                            .toList()
+                    : cells(text, separator);
+            List<Heading> headings =
+                    cells.stream().limit(Spool.MAX_COLUMNS + 1).map(Heading::of).toList();
             // Prose can name x and y too, but not with units.
             boolean plain = separator != BLANKS && text.equals(line);
-            if (headings.stream().filter(heading -> heading.quantity().isPresent() && (plain || !heading.unit().isEmpty())).count() >= 2) {
+            if (headings.stream()
+                            .filter(heading -> heading.quantity().isPresent()
+                                    && (plain || !heading.unit().isEmpty()))
+                            .count()
+                    >= 2) {
                 return Optional.of(new Dialect(separator, headings));
             }
         }
@@ -61,7 +72,8 @@ final class Dialect {
             firstPoint = firstPoint == 0 ? lines.number() : firstPoint;
         }
         if (firstComma > 0 && firstPoint > 0) {
-            throw lines.error("numbers have a decimal comma in line " + firstComma + " and a point in line " + firstPoint + "; one may be a thousands separator, so save them without");
+            throw lines.error("numbers have a decimal comma in line " + firstComma + " and a point in line "
+                    + firstPoint + "; one may be a thousands separator, so save them without");
         }
         return value;
     }
@@ -69,7 +81,9 @@ final class Dialect {
     /** Refuses a file in which every comma could as well separate thousands. */
     void requireUnambiguous() {
         if (firstComma > 0 && !commaIsDecimal) {
-            throw new BeamweightException("line " + firstComma + ": the comma in a number may be a decimal mark or a thousands separator; save the numbers with points");
+            throw new BeamweightException(
+                    "line " + firstComma
+                            + ": the comma in a number may be a decimal mark or a thousands separator; save the numbers with points");
         }
     }
 
@@ -79,11 +93,14 @@ final class Dialect {
         boolean quoted = false;
         for (int i = 0; i < line.length(); i++) {
             char c = line.charAt(i);
-            if (c == '"') { quoted = !quoted; }
-            else if (c == separator && !quoted) {
+            if (c == '"') {
+                quoted = !quoted;
+            } else if (c == separator && !quoted) {
                 cells.add(cell.toString().strip());
                 cell.setLength(0);
-            } else { cell.append(c); }
+            } else {
+                cell.append(c);
+            }
         }
         cells.add(cell.toString().strip());
         return cells;

@@ -3,4 +3,3 @@
 package org.beamweight.handoff.csv;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,24 +1,24 @@
 package org.beamweight.handoff.elegant;
 
-import org.beamweight.api.BeamDescription;
-import org.osgi.service.component.annotations.Component;
-import org.beamweight.api.Coordinate;
+import java.nio.file.Path;
 import java.util.List;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
+import java.util.Set;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Coordinate;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
-import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
-import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
-import java.util.Set;
+import org.beamweight.api.io.WriteOptions;
+import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Output;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
-import org.beamweight.api.io.WriteOptions;
-
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.osgi.service.component.annotations.Component;
+
 /** elegant's particle files: SDDS with the columns x, xp, y, yp, t and p. Each page is a beam. */
 @Component(service = ParticleFormat.class)
 public final class ElegantFormat implements ParticleFormat {
@@ -32,29 +32,48 @@ public final class ElegantFormat implements ParticleFormat {
             Definition.of("y", SddsType.DOUBLE, "m"), Definition.of("yp", SddsType.DOUBLE, ""),
             Definition.of("t", SddsType.DOUBLE, "s"), Definition.of("p", SddsType.DOUBLE, BETA_GAMMA_UNIT));
 
-    static final List<Coordinate> COORDINATES = List.of(Coordinate.of(Quantity.X), Coordinate.of(Quantity.XP), Coordinate.of(Quantity.Y),
-            Coordinate.of(Quantity.YP), Coordinate.of(Quantity.T), new Coordinate("p", Quantity.BETA_GAMMA, 1, 0));
+    static final List<Coordinate> COORDINATES = List.of(
+            Coordinate.of(Quantity.X),
+            Coordinate.of(Quantity.XP),
+            Coordinate.of(Quantity.Y),
+            Coordinate.of(Quantity.YP),
+            Coordinate.of(Quantity.T),
+            new Coordinate("p", Quantity.BETA_GAMMA, 1, 0));
 
     @Override
-    public String name() { return NAME; }
+    public String name() {
+        return NAME;
+    }
 
     @Override
-    public List<String> extensions() { return List.of("sdds"); }
+    public List<String> extensions() {
+        return List.of("sdds");
+    }
 
     @Override
-    public Sampling sampling() { return Sampling.SCREEN; }
+    public Sampling sampling() {
+        return Sampling.SCREEN;
+    }
 
     @Override
-    public Set<Trait> traits() { return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES); }
+    public Set<Trait> traits() {
+        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES);
+    }
 
     @Override
-    public List<Coordinate> coordinates(BeamDescription beam) { return COORDINATES; }
+    public List<Coordinate> coordinates(BeamDescription beam) {
+        return COORDINATES;
+    }
 
     @Override
-    public boolean recognises(byte[] head) { return TextLines.peek(head, 1).stream().anyMatch(line -> line.matches("SDDS\\d\\s*")); }
+    public boolean recognises(byte[] head) {
+        return TextLines.peek(head, 1).stream().anyMatch(line -> line.matches("SDDS\\d\\s*"));
+    }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) { return Spool.of(file, spool -> ElegantReader.parse(file, spool)); }
+    public ParticleFile open(Path file, ReadOptions options) {
+        return Spool.of(file, spool -> ElegantReader.parse(file, spool));
+    }
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+
 /** The pages of an SDDS file, in either mode. */
 interface SddsPages {
     /** Starts the next page and returns its stored parameters as text, or nothing at the end of the file. */

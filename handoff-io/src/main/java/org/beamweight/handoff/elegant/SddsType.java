@@ -1,14 +1,14 @@
 package org.beamweight.handoff.elegant;
 
-import org.beamweight.api.BeamweightException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import org.beamweight.handoff.Numbers;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import org.beamweight.api.ParticleRecord;
 import java.util.stream.Stream;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleRecord;
+import org.beamweight.handoff.Numbers;
 
 /** The types of SDDS values. A number is carried in 64 bits: a whole one as it is, a real one as a double's bits. */
 enum SddsType {
@@ -34,18 +34,29 @@ enum SddsType {
     }
 
     static SddsType named(String name) {
-        return Stream.of(values()).filter(type -> type.label().equalsIgnoreCase(name)).findFirst()
-                .orElseThrow(() -> new BeamweightException("the SDDS type " + Numbers.quoted(name) + " is not supported"));
+        return Stream.of(values())
+                .filter(type -> type.label().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BeamweightException("the SDDS type " + Numbers.quoted(name) + " is not supported"));
     }
 
-    String label() { return name().toLowerCase(Locale.ROOT); }
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
-    boolean isNumber() { return carried != ParticleRecord.Type.OPAQUE; }
+    boolean isNumber() {
+        return carried != ParticleRecord.Type.OPAQUE;
+    }
 
     /** The first SDDS version that has this type. */
-    int version() { return this == LONG64 || this == ULONG64 ? 5 : carried == ParticleRecord.Type.UNSIGNED ? 2 : 1; }
+    int version() {
+        return this == LONG64 || this == ULONG64 ? 5 : carried == ParticleRecord.Type.UNSIGNED ? 2 : 1;
+    }
 
-    double toDouble(long bits) { return carried == ParticleRecord.Type.REAL ? Double.longBitsToDouble(bits) : bits; }
+    double toDouble(long bits) {
+        return carried == ParticleRecord.Type.REAL ? Double.longBitsToDouble(bits) : bits;
+    }
 
     long get(ByteBuffer in) {
         return switch (this) {
@@ -61,15 +72,24 @@ enum SddsType {
 
     void put(ByteBuffer out, long bits) {
         long stored = this == FLOAT ? Float.floatToRawIntBits((float) Double.longBitsToDouble(bits)) : bits;
-        for (int b = 0; b < bytes; b++) { out.put((byte) (stored >>> 8 * b)); }
+        for (int b = 0; b < bytes; b++) {
+            out.put((byte) (stored >>> 8 * b));
+        }
     }
 
     /** The bits of a number in text, or nothing if it is none. */
     OptionalLong parse(String text) {
-        if (carried != ParticleRecord.Type.REAL && text.matches("[-+]?\\d{1,20}")) { return OptionalLong.of(new BigInteger(text).longValue()); }
+        if (carried != ParticleRecord.Type.REAL && text.matches("[-+]?\\d{1,20}")) {
+            return OptionalLong.of(new BigInteger(text).longValue());
+        }
         OptionalDouble value = Numbers.parse(text);
-        if (value.isEmpty()) { return OptionalLong.empty(); }
-        return OptionalLong.of(carried == ParticleRecord.Type.REAL ? Double.doubleToRawLongBits(value.getAsDouble()) : (long) value.getAsDouble());
+        if (value.isEmpty()) {
+            return OptionalLong.empty();
+        }
+        return OptionalLong.of(
+                carried == ParticleRecord.Type.REAL
+                        ? Double.doubleToRawLongBits(value.getAsDouble())
+                        : (long) value.getAsDouble());
     }
 
     String format(long bits) {

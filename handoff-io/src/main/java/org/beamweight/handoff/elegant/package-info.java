@@ -3,4 +3,3 @@
 package org.beamweight.handoff.elegant;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,35 +1,35 @@
 package org.beamweight.handoff.tracewin;
 
-import java.util.Arrays;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
 import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.osgi.service.component.annotations.Component;
-import org.beamweight.api.Coordinate;
-import java.io.DataInputStream;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.beamweight.api.Origin;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.ParticleFile;
-import org.beamweight.api.io.ParticleFormat;
-import org.beamweight.api.ParticleSource;
 import java.nio.file.Path;
-import org.beamweight.api.Quantity;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.api.ReferenceParticle;
-import org.beamweight.api.io.Sampling;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Coordinate;
+import org.beamweight.api.Origin;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
-import org.beamweight.handoff.Spool;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ParticleFile;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
+import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Output;
+import org.beamweight.handoff.Spool;
+import org.osgi.service.component.annotations.Component;
 
 /**
  * Little-endian and unpadded: the bytes 125 and 100, int32 N, the current in mA, the frequency in MHz, one byte, N rows
@@ -48,26 +48,40 @@ public final class TraceWinFormat implements ParticleFormat {
     /** The header's own numbers, which are written back bit for bit. */
     private record Header(double frequencyMHz, double restEnergyMeV) implements Origin {
         @Override
-        public String format() { return NAME; }
+        public String format() {
+            return NAME;
+        }
     }
 
     @Override
-    public String name() { return NAME; }
+    public String name() {
+        return NAME;
+    }
 
     @Override
-    public List<String> extensions() { return List.of("dst"); }
+    public List<String> extensions() {
+        return List.of("dst");
+    }
 
     @Override
-    public Sampling sampling() { return Sampling.SCREEN; }
+    public Sampling sampling() {
+        return Sampling.SCREEN;
+    }
 
     @Override
-    public Set<Trait> traits() { return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY); }
+    public Set<Trait> traits() {
+        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY);
+    }
 
     @Override
-    public List<Coordinate> coordinates(BeamDescription beam) { return COORDINATES; }
+    public List<Coordinate> coordinates(BeamDescription beam) {
+        return COORDINATES;
+    }
 
     @Override
-    public boolean recognises(byte[] head) { return head.length >= 2 && head[0] == MAGIC[0] && head[1] == MAGIC[1]; }
+    public boolean recognises(byte[] head) {
+        return head.length >= 2 && head[0] == MAGIC[0] && head[1] == MAGIC[1];
+    }
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
@@ -81,25 +95,42 @@ public final class TraceWinFormat implements ParticleFormat {
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
         Outgoing beam = Outgoing.single(beams, this, options);
-        Header header = beam.origin(Header.class).orElseGet(() -> new Header(
-                beam.beam().frequencyHz().orElseThrow() / 1e6, beam.beam().species().orElseThrow().restEnergyMeV()));
-        if (beam.rows() > Integer.MAX_VALUE) { throw new BeamweightException("a .dst file holds at most " + Integer.MAX_VALUE + " particles"); }
+        Header header = beam.origin(Header.class)
+                .orElseGet(() -> new Header(
+                        beam.beam().frequencyHz().orElseThrow() / 1e6,
+                        beam.beam().species().orElseThrow().restEnergyMeV()));
+        if (beam.rows() > Integer.MAX_VALUE) {
+            throw new BeamweightException("a .dst file holds at most " + Integer.MAX_VALUE + " particles");
+        }
         beam.noteDropped(record -> false);
-        if (!isNative(beam.beam())) { noteLosses(beam); }
+        if (!isNative(beam.beam())) {
+            noteLosses(beam);
+        }
         double milliamperes = beam.charge().orElse(0) * header.frequencyMHz * 1e9;
         Output.write(file, out -> {
-            out.room(HEADER_BYTES).put(MAGIC).putInt((int) beam.rows()).putDouble(milliamperes).putDouble(header.frequencyMHz).put(MAGIC[0]);
+            out.room(HEADER_BYTES)
+                    .put(MAGIC)
+                    .putInt((int) beam.rows())
+                    .putDouble(milliamperes)
+                    .putDouble(header.frequencyMHz)
+                    .put(MAGIC[0]);
             beam.forEachRow(ParticleBlock.Content.COORDINATES, (block, i) -> {
-                for (double[] column : block.coordinates()) { out.room(Double.BYTES).putDouble(column[i]); }
+                for (double[] column : block.coordinates()) {
+                    out.room(Double.BYTES).putDouble(column[i]);
+                }
             });
             out.room(Double.BYTES).putDouble(header.restEnergyMeV);
         });
     }
 
     private static void noteLosses(Outgoing beam) {
-        if (beam.charge().isEmpty()) { beam.note("the bunch charge is unknown, so the current is written as 0; --charge sets it"); }
+        if (beam.charge().isEmpty()) {
+            beam.note("the bunch charge is unknown, so the current is written as 0; --charge sets it");
+        }
         Species species = beam.beam().species().orElseThrow();
-        if (!species.matches(guess(species.restEnergyMeV()))) { beam.note("tracewin has no place for the charge state; set " + species.name() + " in the project"); }
+        if (!species.matches(guess(species.restEnergyMeV()))) {
+            beam.note("tracewin has no place for the charge state; set " + species.name() + " in the project");
+        }
     }
 
     private static void parse(DataInputStream in, long size, Spool spool) throws IOException {
@@ -109,31 +140,47 @@ public final class TraceWinFormat implements ParticleFormat {
         double megahertz = header.getDouble(14);
         long data = size - HEADER_BYTES - Double.BYTES;
         if (count < 0 || data != 48 * count && data != 56 * count) {
-            throw new BeamweightException("the file is truncated or damaged: " + count + " particles take " + (31 + 48 * count) + " bytes, and it has " + size);
+            throw new BeamweightException("the file is truncated or damaged: " + count + " particles take "
+                    + (31 + 48 * count) + " bytes, and it has " + size);
         }
         byte[] row = new byte[data == 48 * count ? 48 : 56];
         double[] coordinates = new double[COORDINATES.size()];
         for (long i = 0; i < count; i++) {
             ByteBuffer values = read(in, row);
             Arrays.setAll(coordinates, c -> values.getDouble());
-            spool.add(1, values.hasRemaining() && values.getDouble() != 0 ? ParticleBlock.LOST : ParticleBlock.ALIVE, coordinates, new long[0]);
+            spool.add(
+                    1,
+                    values.hasRemaining() && values.getDouble() != 0 ? ParticleBlock.LOST : ParticleBlock.ALIVE,
+                    coordinates,
+                    new long[0]);
         }
         double restEnergy = read(in, new byte[Double.BYTES]).getDouble();
         if (!(restEnergy > 0 && megahertz >= 0 && Double.isFinite(restEnergy + megahertz + milliamperes))) {
-            throw new BeamweightException("its header is damaged: rest energy " + restEnergy + " MeV, " + megahertz + " MHz, " + milliamperes + " mA");
+            throw new BeamweightException("its header is damaged: rest energy " + restEnergy + " MeV, " + megahertz
+                    + " MHz, " + milliamperes + " mA");
         }
         Species species = guess(restEnergy);
-        BeamDescription.Builder beam = BeamDescription.named(species.name()).coordinates(COORDINATES).species(species)
-                .reference(ReferenceParticle.of(Double.NaN, 0, Double.NaN)).origin(new Header(megahertz, restEnergy))
+        BeamDescription.Builder beam = BeamDescription.named(species.name())
+                .coordinates(COORDINATES)
+                .species(species)
+                .reference(ReferenceParticle.of(Double.NaN, 0, Double.NaN))
+                .origin(new Header(megahertz, restEnergy))
                 .assumptions(List.of("a .dst file has no charge state: the particle is taken to be " + species.name()
                         + (species.name().equals("ion") ? " of charge +1" : "") + "; --particle overrides it"));
-        if (megahertz > 0) { beam.frequencyHz(megahertz * 1e6); }
-        if (megahertz > 0 && milliamperes > 0 && count > 0) { beam.weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, milliamperes / (megahertz * 1e9) / count)); }
+        if (megahertz > 0) {
+            beam.frequencyHz(megahertz * 1e6);
+        }
+        if (megahertz > 0 && milliamperes > 0 && count > 0) {
+            beam.weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, milliamperes / (megahertz * 1e9) / count));
+        }
         spool.endBeam(beam);
     }
 
     private static Species guess(double restEnergyMeV) {
-        Species known = Species.KNOWN.stream().filter(s -> Math.abs(s.restEnergyMeV() / restEnergyMeV - 1) < 1e-4).findFirst().orElse(Species.of("ion", 0, 1));
+        Species known = Species.KNOWN.stream()
+                .filter(s -> Math.abs(s.restEnergyMeV() / restEnergyMeV - 1) < 1e-4)
+                .findFirst()
+                .orElse(Species.of("ion", 0, 1));
         return Species.of(known.name(), restEnergyMeV, known.chargeCoulombs() / Units.E);
     }
 

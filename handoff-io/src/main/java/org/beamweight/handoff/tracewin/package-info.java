@@ -3,4 +3,3 @@
 package org.beamweight.handoff.tracewin;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -2,9 +2,9 @@ package org.beamweight.hdf5.h5;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import java.nio.charset.StandardCharsets;
 
 /** The value of an attribute, held in memory with its type and shape. Immutable. */
 public final class Attribute {
@@ -18,57 +18,85 @@ public final class Attribute {
         this.bytes = bytes;
     }
 
-    public static Attribute of(String text) { return strings(List.of(text.getBytes(StandardCharsets.UTF_8)), Dataspace.SCALAR); }
+    public static Attribute of(String text) {
+        return strings(List.of(text.getBytes(StandardCharsets.UTF_8)), Dataspace.SCALAR);
+    }
 
-    public static Attribute of(double value) { return numbers(Datatype.FLOAT64, Dataspace.SCALAR, value); }
+    public static Attribute of(double value) {
+        return numbers(Datatype.FLOAT64, Dataspace.SCALAR, value);
+    }
 
-    public static Attribute array(double... values) { return numbers(Datatype.FLOAT64, Dataspace.of(values.length), values); }
+    public static Attribute array(double... values) {
+        return numbers(Datatype.FLOAT64, Dataspace.of(values.length), values);
+    }
 
-    public static Attribute uint32(long value) { return numbers(Datatype.integer(4, false), Dataspace.SCALAR, value); }
+    public static Attribute uint32(long value) {
+        return numbers(Datatype.integer(4, false), Dataspace.SCALAR, value);
+    }
 
-    public static Attribute int64(long value) { return numbers(Datatype.integer(8, true), Dataspace.SCALAR, value); }
+    public static Attribute int64(long value) {
+        return numbers(Datatype.integer(8, true), Dataspace.SCALAR, value);
+    }
 
     /** The {@code shape} of a constant component with so many rows. */
-    public static Attribute shape(long rows) { return numbers(Datatype.integer(8, false), Dataspace.of(1), rows); }
+    public static Attribute shape(long rows) {
+        return numbers(Datatype.integer(8, false), Dataspace.of(1), rows);
+    }
 
     /** Strings of fixed length, which is the only kind that every openPMD reader takes. */
     static Attribute strings(List<byte[]> texts, Dataspace space) {
         int size = 1 + texts.stream().mapToInt(text -> text.length).max().orElse(0);
         byte[] bytes = new byte[Math.multiplyExact(size, texts.size())];
         boolean ascii = true;
-        for (int i = 0; i < texts.size(); i++) { System.arraycopy(texts.get(i), 0, bytes, i * size, texts.get(i).length); }
-        for (byte b : bytes) { ascii &= b >= 0; }
+        for (int i = 0; i < texts.size(); i++) {
+            System.arraycopy(texts.get(i), 0, bytes, i * size, texts.get(i).length);
+        }
+        for (byte b : bytes) {
+            ascii &= b >= 0;
+        }
         return new Attribute(Datatype.string(size, !ascii), space, bytes);
     }
 
     /** Another number in this one's shape, and in its type where that is an integer that can hold it. */
     public Attribute withNumber(double value) {
         boolean whole = type.isInteger() && value == Math.rint(value) && value >= 0;
-        Datatype newType = !whole ? Datatype.FLOAT64 : Datatype.integer(value < 0x1p31 ? Math.max(4, type.size()) : 8, type.isSigned());
+        Datatype newType = !whole
+                ? Datatype.FLOAT64
+                : Datatype.integer(value < 0x1p31 ? Math.max(4, type.size()) : 8, type.isSigned());
         return numbers(newType, space.size() == 1 ? space : Dataspace.SCALAR, value);
     }
 
     /** The values, or none if they are not numbers. */
     public double[] numbers() {
         double[] values = new double[type.isNumber() ? (int) space.size() : 0];
-        if (values.length > 0) { type.toDoubles(ByteBuffer.wrap(bytes), values.length, values); }
+        if (values.length > 0) {
+            type.toDoubles(ByteBuffer.wrap(bytes), values.length, values);
+        }
         return values;
     }
 
     /** The first value, if it is a string. */
     public Optional<String> text() {
-        if (!type.isString() || bytes.length == 0) { return Optional.empty(); }
+        if (!type.isString() || bytes.length == 0) {
+            return Optional.empty();
+        }
         int length = 0;
-        while (length < type.size() && bytes[length] != 0) { length++; }
+        while (length < type.size() && bytes[length] != 0) {
+            length++;
+        }
         return Optional.of(new String(bytes, 0, length, StandardCharsets.UTF_8).strip());
     }
 
     private static Attribute numbers(Datatype type, Dataspace space, double... values) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * type.size()).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
-            if (!type.isInteger()) { bytes.putDouble(value); }
-            else if (type.size() == 4) { bytes.putInt((int) (long) value); }
-            else { bytes.putLong((long) value); }
+            if (!type.isInteger()) {
+                bytes.putDouble(value);
+            } else if (type.size() == 4) {
+                bytes.putInt((int) (long) value);
+            } else {
+                bytes.putLong((long) value);
+            }
         }
         return new Attribute(type, space, bytes.array());
     }

@@ -1,25 +1,27 @@
 package org.beamweight.hdf5.h5;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.List;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-
 import io.jhdf.FractalHeap;
 import io.jhdf.GlobalHeap;
 import io.jhdf.btree.BTreeV2;
 import io.jhdf.btree.record.AttributeNameForIndexedAttributesRecord;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.beamweight.api.BeamweightException;
+
 /** Reads the attributes of one object, whether they are in its header or in a heap. */
 final class AttributeReader {
     private final Storage storage;
     private final SortedMap<String, Attribute> values = new TreeMap<>();
     private final List<String> unreadable = new ArrayList<>();
 
-    private AttributeReader(Storage storage) { this.storage = storage; }
+    private AttributeReader(Storage storage) {
+        this.storage = storage;
+    }
 
     static Attributes read(Storage storage, Header header) {
         AttributeReader reader = new AttributeReader(storage);
@@ -31,9 +33,12 @@ final class AttributeReader {
     private void addFromHeap(ByteBuffer info) {
         info.position((info.get(1) & 1) != 0 ? 4 : 2);
         long heapAddress = storage.readAddress(info);
-        if (heapAddress == -1) { return; }
+        if (heapAddress == -1) {
+            return;
+        }
         FractalHeap heap = new FractalHeap(storage, heapAddress);
-        for (var entry : new BTreeV2<AttributeNameForIndexedAttributesRecord>(storage, storage.readAddress(info)).getRecords()) {
+        for (var entry :
+                new BTreeV2<AttributeNameForIndexedAttributesRecord>(storage, storage.readAddress(info)).getRecords()) {
             add(heap.getId(entry.getHeapId()).order(ByteOrder.LITTLE_ENDIAN));
         }
     }
@@ -48,11 +53,17 @@ final class AttributeReader {
             parts[i] = Header.take(message, sizes[i]);
             message.position(message.position() + (version == 1 ? -sizes[i] & 7 : 0));
         }
-        String name = StandardCharsets.UTF_8.decode(parts[0].limit(sizes[0] - 1)).toString();
-        Datatype type = new Datatype(version > 1 && (flags & 1) != 0 ? Header.shared(storage, parts[1], Header.DATATYPE) : parts[1]);
-        Dataspace space = Dataspace.read(version > 1 && (flags & 2) != 0 ? Header.shared(storage, parts[2], Header.DATASPACE) : parts[2], storage);
+        String name =
+                StandardCharsets.UTF_8.decode(parts[0].limit(sizes[0] - 1)).toString();
+        Datatype type = new Datatype(
+                version > 1 && (flags & 1) != 0 ? Header.shared(storage, parts[1], Header.DATATYPE) : parts[1]);
+        Dataspace space = Dataspace.read(
+                version > 1 && (flags & 2) != 0 ? Header.shared(storage, parts[2], Header.DATASPACE) : parts[2],
+                storage);
         ByteBuffer data = Header.take(message, Math.toIntExact(Math.multiplyExact(space.size(), type.size())));
-        if (type.size() <= 0) { throw new BeamweightException("its structure is damaged: the attribute " + name + " has no size"); }
+        if (type.size() <= 0) {
+            throw new BeamweightException("its structure is damaged: the attribute " + name + " has no size");
+        }
         if (type.isVariableString()) {
             values.put(name, Attribute.strings(strings(data), space));
         } else if (type.isSelfContained()) {
@@ -68,7 +79,12 @@ final class AttributeReader {
             int length = pointers.getInt();
             long heap = storage.readAddress(pointers);
             int index = pointers.getInt();
-            texts.add(length == 0 ? new byte[0] : bytes(new GlobalHeap(storage, heap).getObjectData(index).limit(length)));
+            texts.add(
+                    length == 0
+                            ? new byte[0]
+                            : bytes(new GlobalHeap(storage, heap)
+                                    .getObjectData(index)
+                                    .limit(length)));
         }
         return texts;
     }

@@ -2,9 +2,9 @@ package org.beamweight.hdf5.h5;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The attributes of one object, by name. Immutable: {@code with} and {@code without} return changed copies. */
 public final class Attributes {
@@ -20,11 +20,17 @@ public final class Attributes {
         this.unreadable = unreadable;
     }
 
-    public boolean isEmpty() { return values.isEmpty() && unreadable.isEmpty(); }
+    public boolean isEmpty() {
+        return values.isEmpty() && unreadable.isEmpty();
+    }
 
-    public boolean has(String name) { return values.containsKey(name); }
+    public boolean has(String name) {
+        return values.containsKey(name);
+    }
 
-    public Optional<Attribute> get(String name) { return Optional.ofNullable(values.get(name)); }
+    public Optional<Attribute> get(String name) {
+        return Optional.ofNullable(values.get(name));
+    }
 
     /** The first number of an attribute of any numeric type and shape, or the fallback. */
     public double number(String name, double fallback) {
@@ -33,7 +39,9 @@ public final class Attributes {
     }
 
     /** The text of an attribute, or "". */
-    public String text(String name) { return get(name).flatMap(Attribute::text).orElse(""); }
+    public String text(String name) {
+        return get(name).flatMap(Attribute::text).orElse("");
+    }
 
     public Attributes with(String name, Attribute value) {
         SortedMap<String, Attribute> changed = new TreeMap<>(values);
@@ -41,12 +49,18 @@ public final class Attributes {
         return new Attributes(changed, unreadable);
     }
 
-    public Attributes with(String name, String text) { return with(name, Attribute.of(text)); }
+    public Attributes with(String name, String text) {
+        return with(name, Attribute.of(text));
+    }
 
-    public Attributes with(String name, double value) { return with(name, Attribute.of(value)); }
+    public Attributes with(String name, double value) {
+        return with(name, Attribute.of(value));
+    }
 
     /** Gives an attribute a new value if it is there. */
-    public Attributes updated(String name, double value) { return get(name).map(old -> with(name, old.withNumber(value))).orElse(this); }
+    public Attributes updated(String name, double value) {
+        return get(name).map(old -> with(name, old.withNumber(value))).orElse(this);
+    }
 
     public Attributes without(Predicate<String> names) {
         SortedMap<String, Attribute> changed = new TreeMap<>(values);

@@ -1,6 +1,6 @@
 package org.beamweight.hdf5.h5;
-import java.lang.ref.SoftReference;
 
+import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -15,12 +15,16 @@ final class ChunkCache {
         synchronized (chunks) {
             var cached = chunks.get(address);
             byte[] bytes = cached == null ? null : cached.get();
-            if (bytes != null) { return bytes; }
+            if (bytes != null) {
+                return bytes;
+            }
         }
         byte[] bytes = decode.get();
         synchronized (chunks) {
             chunks.put(address, new SoftReference<>(bytes));
-            if (chunks.size() > ENTRIES) { chunks.remove(chunks.keySet().iterator().next()); }
+            if (chunks.size() > ENTRIES) {
+                chunks.remove(chunks.keySet().iterator().next());
+            }
         }
         return bytes;
     }

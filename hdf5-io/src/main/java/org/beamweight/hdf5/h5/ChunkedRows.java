@@ -7,7 +7,8 @@ import java.nio.ByteBuffer;
  *
  * @param rawEdgeAfter the dataset's size in bytes if a chunk that reaches past it is stored unfiltered, or else -1
  */
-record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue fill, long rawEdgeAfter) implements Dataset.Rows {
+record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue fill, long rawEdgeAfter)
+        implements Dataset.Rows {
     @Override
     public void read(long firstByte, ByteBuffer into) {
         int size = index.chunkBytes();
@@ -28,7 +29,9 @@ record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue
     }
 
     @Override
-    public long storedBytes() { return (long) index.entries().size() * index.chunkBytes(); }
+    public long storedBytes() {
+        return (long) index.entries().size() * index.chunkBytes();
+    }
 
     private byte[] decode(ChunkIndex.Entry chunk) {
         ByteBuffer stored = ByteBuffer.allocate(Math.toIntExact(chunk.storedBytes()));

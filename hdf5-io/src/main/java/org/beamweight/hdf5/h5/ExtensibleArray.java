@@ -1,9 +1,9 @@
 package org.beamweight.hdf5.h5;
 
+import io.jhdf.checksum.ChecksumUtils;
 import java.nio.ByteBuffer;
 import java.util.function.IntPredicate;
 
-import io.jhdf.checksum.ChecksumUtils;
 /**
  * The chunk index of a resizable dataset, after the HDF5 file format specification. jhdf's reader of it stops at the
  * first unwritten chunk, and fails on filtered chunks and in large files.
@@ -26,7 +26,8 @@ final class ExtensibleArray {
         this.storage = storage;
         this.index = index;
         prefixBytes = 6 + storage.getSizeOfOffsets();
-        ByteBuffer header = checked(address, 12 + 6 * storage.getSizeOfLengths() + storage.getSizeOfOffsets()).position(5);
+        ByteBuffer header = checked(address, 12 + 6 * storage.getSizeOfLengths() + storage.getSizeOfOffsets())
+                .position(5);
         filtered = header.get() == 1;
         elementBytes = header.get();
         sizeBits = header.get();
@@ -38,17 +39,23 @@ final class ExtensibleArray {
     }
 
     void read() {
-        if (indexBlock == -1) { return; }
+        if (indexBlock == -1) {
+            return;
+        }
         int levels = 1 + sizeBits - Integer.numberOfTrailingZeros(minBlockElements);
         int inlineLevels = 2 * Integer.numberOfTrailingZeros(minBlockPointers);
         int pointers = 2 * (minBlockPointers - 1) + levels - inlineLevels;
-        ByteBuffer block = checked(indexBlock, prefixBytes + (long) directElements * elementBytes + (long) pointers * storage.getSizeOfOffsets());
+        ByteBuffer block = checked(
+                indexBlock,
+                prefixBytes + (long) directElements * elementBytes + (long) pointers * storage.getSizeOfOffsets());
         readElements(block.position(prefixBytes), directElements);
         for (int level = 0; level < levels; level++) {
             long blocks = 1L << level / 2;
             long elements = (1L << (level + 1) / 2) * minBlockElements;
             if (level < inlineLevels) {
-                for (int b = 0; b < blocks; b++) { readDataBlock(storage.readAddress(block), elements, page -> true); }
+                for (int b = 0; b < blocks; b++) {
+                    readDataBlock(storage.readAddress(block), elements, page -> true);
+                }
             } else {
                 readSecondaryBlock(storage.readAddress(block), blocks, elements);
             }
@@ -67,7 +74,10 @@ final class ExtensibleArray {
         block.position((int) (bitmapStart + bitmapBytes));
         for (int b = 0; b < blocks; b++) {
             int firstBit = (int) (b * pages);
-            readDataBlock(storage.readAddress(block), elements, page -> (block.get(bitmapStart + (firstBit + page) / 8) & 0x80 >> (firstBit + page) % 8) != 0);
+            readDataBlock(
+                    storage.readAddress(block),
+                    elements,
+                    page -> (block.get(bitmapStart + (firstBit + page) / 8) & 0x80 >> (firstBit + page) % 8) != 0);
         }
     }
 
@@ -80,8 +90,11 @@ final class ExtensibleArray {
         } else {
             long pageBytes = (long) pageElements * elementBytes;
             for (int page = 0; page < elements / pageElements; page++) {
-                if (pageExists.test(page)) { readElements(checked(address + start + 4 + page * (pageBytes + 4), pageBytes), pageElements); }
-                else { next += pageElements; }
+                if (pageExists.test(page)) {
+                    readElements(checked(address + start + 4 + page * (pageBytes + 4), pageBytes), pageElements);
+                } else {
+                    next += pageElements;
+                }
             }
         }
     }
@@ -89,7 +102,9 @@ final class ExtensibleArray {
     private void readElements(ByteBuffer block, int count) {
         for (int i = 0; i < count; i++) {
             long address = storage.readAddress(block);
-            long bytes = filtered ? Storage.readWord(block, elementBytes - storage.getSizeOfOffsets() - 4) : index.chunkBytes();
+            long bytes = filtered
+                    ? Storage.readWord(block, elementBytes - storage.getSizeOfOffsets() - 4)
+                    : index.chunkBytes();
             index.add(storage, next++, new ChunkIndex.Entry(address, bytes, filtered ? block.getInt() : 0));
         }
     }

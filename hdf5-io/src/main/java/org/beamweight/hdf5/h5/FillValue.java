@@ -9,7 +9,9 @@ record FillValue(byte[] element) {
         if (header.has(Header.FILL_VALUE)) {
             ByteBuffer message = header.first(Header.FILL_VALUE);
             boolean version3 = message.get(0) == 3;
-            if (version3 ? (message.get(1) & 0x20) != 0 : message.get(3) != 0) { copy(message.position(version3 ? 2 : 4), element); }
+            if (version3 ? (message.get(1) & 0x20) != 0 : message.get(3) != 0) {
+                copy(message.position(version3 ? 2 : 4), element);
+            }
         } else if (header.has(Header.OLD_FILL_VALUE)) {
             copy(header.first(Header.OLD_FILL_VALUE), element);
         }
@@ -17,10 +19,14 @@ record FillValue(byte[] element) {
     }
 
     void put(ByteBuffer into, int bytes) {
-        for (int i = 0; i < bytes; i += element.length) { into.put(element); }
+        for (int i = 0; i < bytes; i += element.length) {
+            into.put(element);
+        }
     }
 
     private static void copy(ByteBuffer sizeAndValue, byte[] element) {
-        if (sizeAndValue.getInt() == element.length) { sizeAndValue.get(element); }
+        if (sizeAndValue.getInt() == element.length) {
+            sizeAndValue.get(element);
+        }
     }
 }

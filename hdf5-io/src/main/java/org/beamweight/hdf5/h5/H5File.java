@@ -1,17 +1,17 @@
 package org.beamweight.hdf5.h5;
-import io.jhdf.exceptions.HdfException;
-
-import java.util.Arrays;
-import org.beamweight.api.BeamweightException;
-import java.nio.channels.FileChannel;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.function.Supplier;
 
 import io.jhdf.Superblock;
 import io.jhdf.SymbolTableEntry;
+import io.jhdf.exceptions.HdfException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.beamweight.api.BeamweightException;
+
 /** An HDF5 file that is open for reading, with any others that its links were allowed to open. */
 public final class H5File implements AutoCloseable {
     static final int SIGNATURE_BYTES = 8;
@@ -31,7 +31,9 @@ public final class H5File implements AutoCloseable {
     /** Whether the first bytes of a file hold the signature, at the start or after a user block. */
     public static boolean recognises(byte[] head) {
         for (int start = 0; start + SIGNATURE_BYTES <= head.length; start = Math.max(512, 2 * start)) {
-            if (hasSignature(head, start)) { return true; }
+            if (hasSignature(head, start)) {
+                return true;
+            }
         }
         return false;
     }
@@ -42,32 +44,45 @@ public final class H5File implements AutoCloseable {
             return step.get();
         } catch (RuntimeException | StackOverflowError e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (cause instanceof BeamweightException known) { throw known; }
+                if (cause instanceof BeamweightException known) {
+                    throw known;
+                }
             }
             boolean explained = e instanceof HdfException && e.getMessage() != null;
-            throw new BeamweightException("its HDF5 structure is damaged or not supported" + (explained ? " (" + e.getMessage() + ")" : "")
-                    + "; if h5dump reads it, " + REPACK, e);
+            throw new BeamweightException(
+                    "its HDF5 structure is damaged or not supported" + (explained ? " (" + e.getMessage() + ")" : "")
+                            + "; if h5dump reads it, " + REPACK,
+                    e);
         }
     }
 
-    public Path path() { return path; }
+    public Path path() {
+        return path;
+    }
 
-    public Node root() { return rootOf(path); }
+    public Node root() {
+        return rootOf(path);
+    }
 
     @Override
-    public void close() { open.values().forEach(Storage::close); }
+    public void close() {
+        open.values().forEach(Storage::close);
+    }
 
     static boolean hasSignature(byte[] bytes, int start) {
         return Arrays.equals(bytes, start, start + SIGNATURE_BYTES, SIGNATURE, 0, SIGNATURE_BYTES);
     }
 
-    boolean followsLinks() { return followLinks; }
+    boolean followsLinks() {
+        return followLinks;
+    }
 
     Node rootOf(Path file) {
         Storage storage = open.computeIfAbsent(file.normalize(), normalised -> open(file));
         Superblock superblock = storage.getSuperblock();
         long address = superblock instanceof Superblock.SuperblockV0V1 old
-                ? new SymbolTableEntry(storage, old.getRootGroupSymbolTableAddress() - old.getBaseAddressByte()).getObjectHeaderAddress()
+                ? new SymbolTableEntry(storage, old.getRootGroupSymbolTableAddress() - old.getBaseAddressByte())
+                        .getObjectHeaderAddress()
                 : ((Superblock.SuperblockV2V3) superblock).getRootGroupObjectHeaderAddress();
         return new Node(this, storage, address, "/");
     }

@@ -1,20 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import java.util.function.UnaryOperator;
-
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.SortedMap;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-
 import io.jhdf.ObjectHeader;
 import io.jhdf.Superblock;
 import io.jhdf.api.WritableAttributeImpl;
@@ -31,6 +16,20 @@ import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.LinkMessage;
 import io.jhdf.object.message.Message;
 import io.jhdf.storage.HdfBackingStorage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import org.beamweight.api.BeamweightException;
+
 /**
  * Writes an HDF5 file of contiguous datasets. Space for a dataset is set aside when it is declared, so all columns
  * fill in one pass. The superblock goes last: a file that was cut short is no HDF5 file at all.
@@ -63,19 +62,29 @@ public final class H5Writer {
     }
 
     /** Declares a group, and any that lead to it. */
-    public void group(String path, Attributes attributes) { entry(path).attributes = attributes; }
+    public void group(String path, Attributes attributes) {
+        entry(path).attributes = attributes;
+    }
 
     /** Changes the attributes of a group that was declared. */
-    public void amend(String path, UnaryOperator<Attributes> change) { group(path, change.apply(entry(path).attributes)); }
+    public void amend(String path, UnaryOperator<Attributes> change) {
+        group(path, change.apply(entry(path).attributes));
+    }
 
     public Sink dataset(String path, Attributes attributes, Datatype type, long rows, long... rowShape) {
-        Dataspace space = Dataspace.of(LongStream.concat(LongStream.of(rows), LongStream.of(rowShape)).toArray());
+        Dataspace space = Dataspace.of(
+                LongStream.concat(LongStream.of(rows), LongStream.of(rowShape)).toArray());
         long bytes = space.size() * type.size();
         Entry entry = entry(path);
-        if (!entry.storage.isEmpty()) { throw new BeamweightException("two beams would both be written to " + path); }
+        if (!entry.storage.isEmpty()) {
+            throw new BeamweightException("two beams would both be written to " + path);
+        }
         entry.attributes = attributes;
-        entry.storage.addAll(List.of(DataTypeMessage.create(new EncodedType(type)), DataSpaceMessage.create(space.encode()),
-                FillValueMessage.NO_FILL, ContiguousDataLayoutMessage.create(bytes == 0 ? -1 : end, bytes)));
+        entry.storage.addAll(List.of(
+                DataTypeMessage.create(new EncodedType(type)),
+                DataSpaceMessage.create(space.encode()),
+                FillValueMessage.NO_FILL,
+                ContiguousDataLayoutMessage.create(bytes == 0 ? -1 : end, bytes)));
         long[] position = {end};
         end += (bytes + 7) / 8 * 8;
         return buffer -> position[0] += write(buffer, position[0]);
@@ -91,7 +100,8 @@ public final class H5Writer {
         Entry entry = root;
         for (String name : path.split("/")) {
             if (name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
-                throw new BeamweightException("a name in " + path + " is longer than the limit of " + MAX_NAME_BYTES + " bytes");
+                throw new BeamweightException(
+                        "a name in " + path + " is longer than the limit of " + MAX_NAME_BYTES + " bytes");
             }
             entry = name.isEmpty() ? entry : entry.children.computeIfAbsent(name, missing -> new Entry());
         }
@@ -102,15 +112,20 @@ public final class H5Writer {
         List<Message> messages = new ArrayList<>(entry.storage);
         if (messages.isEmpty()) {
             messages.addAll(List.of(GroupInfoMessage.createBasic(), LinkInfoMessage.createBasic()));
-            entry.children.forEach((name, child) -> messages.add(LinkMessage.create(name, writeHeader(child, path + "/" + name))));
+            entry.children.forEach(
+                    (name, child) -> messages.add(LinkMessage.create(name, writeHeader(child, path + "/" + name))));
         }
         messages.add(AttributeInfoMessage.create());
         List<String> leftOut = new ArrayList<>(entry.attributes.unreadable);
         entry.attributes.values.forEach((name, value) -> {
-            if (value.bytes.length + value.type.fields().capacity() + 3 * name.length() > MAX_ATTRIBUTE_BYTES) { leftOut.add(name); }
-            else { messages.add(AttributeMessage.create(name, new EncodedAttribute(name, value))); }
+            if (value.bytes.length + value.type.fields().capacity() + 3 * name.length() > MAX_ATTRIBUTE_BYTES) {
+                leftOut.add(name);
+            } else {
+                messages.add(AttributeMessage.create(name, new EncodedAttribute(name, value)));
+            }
         });
-        leftOut.forEach(name -> notes.accept("left out the attribute " + name + " of " + path + "/: it is over 64 kB, or points into its file"));
+        leftOut.forEach(name -> notes.accept(
+                "left out the attribute " + name + " of " + path + "/: it is over 64 kB, or points into its file"));
         long address = end;
         end += write(new ObjectHeader.ObjectHeaderV2(address, messages).toBuffer(), address);
         return address;
@@ -119,7 +134,9 @@ public final class H5Writer {
     private int write(ByteBuffer bytes, long position) {
         int length = bytes.remaining();
         try {
-            while (bytes.hasRemaining()) { channel.write(bytes, position + length - bytes.remaining()); }
+            while (bytes.hasRemaining()) {
+                channel.write(bytes, position + length - bytes.remaining());
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -136,7 +153,9 @@ public final class H5Writer {
         }
 
         @Override
-        public Class<?> getJavaType() { return byte[].class; }
+        public Class<?> getJavaType() {
+            return byte[].class;
+        }
 
         @Override
         public Object fillData(ByteBuffer buffer, int[] dimensions, HdfBackingStorage file) {
@@ -144,10 +163,14 @@ public final class H5Writer {
         }
 
         @Override
-        public ByteBuffer encodeData(Object data) { return ByteBuffer.wrap((byte[]) data); }
+        public ByteBuffer encodeData(Object data) {
+            return ByteBuffer.wrap((byte[]) data);
+        }
 
         @Override
-        public ByteBuffer toBuffer() { return type.fields(); }
+        public ByteBuffer toBuffer() {
+            return type.fields();
+        }
     }
 
     private static final class EncodedAttribute extends WritableAttributeImpl {
@@ -159,12 +182,18 @@ public final class H5Writer {
         }
 
         @Override
-        public Object getData() { return value.bytes; }
+        public Object getData() {
+            return value.bytes;
+        }
 
         @Override
-        public DataSpace getDataSpace() { return value.space.encode(); }
+        public DataSpace getDataSpace() {
+            return value.space.encode();
+        }
 
         @Override
-        public DataType getDataType() { return new EncodedType(value.type); }
+        public DataType getDataType() {
+            return new EncodedType(value.type);
+        }
     }
 }

@@ -1,14 +1,14 @@
 package org.beamweight.hdf5.h5;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
+import io.jhdf.checksum.ChecksumUtils;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.beamweight.api.BeamweightException;
 
-import io.jhdf.checksum.ChecksumUtils;
 /** The messages of an object header, unparsed, so that one that jhdf does not know costs no more than itself. */
 final class Header {
     static final int DATASPACE = 1;
@@ -52,9 +52,15 @@ final class Header {
             if (entries.get(i).type == CONTINUATION) {
                 ByteBuffer pointer = entries.get(i).body;
                 long next = storage.readAddress(pointer);
-                if (!seen.add(next)) { throw new BeamweightException("its structure is damaged: a header continues in a cycle"); }
+                if (!seen.add(next)) {
+                    throw new BeamweightException("its structure is damaged: a header continues in a cycle");
+                }
                 ByteBuffer block = storage.map(next, storage.readLength(pointer));
-                if (version2) { readVersion2(block, 4, flags); } else { readVersion1(block); }
+                if (version2) {
+                    readVersion2(block, 4, flags);
+                } else {
+                    readVersion1(block);
+                }
             }
         }
     }
@@ -67,11 +73,17 @@ final class Header {
             throw new BeamweightException("it uses shared header messages, which are not supported; " + H5File.REPACK);
         }
         reference.position(reference.position() + (version == 1 ? 6 : 0));
-        return new Header(storage, storage.readAddress(reference)).entries.stream()
-                .filter(entry -> entry.type == type).findFirst().orElseThrow().body;
+        return new Header(storage, storage.readAddress(reference))
+                .entries.stream()
+                        .filter(entry -> entry.type == type)
+                        .findFirst()
+                        .orElseThrow()
+                        .body;
     }
 
-    boolean has(int type) { return entries.stream().anyMatch(entry -> entry.type == type); }
+    boolean has(int type) {
+        return entries.stream().anyMatch(entry -> entry.type == type);
+    }
 
     /** The bodies of the messages of a type, each at its start. */
     List<ByteBuffer> all(int type) {
@@ -85,7 +97,9 @@ final class Header {
         return bodies;
     }
 
-    ByteBuffer first(int type) { return all(type).get(0); }
+    ByteBuffer first(int type) {
+        return all(type).get(0);
+    }
 
     /** Takes the next bytes of a buffer as a buffer of their own. */
     static ByteBuffer take(ByteBuffer buffer, int length) {

@@ -1,19 +1,19 @@
 package org.beamweight.hdf5.h5;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.beamweight.api.BeamweightException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Queue;
-import java.util.function.Supplier;
-
 import io.jhdf.Superblock;
 import io.jhdf.storage.HdfBackingStorage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.beamweight.api.BeamweightException;
+
 /** Positional reads of one file, each checked against the file's size. It maps nothing, so closing frees everything. */
 final class Storage implements HdfBackingStorage {
     private static final int MAX_METADATA_BYTES = 1 << 28;
@@ -35,11 +35,15 @@ final class Storage implements HdfBackingStorage {
         long start = 0;
         while (!H5File.hasSignature(read(start, H5File.SIGNATURE_BYTES).array(), 0)) {
             start = Math.max(512, 2 * start);
-            if (start + H5File.SIGNATURE_BYTES > size) { throw new BeamweightException("it is not an HDF5 file"); }
+            if (start + H5File.SIGNATURE_BYTES > size) {
+                throw new BeamweightException("it is not an HDF5 file");
+            }
         }
         read(start, 48);
         superblock = Superblock.readSuperblock(channel, start);
-        if (superblock.getEndOfFileAddress() > size) { throw truncated(superblock.getEndOfFileAddress()); }
+        if (superblock.getEndOfFileAddress() > size) {
+            throw truncated(superblock.getEndOfFileAddress());
+        }
     }
 
     /** Limits the reads of one walk through a tree, so that a tree that loops ends. */
@@ -67,28 +71,42 @@ final class Storage implements HdfBackingStorage {
     }
 
     /** Fills the rest of a buffer from an HDF5 address. */
-    void fill(long address, ByteBuffer buffer) { fillFrom(address + getUserBlockSize(), buffer); }
+    void fill(long address, ByteBuffer buffer) {
+        fillFrom(address + getUserBlockSize(), buffer);
+    }
 
     void requireInside(long address, long length) {
-        if (address < 0 || length < 0 || length > size - address) { throw truncated(address + length); }
+        if (address < 0 || length < 0 || length > size - address) {
+            throw truncated(address + length);
+        }
     }
 
     /** An address or a length, which is -1 where the file leaves it undefined. */
     static long readWord(ByteBuffer buffer, int bytes) {
         long value = 0;
-        for (int i = 0; i < bytes; i++) { value |= (buffer.get() & 0xFFL) << 8 * i; }
+        for (int i = 0; i < bytes; i++) {
+            value |= (buffer.get() & 0xFFL) << 8 * i;
+        }
         return bytes < 8 && value == (1L << 8 * bytes) - 1 && bytes >= 4 ? -1 : value;
     }
 
-    long readAddress(ByteBuffer buffer) { return readWord(buffer, getSizeOfOffsets()); }
+    long readAddress(ByteBuffer buffer) {
+        return readWord(buffer, getSizeOfOffsets());
+    }
 
-    long readLength(ByteBuffer buffer) { return readWord(buffer, getSizeOfLengths()); }
+    long readLength(ByteBuffer buffer) {
+        return readWord(buffer, getSizeOfLengths());
+    }
 
     @Override
-    public ByteBuffer readBufferFromAddress(long address, int length) { return mapNoOffset(address + getUserBlockSize(), length); }
+    public ByteBuffer readBufferFromAddress(long address, int length) {
+        return mapNoOffset(address + getUserBlockSize(), length);
+    }
 
     @Override
-    public ByteBuffer map(long address, long length) { return mapNoOffset(address + getUserBlockSize(), length); }
+    public ByteBuffer map(long address, long length) {
+        return mapNoOffset(address + getUserBlockSize(), length);
+    }
 
     @Override
     public ByteBuffer mapNoOffset(long position, long length) {
@@ -103,25 +121,39 @@ final class Storage implements HdfBackingStorage {
     }
 
     @Override
-    public long getUserBlockSize() { return superblock.getBaseAddressByte(); }
+    public long getUserBlockSize() {
+        return superblock.getBaseAddressByte();
+    }
 
     @Override
-    public Superblock getSuperblock() { return superblock; }
+    public Superblock getSuperblock() {
+        return superblock;
+    }
 
     @Override
-    public FileChannel getFileChannel() { return channel; }
+    public FileChannel getFileChannel() {
+        return channel;
+    }
 
     @Override
-    public int getSizeOfOffsets() { return superblock.getSizeOfOffsets(); }
+    public int getSizeOfOffsets() {
+        return superblock.getSizeOfOffsets();
+    }
 
     @Override
-    public int getSizeOfLengths() { return superblock.getSizeOfLengths(); }
+    public int getSizeOfLengths() {
+        return superblock.getSizeOfLengths();
+    }
 
     @Override
-    public long size() { return size; }
+    public long size() {
+        return size;
+    }
 
     @Override
-    public boolean inMemory() { return false; }
+    public boolean inMemory() {
+        return false;
+    }
 
     @Override
     public void close() {
@@ -143,7 +175,9 @@ final class Storage implements HdfBackingStorage {
         try {
             for (long at = position; buffer.hasRemaining(); ) {
                 int read = channel.read(buffer, at);
-                if (read < 0) { throw truncated(at + buffer.remaining()); }
+                if (read < 0) {
+                    throw truncated(at + buffer.remaining());
+                }
                 at += read;
             }
         } catch (IOException e) {

@@ -7,4 +7,3 @@
 package org.beamweight.hdf5.h5;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,15 +1,15 @@
 package org.beamweight.hdf5.openpmd;
 
 import java.util.Arrays;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.api.BeamweightException;
-import org.beamweight.hdf5.h5.Dataset;
-import java.util.function.DoublePredicate;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.hdf5.h5.Dataset;
 import org.beamweight.hdf5.h5.Node;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.beamweight.api.ParticleBlock;
 
 /**
  * One column of a species as it is stored: a dataset, or a constant.
@@ -17,19 +17,32 @@ import org.beamweight.api.ParticleBlock;
  * @param path relative to the species, such as {@code position/x}
  * @param record the attributes of the record that it belongs to, which are its own if it is the only component
  */
-record Column(String path, Attributes attributes, Attributes record, @Nullable Dataset dataset) {
+record Column(
+        String path,
+        Attributes attributes,
+        Attributes record,
+        @Nullable Dataset dataset) {
     private static final int MAX_DEPTH = 8;
     private static final int MAX_COMPONENTS = 1000;
 
     /** Finds the components below a group, and the attributes of the groups between. */
-    static void collect(Node group, String prefix, Attributes record, Map<String, Column> components, Map<String, Attributes> groups) {
+    static void collect(
+            Node group,
+            String prefix,
+            Attributes record,
+            Map<String, Column> components,
+            Map<String, Attributes> groups) {
         for (String name : group.names()) {
             String path = prefix + name;
-            if (path.equals(Patches.GROUP)) { continue; }
-            if (path.split("/").length > MAX_DEPTH || components.size() + groups.size() > MAX_COMPONENTS) {
-                throw new BeamweightException("its records form a link cycle, or pass the limits of " + MAX_DEPTH + " levels and " + MAX_COMPONENTS + " components");
+            if (path.equals(Patches.GROUP)) {
+                continue;
             }
-            Node node = group.child(name).orElseThrow(() -> new BeamweightException(path + " is a link that leads nowhere"));
+            if (path.split("/").length > MAX_DEPTH || components.size() + groups.size() > MAX_COMPONENTS) {
+                throw new BeamweightException("its records form a link cycle, or pass the limits of " + MAX_DEPTH
+                        + " levels and " + MAX_COMPONENTS + " components");
+            }
+            Node node = group.child(name)
+                    .orElseThrow(() -> new BeamweightException(path + " is a link that leads nowhere"));
             Attributes attributes = node.attributes();
             Attributes own = prefix.isEmpty() ? attributes : record;
             if (node.isDataset() || attributes.has("value")) {
@@ -41,20 +54,33 @@ record Column(String path, Attributes attributes, Attributes record, @Nullable D
         }
     }
 
-    boolean isConstant() { return dataset == null; }
+    boolean isConstant() {
+        return dataset == null;
+    }
 
-    Dataset array() { return Objects.requireNonNull(dataset); }
+    Dataset array() {
+        return Objects.requireNonNull(dataset);
+    }
 
-    double unitSI() { return attributes.number("unitSI", 1); }
+    double unitSI() {
+        return attributes.number("unitSI", 1);
+    }
 
     /** The power of the weight that the stored values include; 0 if they are those of one real particle. */
-    double weightPower() { return record.number("macroWeighted", 0) == 0 ? 0 : record.number("weightingPower", 0); }
+    double weightPower() {
+        return record.number("macroWeighted", 0) == 0 ? 0 : record.number("weightingPower", 0);
+    }
 
-    boolean isNumbers() { return dataset == null ? attributes.get("value").orElseThrow().numbers().length > 0 : dataset.isNumbers(); }
+    boolean isNumbers() {
+        return dataset == null ? attributes.get("value").orElseThrow().numbers().length > 0 : dataset.isNumbers();
+    }
 
     void read(long first, int rows, double[] into) {
-        if (dataset == null) { Arrays.fill(into, 0, rows, attributes.number("value", Double.NaN)); }
-        else { dataset.readDoubles(first, rows, into); }
+        if (dataset == null) {
+            Arrays.fill(into, 0, rows, attributes.number("value", Double.NaN));
+        } else {
+            dataset.readDoubles(first, rows, into);
+        }
     }
 
     /** The first stored value that passes a test, or NaN. */
@@ -65,7 +91,9 @@ record Column(String path, Attributes attributes, Attributes record, @Nullable D
             int rows = (int) Math.min(values.length, end - first);
             read(first, rows, values);
             for (int i = 0; i < rows; i++) {
-                if (test.test(values[i])) { return values[i]; }
+                if (test.test(values[i])) {
+                    return values[i];
+                }
             }
         }
         return Double.NaN;

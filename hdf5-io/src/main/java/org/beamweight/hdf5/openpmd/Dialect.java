@@ -1,7 +1,7 @@
 package org.beamweight.hdf5.openpmd;
 
-import org.beamweight.hdf5.h5.Attributes;
 import java.util.Set;
+import org.beamweight.hdf5.h5.Attributes;
 
 /** The three kinds of openPMD particle file, whose readers reject each other's. */
 public enum Dialect {
@@ -14,14 +14,21 @@ public enum Dialect {
 
     private final String format;
 
-    Dialect(String format) { this.format = format; }
+    Dialect(String format) {
+        this.format = format;
+    }
 
-    public String format() { return format; }
+    public String format() {
+        return format;
+    }
 
     /** The records decide, since a species may sit in a file that has no openPMD attributes at its root. */
     static Dialect of(Set<String> components, Attributes species, Attributes root) {
-        if (components.contains("position/t")) { return IMPACTX; }
-        boolean beamPhysics = components.contains("weight") || species.has("speciesType") && !components.contains("mass")
+        if (components.contains("position/t")) {
+            return IMPACTX;
+        }
+        boolean beamPhysics = components.contains("weight")
+                || species.has("speciesType") && !components.contains("mass")
                 || root.text("openPMDextension").contains("BeamPhysics");
         return beamPhysics && !components.contains("weighting") ? BEAM_PHYSICS : BASE;
     }

@@ -1,20 +1,20 @@
 package org.beamweight.hdf5.openpmd;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.beamweight.api.BeamDescription;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import org.beamweight.api.Coordinate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
-import java.util.Set;
 import org.beamweight.api.Units;
 
 /** Turns blocks of a beam into the values that a template's fields store. */
@@ -37,20 +37,29 @@ final class Encoder {
         beam = source.description();
         Set<String> taken = new HashSet<>(template.groups().keySet());
         for (Field field : template.fields()) {
-            if (field.recordNames().stream().allMatch(name -> beam.indexOfRecord(name) >= 0)) { fields.add(field); }
+            if (field.recordNames().stream().allMatch(name -> beam.indexOfRecord(name) >= 0)) {
+                fields.add(field);
+            }
             taken.add(field.path());
             taken.addAll(field.recordNames());
         }
         for (ParticleRecord record : beam.records()) {
-            if (taken.add(record.name()) && record.type() != ParticleRecord.Type.OPAQUE && !record.name().isEmpty()) {
+            if (taken.add(record.name())
+                    && record.type() != ParticleRecord.Type.OPAQUE
+                    && !record.name().isEmpty()) {
                 fields.add(FreshTemplates.record(record));
-            } else if (template.field(record.name()).filter(field -> field.recordNames().isEmpty()).isPresent()) {
-                notes.accept("left out the record " + record.name() + ", whose name " + template.format() + " uses for something else");
+            } else if (template.field(record.name())
+                    .filter(field -> field.recordNames().isEmpty())
+                    .isPresent()) {
+                notes.accept("left out the record " + record.name() + ", whose name " + template.format()
+                        + " uses for something else");
             }
         }
     }
 
-    boolean holdsLost() { return template.field(Template.STATUS).isPresent(); }
+    boolean holdsLost() {
+        return template.field(Template.STATUS).isPresent();
+    }
 
     /** Visits the rows that are written, numbered as in the output. */
     void forEachBlock(ParticleSource.BlockVisitor visitor) {
@@ -69,7 +78,12 @@ final class Encoder {
             case COORDINATE -> System.arraycopy(block.coordinates()[coordinateIndex(field)], 0, values, 0, rows);
             case WEIGHT -> Arrays.setAll(values, i -> block.weights()[i] * weightFactor * template.weightSign());
             case CONSTANT -> Arrays.fill(values, field.attributes().number("value", 0));
-            case STATUS -> Arrays.setAll(values, i -> block.status()[i] == ParticleBlock.ALIVE ? 1 : block.status()[i] == ParticleBlock.LOST ? 2 : 0);
+            case STATUS ->
+                Arrays.setAll(
+                        values,
+                        i -> block.status()[i] == ParticleBlock.ALIVE
+                                ? 1
+                                : block.status()[i] == ParticleBlock.LOST ? 2 : 0);
             case GAMMA -> {
                 double mc = beam.species().orElseThrow().massKg() * Units.C;
                 Arrays.setAll(values, i -> Math.hypot(1, momentum(block, i) / mc) / field.unitSI());
@@ -91,8 +105,16 @@ final class Encoder {
             default -> Arrays.fill(values, Double.NaN);
         }
         if (field.role() == Field.Role.COORDINATE) {
-            template.field(Template.offsetOf(field.path())).filter(offset -> offset.role() != Field.Role.CONSTANT).ifPresent(offset ->
-                    Scaling.addOffsets(values, rows, numbers(offset, block, rows), offset.unitSI(), field.unitSI(), beam.coordinates().get(coordinateIndex(field)), -1));
+            template.field(Template.offsetOf(field.path()))
+                    .filter(offset -> offset.role() != Field.Role.CONSTANT)
+                    .ifPresent(offset -> Scaling.addOffsets(
+                            values,
+                            rows,
+                            numbers(offset, block, rows),
+                            offset.unitSI(),
+                            field.unitSI(),
+                            beam.coordinates().get(coordinateIndex(field)),
+                            -1));
         }
         Scaling.byWeight(values, rows, block.weights(), template.weight().unitSI(), field.weightPower());
         return values;
@@ -103,16 +125,23 @@ final class Encoder {
         int size = field.rowBytes();
         ByteBuffer bytes = ByteBuffer.allocate(rows * size).order(ByteOrder.LITTLE_ENDIAN);
         if (field.role() == Field.Role.INTEGERS || field.role() == Field.Role.BYTES) {
-            long[][] words = field.recordNames().stream().map(name -> bits(name, block)).toArray(long[][]::new);
+            long[][] words =
+                    field.recordNames().stream().map(name -> bits(name, block)).toArray(long[][]::new);
             for (int i = 0; i < rows; i++) {
-                for (int b = 0; b < size; b++) { bytes.put((byte) (words[b / 8][i] >>> 8 * (b % 8))); }
+                for (int b = 0; b < size; b++) {
+                    bytes.put((byte) (words[b / 8][i] >>> 8 * (b % 8)));
+                }
             }
         } else if (field.role() == Field.Role.AMREX_ID) {
-            for (int i = 0; i < rows; i++) { bytes.putLong(AMREX_VALID | firstRow + i + 1 << AMREX_CPU_BITS); }
+            for (int i = 0; i < rows; i++) {
+                bytes.putLong(AMREX_VALID | firstRow + i + 1 << AMREX_CPU_BITS);
+            }
         } else if (size == Double.BYTES) {
             bytes.asDoubleBuffer().put(numbers(field, block, rows));
         } else {
-            for (double value : numbers(field, block, rows)) { bytes.putInt(field.type().isInteger() ? (int) value : Float.floatToRawIntBits((float) value)); }
+            for (double value : numbers(field, block, rows)) {
+                bytes.putInt(field.type().isInteger() ? (int) value : Float.floatToRawIntBits((float) value));
+            }
         }
         return bytes.clear();
     }
@@ -121,7 +150,9 @@ final class Encoder {
         double squared = 0;
         for (int c = 0; c < block.coordinates().length; c++) {
             Coordinate coordinate = beam.coordinates().get(c);
-            if (coordinate.quantity() == Quantity.PX || coordinate.quantity() == Quantity.PY || coordinate.quantity() == Quantity.PZ) {
+            if (coordinate.quantity() == Quantity.PX
+                    || coordinate.quantity() == Quantity.PY
+                    || coordinate.quantity() == Quantity.PZ) {
                 double p = block.coordinates()[c][row] * coordinate.unitSI() + coordinate.offsetSI();
                 squared += p * p;
             }
@@ -129,7 +160,11 @@ final class Encoder {
         return Math.sqrt(squared);
     }
 
-    private long[] bits(String name, ParticleBlock block) { return block.records()[beam.indexOfRecord(name)]; }
+    private long[] bits(String name, ParticleBlock block) {
+        return block.records()[beam.indexOfRecord(name)];
+    }
 
-    private int coordinateIndex(Field field) { return beam.coordinates().stream().map(Coordinate::name).toList().indexOf(field.path()); }
+    private int coordinateIndex(Field field) {
+        return beam.coordinates().stream().map(Coordinate::name).toList().indexOf(field.path());
+    }
 }

@@ -1,10 +1,10 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.beamweight.hdf5.h5.Attributes;
 import org.beamweight.hdf5.h5.Datatype;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * How one component of a species is made from a beam's columns, and the reverse.
@@ -14,7 +14,14 @@ import java.util.stream.LongStream;
  * @param constant whether to write a constant component if all values turn out equal
  * @param weightPower the power of the weight in SI units that stored values include
  */
-record Field(String path, Role role, Attributes attributes, Datatype type, long[] rowShape, boolean constant, double weightPower) {
+record Field(
+        String path,
+        Role role,
+        Attributes attributes,
+        Datatype type,
+        long[] rowShape,
+        boolean constant,
+        double weightPower) {
     /** Where the values come from. */
     enum Role {
         COORDINATE,
@@ -42,18 +49,27 @@ record Field(String path, Role role, Attributes attributes, Datatype type, long[
         return new Field(path, role, attributes, Datatype.FLOAT64, new long[0], false, 0);
     }
 
-    Field as(Datatype newType) { return new Field(path, role, attributes, newType, rowShape, constant, weightPower); }
+    Field as(Datatype newType) {
+        return new Field(path, role, attributes, newType, rowShape, constant, weightPower);
+    }
 
-    int rowBytes() { return (int) LongStream.of(rowShape).reduce(type.size(), Math::multiplyExact); }
+    int rowBytes() {
+        return (int) LongStream.of(rowShape).reduce(type.size(), Math::multiplyExact);
+    }
 
     /** The names of the beam's records that carry this field. */
     List<String> recordNames() {
         return switch (role) {
             case INTEGERS, REALS -> List.of(path);
-            case BYTES -> IntStream.range(0, (rowBytes() + 7) / 8).mapToObj(word -> word == 0 ? path : path + "#" + word).toList();
+            case BYTES ->
+                IntStream.range(0, (rowBytes() + 7) / 8)
+                        .mapToObj(word -> word == 0 ? path : path + "#" + word)
+                        .toList();
             default -> List.of();
         };
     }
 
-    double unitSI() { return attributes.number("unitSI", 1); }
+    double unitSI() {
+        return attributes.number("unitSI", 1);
+    }
 }

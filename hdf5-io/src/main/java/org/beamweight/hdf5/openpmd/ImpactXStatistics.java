@@ -1,22 +1,24 @@
 package org.beamweight.hdf5.openpmd;
 
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.api.BeamDescription;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.beamweight.api.ParticleBlock;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.hdf5.h5.Attributes;
 
 /** Recomputes the plain statistics that ImpactX's monitor stores with a beam, and drops those that it derives. */
 final class ImpactXStatistics {
     private static final List<String> NAMES = List.of("x", "y", "t", "px", "py", "pt");
-    private static final Pattern DERIVED = Pattern.compile("(alpha|beta|dispersion)_p?[xyt]|emittance_([xyt]n|[123])|(mean|sigma)_s[xyz]");
+    private static final Pattern DERIVED =
+            Pattern.compile("(alpha|beta|dispersion)_p?[xyt]|emittance_([xyt]n|[123])|(mean|sigma)_s[xyz]");
 
     private final double[] origin = new double[NAMES.size()];
     private final double[] sums = new double[NAMES.size()];
     private final double[][] products = new double[NAMES.size()][NAMES.size()];
-    private final DoubleSummaryStatistics[] ranges = Stream.generate(DoubleSummaryStatistics::new).limit(NAMES.size()).toArray(DoubleSummaryStatistics[]::new);
+    private final DoubleSummaryStatistics[] ranges =
+            Stream.generate(DoubleSummaryStatistics::new).limit(NAMES.size()).toArray(DoubleSummaryStatistics[]::new);
     private double weight;
 
     void add(BeamDescription beam, ParticleBlock block, int rows) {
@@ -27,7 +29,9 @@ final class ImpactXStatistics {
                 origin[a] = weight == 0 ? x[a][i] : origin[a];
                 ranges[a].accept(x[a][i]);
                 sums[a] += w * (x[a][i] - origin[a]);
-                for (int b = a % 3; b <= a; b += 3) { products[a][b] += w * (x[a][i] - origin[a]) * (x[b][i] - origin[b]); }
+                for (int b = a % 3; b <= a; b += 3) {
+                    products[a][b] += w * (x[a][i] - origin[a]) * (x[b][i] - origin[b]);
+                }
             }
             weight += w;
         }
@@ -40,9 +44,14 @@ final class ImpactXStatistics {
             String name = NAMES.get(a);
             double mean = origin[a] + sums[a] / weight;
             double sigma = Math.sqrt(covariance(a, a));
-            fresh = fresh.updated(name + "_mean", mean).updated("mean_" + name, mean).updated("sig_" + name, sigma).updated("sigma_" + name, sigma)
-                    .updated(name + "_min", ranges[a].getMin()).updated("min_" + name, ranges[a].getMin())
-                    .updated(name + "_max", ranges[a].getMax()).updated("max_" + name, ranges[a].getMax());
+            fresh = fresh.updated(name + "_mean", mean)
+                    .updated("mean_" + name, mean)
+                    .updated("sig_" + name, sigma)
+                    .updated("sigma_" + name, sigma)
+                    .updated(name + "_min", ranges[a].getMin())
+                    .updated("min_" + name, ranges[a].getMin())
+                    .updated(name + "_max", ranges[a].getMax())
+                    .updated("max_" + name, ranges[a].getMax());
         }
         for (int a = 0; a < 3; a++) {
             double area = covariance(a, a) * covariance(a + 3, a + 3) - covariance(a + 3, a) * covariance(a + 3, a);
@@ -51,5 +60,7 @@ final class ImpactXStatistics {
         return fresh;
     }
 
-    private double covariance(int a, int b) { return products[a][b] / weight - sums[a] / weight * (sums[b] / weight); }
+    private double covariance(int a, int b) {
+        return products[a][b] / weight - sums[a] / weight * (sums[b] / weight);
+    }
 }

@@ -1,18 +1,18 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
-import java.util.Comparator;
-import org.beamweight.hdf5.h5.H5File;
-import java.util.List;
-import org.beamweight.hdf5.h5.Node;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ReadOptions;
+import org.beamweight.hdf5.h5.H5File;
+import org.beamweight.hdf5.h5.Node;
 
 /** An open openPMD file of any dialect. */
 public final class OpenPmdFile implements ParticleFile {
@@ -20,7 +20,9 @@ public final class OpenPmdFile implements ParticleFile {
     private final List<ParticleSource> beams = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
 
-    private OpenPmdFile(H5File file) { this.file = file; }
+    private OpenPmdFile(H5File file) {
+        this.file = file;
+    }
 
     public static ParticleFile open(Path path, ReadOptions options) {
         H5File file = new H5File(path, options.followLinks());
@@ -33,20 +35,29 @@ public final class OpenPmdFile implements ParticleFile {
     }
 
     @Override
-    public List<ParticleSource> beams() { return List.copyOf(beams); }
+    public List<ParticleSource> beams() {
+        return List.copyOf(beams);
+    }
 
     @Override
-    public List<String> leftOut() { return List.copyOf(leftOut); }
+    public List<String> leftOut() {
+        return List.copyOf(leftOut);
+    }
 
     @Override
-    public void close() { file.close(); }
+    public void close() {
+        file.close();
+    }
 
     private OpenPmdFile load() {
         Node root = file.root();
         SpeciesFinder finder = new SpeciesFinder(root);
         if (finder.species.isEmpty()) {
-            throw new BeamweightException((root.attributes().has("openPMD") ? "it has no particle species" : "it is HDF5 but not an openPMD particle file")
-                    + ": no group has a position record" + (finder.metExternalLink ? "; add --follow-links to look behind its external links" : ""));
+            throw new BeamweightException((root.attributes().has("openPMD")
+                            ? "it has no particle species"
+                            : "it is HDF5 but not an openPMD particle file")
+                    + ": no group has a position record"
+                    + (finder.metExternalLink ? "; add --follow-links to look behind its external links" : ""));
         }
         leftOut.addAll(finder.leftOut);
         for (List<Node> trail : finder.species) {
@@ -56,7 +67,8 @@ public final class OpenPmdFile implements ParticleFile {
                 beams.add(unreadable(trail.get(trail.size() - 1).path(), e));
             }
         }
-        beams.sort(Comparator.comparingLong(beam -> beam.description().iteration().orElse(-1)));
+        beams.sort(
+                Comparator.comparingLong(beam -> beam.description().iteration().orElse(-1)));
         return this;
     }
 
@@ -65,18 +77,27 @@ public final class OpenPmdFile implements ParticleFile {
         Templates roles = new Templates(stored, physics);
         Template template = roles.template(file.path());
         leftOut.addAll(roles.leftOut());
-        return new SpeciesSource(physics.toBuilder().records(roles.records()).origin(template).build(), template, stored.components);
+        return new SpeciesSource(
+                physics.toBuilder().records(roles.records()).origin(template).build(), template, stored.components);
     }
 
     /** A bad species fails when it is read, so that the others in its file stay usable. */
     private static ParticleSource unreadable(String path, BeamweightException failure) {
-        BeamDescription description = Physics.place(path, "").count(1).coordinates(Quantity.OTHER).origin(Dialect.BASE::format).build();
+        BeamDescription description = Physics.place(path, "")
+                .count(1)
+                .coordinates(Quantity.OTHER)
+                .origin(Dialect.BASE::format)
+                .build();
         return new ParticleSource() {
             @Override
-            public BeamDescription description() { return description; }
+            public BeamDescription description() {
+                return description;
+            }
 
             @Override
-            public void read(long firstRow, int rows, ParticleBlock block) { throw failure; }
+            public void read(long firstRow, int rows, ParticleBlock block) {
+                throw failure;
+            }
         };
     }
 }

@@ -1,22 +1,22 @@
 package org.beamweight.hdf5.openpmd;
 
-import org.beamweight.api.io.AtomicOutput;
-import org.beamweight.hdf5.h5.Attribute;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
-import org.beamweight.hdf5.h5.H5Writer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import java.util.Set;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.WriteOptions;
+import org.beamweight.hdf5.h5.Attribute;
+import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.hdf5.h5.H5Writer;
 
 /** Writes species in one dialect. One that was read in it keeps its path, units and metadata. */
 public final class OpenPmdWriter {
@@ -36,13 +36,25 @@ public final class OpenPmdWriter {
     }
 
     public void write(Path path, List<ParticleSource> beams) {
-        if (beams.isEmpty()) { throw new BeamweightException("there is no beam to write to " + path); }
-        List<Encoder> encoders = beams.stream().map(beam -> encoder(beam, beams.size() == 1)).toList();
-        long iterations = beams.stream().map(beam -> beam.description().iteration()).distinct().count();
+        if (beams.isEmpty()) {
+            throw new BeamweightException("there is no beam to write to " + path);
+        }
+        List<Encoder> encoders =
+                beams.stream().map(beam -> encoder(beam, beams.size() == 1)).toList();
+        long iterations = beams.stream()
+                .map(beam -> beam.description().iteration())
+                .distinct()
+                .count();
         AtomicOutput.write(path, channel -> {
             H5Writer file = new H5Writer(channel, options.notes());
-            for (Encoder encoder : encoders) { writeSpecies(file, encoder); }
-            file.amend("/", root -> root(encoders.stream().allMatch(OpenPmdWriter::describesItsSolver) ? root : withoutEdPic(root), iterations));
+            for (Encoder encoder : encoders) {
+                writeSpecies(file, encoder);
+            }
+            file.amend(
+                    "/",
+                    root -> root(
+                            encoders.stream().allMatch(OpenPmdWriter::describesItsSolver) ? root : withoutEdPic(root),
+                            iterations));
             file.finish();
         });
     }
@@ -53,14 +65,22 @@ public final class OpenPmdWriter {
             return new Encoder(source, template, 1, options.notes());
         }
         FreshTemplates fresh = new FreshTemplates(dialect, beam);
-        String name = dialect == Dialect.IMPACTX ? "beam"
+        String name = dialect == Dialect.IMPACTX
+                ? "beam"
                 : dialect == Dialect.BEAM_PHYSICS ? beam.species().orElseThrow().name() : beam.name();
         name = name.replaceAll("[^\\w+-]", "_");
         long iteration = beam.iteration().orElse(0);
-        String group = alone && dialect == Dialect.BEAM_PHYSICS && options.seriesPattern().isEmpty() ? "" : "/data/" + iteration;
+        String group = alone
+                        && dialect == Dialect.BEAM_PHYSICS
+                        && options.seriesPattern().isEmpty()
+                ? ""
+                : "/data/" + iteration;
         String path = group + "/particles/" + name;
-        for (int n = 2; !freshPaths.add(path); n++) { path = group + "/particles/" + name + "_" + n; }
-        double time = iterationTimes.computeIfAbsent(iteration, first -> beam.reference().timeSeconds().orElse(0));
+        for (int n = 2; !freshPaths.add(path); n++) {
+            path = group + "/particles/" + name + "_" + n;
+        }
+        double time = iterationTimes.computeIfAbsent(
+                iteration, first -> beam.reference().timeSeconds().orElse(0));
         return new Encoder(source, fresh.template(path, time), fresh.weightFactor(), options.notes());
     }
 
@@ -68,29 +88,40 @@ public final class OpenPmdWriter {
         Template template = encoder.template;
         Totals totals = new Totals(encoder);
         if (totals.rows < encoder.beam.count()) {
-            options.notes().accept("left out " + (encoder.beam.count() - totals.rows) + " particles that are lost or have no weight");
+            options.notes()
+                    .accept("left out " + (encoder.beam.count() - totals.rows)
+                            + " particles that are lost or have no weight");
         }
-        template.ancestors().forEach((path, attributes) -> file.group(path, path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes));
+        template.ancestors()
+                .forEach((path, attributes) -> file.group(
+                        path, path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes));
         template.groups().forEach((path, attributes) -> file.group(template.pathOf(path), attributes));
         Map<Field, H5Writer.Sink> sinks = new LinkedHashMap<>();
         for (Field field : encoder.fields) {
             DoubleSummaryStatistics range = totals.range(field);
             String path = template.pathOf(field.path());
-            Attributes attributes = field.attributes().updated("minValue", range.getMin()).updated("maxValue", range.getMax());
+            Attributes attributes =
+                    field.attributes().updated("minValue", range.getMin()).updated("maxValue", range.getMax());
             if (field.role() == Field.Role.CONSTANT) {
                 file.group(path, field.attributes().with("shape", Attribute.shape(totals.rows)));
             } else if (field.constant() && range.getMin() == range.getMax()) {
-                file.group(path, attributes.updated("value", range.getMin()).with("shape", Attribute.shape(totals.rows)));
+                file.group(
+                        path, attributes.updated("value", range.getMin()).with("shape", Attribute.shape(totals.rows)));
             } else {
                 attributes = field.constant() ? attributes.without(Set.of("value", "shape")::contains) : attributes;
                 sinks.put(field, file.dataset(path, attributes, field.type(), totals.rows, field.rowShape()));
             }
         }
-        encoder.forEachBlock((first, rows, block) -> sinks.forEach((field, sink) -> sink.append(encoder.bytes(field, block, first, rows))));
-        if (template.hasPatches()) { Patches.write(file, encoder, totals); }
+        encoder.forEachBlock((first, rows, block) ->
+                sinks.forEach((field, sink) -> sink.append(encoder.bytes(field, block, first, rows))));
+        if (template.hasPatches()) {
+            Patches.write(file, encoder, totals);
+        }
     }
 
-    private static boolean describesItsSolver(Encoder encoder) { return ED_PIC_ATTRIBUTES.stream().allMatch(encoder.template.attributes()::has); }
+    private static boolean describesItsSolver(Encoder encoder) {
+        return ED_PIC_ATTRIBUTES.stream().allMatch(encoder.template.attributes()::has);
+    }
 
     /** Some codes claim the ED-PIC extension without its attributes, and validators refuse such a file. */
     private static Attributes withoutEdPic(Attributes root) {
@@ -102,13 +133,19 @@ public final class OpenPmdWriter {
         Attributes root = original.without(name -> name.equals("meshesPath") || name.startsWith(PROVENANCE));
         for (Map.Entry<String, String> entry : options.provenance().entrySet()) {
             String key = entry.getKey();
-            root = root.with(PROVENANCE + key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1), entry.getValue());
+            root = root.with(
+                    PROVENANCE + key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1), entry.getValue());
         }
-        if (root.text("software").equals("Beamweight")) { root = root.with("softwareVersion", options.provenance().getOrDefault("version", "unknown")); }
+        if (root.text("software").equals("Beamweight")) {
+            root = root.with("softwareVersion", options.provenance().getOrDefault("version", "unknown"));
+        }
         if (options.seriesPattern().isPresent()) {
-            return root.with("iterationEncoding", "fileBased").with("iterationFormat", options.seriesPattern().get());
+            return root.with("iterationEncoding", "fileBased")
+                    .with("iterationFormat", options.seriesPattern().get());
         }
         boolean merged = iterations > 1 && root.text("iterationEncoding").equals("fileBased");
-        return merged ? root.with("iterationEncoding", "groupBased").with("iterationFormat", root.text("basePath")) : root;
+        return merged
+                ? root.with("iterationEncoding", "groupBased").with("iterationFormat", root.text("basePath"))
+                : root;
     }
 }

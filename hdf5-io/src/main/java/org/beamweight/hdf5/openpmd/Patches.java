@@ -1,11 +1,11 @@
 package org.beamweight.hdf5.openpmd;
 
-import org.beamweight.hdf5.h5.Attributes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Optional;
+import org.beamweight.hdf5.h5.Attributes;
 import org.beamweight.hdf5.h5.Datatype;
 import org.beamweight.hdf5.h5.H5Writer;
-import java.util.Optional;
 
 /** Writes {@code particlePatches} anew, as one patch that holds every particle. */
 final class Patches {
@@ -22,7 +22,9 @@ final class Patches {
         file.group(group + "/offset", FreshTemplates.record(new double[] {1}, 0, 0));
         file.group(group + "/extent", FreshTemplates.record(new double[] {1}, 0, 0));
         for (Field field : encoder.fields) {
-            if (!field.path().startsWith("position/")) { continue; }
+            if (!field.path().startsWith("position/")) {
+                continue;
+            }
             double low = totals.range(field).getMin() * field.unitSI();
             double high = totals.range(field).getMax() * field.unitSI();
             Optional<Field> offset = template.field(Template.offsetOf(field.path()));
@@ -33,12 +35,23 @@ final class Patches {
             // A patch does not include its upper edge.
             double extent = Math.nextUp(Math.nextUp(high) - low);
             String axis = field.path().substring("position".length());
-            put(file, group + "/offset" + axis, Attributes.NONE.with("unitSI", 1), Datatype.FLOAT64, Double.doubleToLongBits(low));
-            put(file, group + "/extent" + axis, Attributes.NONE.with("unitSI", 1), Datatype.FLOAT64, Double.doubleToLongBits(extent));
+            put(
+                    file,
+                    group + "/offset" + axis,
+                    Attributes.NONE.with("unitSI", 1),
+                    Datatype.FLOAT64,
+                    Double.doubleToLongBits(low));
+            put(
+                    file,
+                    group + "/extent" + axis,
+                    Attributes.NONE.with("unitSI", 1),
+                    Datatype.FLOAT64,
+                    Double.doubleToLongBits(extent));
         }
     }
 
     private static void put(H5Writer file, String path, Attributes attributes, Datatype type, long bits) {
-        file.dataset(path, attributes, type, 1).append(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(0, bits));
+        file.dataset(path, attributes, type, 1)
+                .append(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(0, bits));
     }
 }

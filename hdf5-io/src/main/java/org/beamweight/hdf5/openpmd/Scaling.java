@@ -11,15 +11,25 @@ final class Scaling {
         for (int i = 0; i < rows && power != 0; i++) {
             double weight = Math.abs(weights[i] * weightUnitSI);
             if (weight > 0) {
-                values[i] = power == -1 ? values[i] / weight : values[i] * (power == 1 ? weight : Math.pow(weight, power));
+                values[i] =
+                        power == -1 ? values[i] / weight : values[i] * (power == 1 ? weight : Math.pow(weight, power));
             }
         }
     }
 
     /** Adds or removes the part of per-particle offsets that the coordinate's constant offset does not hold. */
-    static void addOffsets(double[] values, int rows, double[] offsets, double offsetUnit, double unit, Coordinate coordinate, int sign) {
+    static void addOffsets(
+            double[] values,
+            int rows,
+            double[] offsets,
+            double offsetUnit,
+            double unit,
+            Coordinate coordinate,
+            int sign) {
         // ImpactX stores lengths where the coordinate is a time.
         double constant = coordinate.offsetSI() * (unit / coordinate.unitSI());
-        for (int i = 0; i < rows; i++) { values[i] += sign * (offsets[i] * offsetUnit - constant) / unit; }
+        for (int i = 0; i < rows; i++) {
+            values[i] += sign * (offsets[i] * offsetUnit - constant) / unit;
+        }
     }
 }

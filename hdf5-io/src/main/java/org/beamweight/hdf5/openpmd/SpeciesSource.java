@@ -1,18 +1,16 @@
 package org.beamweight.hdf5.openpmd;
 
-import java.util.ArrayList;
-import org.beamweight.api.Coordinate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-import java.util.Arrays;
-import org.beamweight.api.BeamDescription;
 import java.nio.ByteBuffer;
-import org.beamweight.hdf5.h5.H5File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
+import org.jspecify.annotations.Nullable;
 
 /** The particles of a stored species: values per real particle, with varying offsets folded in. */
 final class SpeciesSource implements ParticleSource {
@@ -26,7 +24,8 @@ final class SpeciesSource implements ParticleSource {
     private final List<Field> recordFields;
 
     /** A coordinate's component, and its offset's if that varies. */
-    private record StoredCoordinate(Field field, Column values, @Nullable Column offsets) {}
+    private record StoredCoordinate(
+            Field field, Column values, @Nullable Column offsets) {}
 
     SpeciesSource(BeamDescription description, Template template, Map<String, Column> components) {
         this.description = description;
@@ -38,19 +37,28 @@ final class SpeciesSource implements ParticleSource {
         for (Coordinate coordinate : description.coordinates()) {
             Field field = template.field(coordinate.name()).orElseThrow();
             Column offsets = components.get(Template.offsetOf(field.path()));
-            coordinates.add(new StoredCoordinate(field, component(field), offsets == null || offsets.isConstant() ? null : offsets));
+            coordinates.add(new StoredCoordinate(
+                    field, component(field), offsets == null || offsets.isConstant() ? null : offsets));
         }
-        recordFields = template.fields().stream().filter(field -> !field.recordNames().isEmpty()).toList();
+        recordFields = template.fields().stream()
+                .filter(field -> !field.recordNames().isEmpty())
+                .toList();
     }
 
     @Override
-    public BeamDescription description() { return description; }
+    public BeamDescription description() {
+        return description;
+    }
 
     @Override
     public void read(long firstRow, int rows, ParticleBlock block) {
         readWeights(firstRow, rows, block);
-        for (int c = 0; c < coordinates.size() && block.content().hasCoordinates(); c++) { readCoordinate(c, firstRow, rows, block); }
-        for (int r = 0; r < recordFields.size() && block.content().hasRecords(); r++) { readRecord(recordFields.get(r), firstRow, rows, block); }
+        for (int c = 0; c < coordinates.size() && block.content().hasCoordinates(); c++) {
+            readCoordinate(c, firstRow, rows, block);
+        }
+        for (int r = 0; r < recordFields.size() && block.content().hasRecords(); r++) {
+            readRecord(recordFields.get(r), firstRow, rows, block);
+        }
     }
 
     private void readWeights(long first, int rows, ParticleBlock block) {
@@ -60,11 +68,19 @@ final class SpeciesSource implements ParticleSource {
         } else {
             status.read(first, rows, weights);
             for (int i = 0; i < rows; i++) {
-                block.status()[i] = weights[i] == 1 ? ParticleBlock.ALIVE : weights[i] == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
+                block.status()[i] = weights[i] == 1
+                        ? ParticleBlock.ALIVE
+                        : weights[i] == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
             }
         }
-        if (weight == null) { Arrays.fill(weights, 0, rows, 1); } else { weight.read(first, rows, weights); }
-        for (int i = 0; i < rows && template.weightSign() < 0; i++) { weights[i] = 0 - weights[i]; }
+        if (weight == null) {
+            Arrays.fill(weights, 0, rows, 1);
+        } else {
+            weight.read(first, rows, weights);
+        }
+        for (int i = 0; i < rows && template.weightSign() < 0; i++) {
+            weights[i] = 0 - weights[i];
+        }
     }
 
     private void readCoordinate(int index, long first, int rows, ParticleBlock block) {
@@ -73,10 +89,17 @@ final class SpeciesSource implements ParticleSource {
         coordinates.get(index).values.read(first, rows, values);
         Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
         Column offset = coordinates.get(index).offsets;
- if (offset != null) {
+        if (offset != null) {
             double[] offsets = new double[rows];
             offset.read(first, rows, offsets);
-            Scaling.addOffsets(values, rows, offsets, offset.unitSI(), field.unitSI(), description.coordinates().get(index), 1);
+            Scaling.addOffsets(
+                    values,
+                    rows,
+                    offsets,
+                    offset.unitSI(),
+                    field.unitSI(),
+                    description.coordinates().get(index),
+                    1);
         }
     }
 
@@ -86,19 +109,23 @@ final class SpeciesSource implements ParticleSource {
         Column component = component(field);
         if (field.role() == Field.Role.BYTES) {
             component.array().read(first, rows, bytes -> unpack(bytes, field.rowBytes(), rows, block.records(), index));
-        } else if (field.role() == Field.Role.INTEGERS && component.array().type().isInteger()) {
+        } else if (field.role() == Field.Role.INTEGERS
+                && component.array().type().isInteger()) {
             component.array().readLongs(first, rows, bits);
         } else {
             double[] values = new double[rows];
             component.read(first, rows, values);
             Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
             for (int i = 0; i < rows; i++) {
-                bits[i] = field.role() == Field.Role.REALS ? Double.doubleToRawLongBits(values[i]) : unsigned(values[i]);
+                bits[i] =
+                        field.role() == Field.Role.REALS ? Double.doubleToRawLongBits(values[i]) : unsigned(values[i]);
             }
         }
     }
 
-    private static long unsigned(double id) { return id >= 0x1p63 ? (long) (id - 0x1p64) : (long) id; }
+    private static long unsigned(double id) {
+        return id >= 0x1p63 ? (long) (id - 0x1p64) : (long) id;
+    }
 
     private static void unpack(ByteBuffer bytes, int rowBytes, int rows, long[][] records, int firstWord) {
         for (int i = 0; i < rows; i++) {
@@ -109,5 +136,7 @@ final class SpeciesSource implements ParticleSource {
         }
     }
 
-    private Column component(Field field) { return Objects.requireNonNull(components.get(field.path())); }
+    private Column component(Field field) {
+        return Objects.requireNonNull(components.get(field.path()));
+    }
 }

@@ -1,14 +1,14 @@
 package org.beamweight.hdf5.openpmd;
 
 import java.util.ArrayList;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.api.BeamweightException;
 import java.util.Comparator;
 import java.util.List;
-import org.beamweight.hdf5.h5.Node;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.hdf5.h5.Node;
 
 /** A species group as the file has it: its components, their common length, and the groups around it. */
 final class StoredSpecies {
@@ -35,17 +35,26 @@ final class StoredSpecies {
         count = count();
     }
 
-    Attributes attributes() { return ancestors.getOrDefault(path, Attributes.NONE); }
+    Attributes attributes() {
+        return ancestors.getOrDefault(path, Attributes.NONE);
+    }
 
-    Optional<Column> component(String name) { return Optional.ofNullable(components.get(name)); }
+    Optional<Column> component(String name) {
+        return Optional.ofNullable(components.get(name));
+    }
 
-    Optional<Column> weight() { return component("weighting").or(() -> component("weight")); }
+    Optional<Column> weight() {
+        return component("weighting").or(() -> component("weight"));
+    }
 
     /** Positions, then momenta, then time. */
     List<Column> coordinates() {
         return components.values().stream()
-                .filter(c -> c.path().startsWith("position/") || c.path().startsWith("momentum/") || c.path().equals("time"))
-                .sorted(Comparator.comparingInt((Column c) -> "pmt".indexOf(c.path().charAt(0)))
+                .filter(c -> c.path().startsWith("position/")
+                        || c.path().startsWith("momentum/")
+                        || c.path().equals("time"))
+                .sorted(Comparator.comparingInt(
+                                (Column c) -> "pmt".indexOf(c.path().charAt(0)))
                         .thenComparing(c -> c.path().endsWith("/t")))
                 .toList();
     }
@@ -53,7 +62,9 @@ final class StoredSpecies {
     /** The components without which the beam cannot be read. */
     List<Column> essentials() {
         List<Column> essentials = new ArrayList<>(coordinates());
-        coordinates().forEach(coordinate -> component(Template.offsetOf(coordinate.path())).ifPresent(essentials::add));
+        coordinates()
+                .forEach(coordinate ->
+                        component(Template.offsetOf(coordinate.path())).ifPresent(essentials::add));
         weight().ifPresent(essentials::add);
         component(Template.STATUS).ifPresent(essentials::add);
         return essentials;
@@ -61,27 +72,44 @@ final class StoredSpecies {
 
     /** The arrays decide, because the shape of a constant is often wrong. */
     private long count() {
-        List<Column> arrays = essentials().stream().filter(component -> !component.isConstant()).toList();
+        List<Column> arrays = essentials().stream()
+                .filter(component -> !component.isConstant())
+                .toList();
         if (arrays.isEmpty()) {
-            arrays = components.values().stream().filter(c -> !c.isConstant() && !c.array().isScalar()).limit(1).toList();
+            arrays = components.values().stream()
+                    .filter(c -> !c.isConstant() && !c.array().isScalar())
+                    .limit(1)
+                    .toList();
         }
         long rows = arrays.isEmpty()
-                ? (long) coordinates().stream().mapToDouble(c -> c.attributes().number("shape", 0)).max().orElse(0)
+                ? (long) coordinates().stream()
+                        .mapToDouble(c -> c.attributes().number("shape", 0))
+                        .max()
+                        .orElse(0)
                 : arrays.get(0).array().length();
         for (Column component : essentials()) {
             if (!component.isConstant() && component.array().length() != rows) {
-                throw new BeamweightException(component.path() + " has " + component.array().length() + " rows, but " + arrays.get(0).path() + " has " + rows);
+                throw new BeamweightException(
+                        component.path() + " has " + component.array().length() + " rows, but "
+                                + arrays.get(0).path() + " has " + rows);
             }
-            if (rows != 0 && !component.isNumbers()) { throw new BeamweightException(component.path() + " does not hold one number for each particle"); }
+            if (rows != 0 && !component.isNumbers()) {
+                throw new BeamweightException(component.path() + " does not hold one number for each particle");
+            }
         }
-        if (rows < 0 || rows > MAX_UNBACKED_ROWS) { requireBacked(rows, arrays); }
+        if (rows < 0 || rows > MAX_UNBACKED_ROWS) {
+            requireBacked(rows, arrays);
+        }
         return rows;
     }
 
     private static void requireBacked(long rows, List<Column> arrays) {
-        long stored = rows < 0 || rows > MAX_ROWS ? 0 : arrays.stream().mapToLong(c -> c.array().storedRows()).max().orElse(0);
+        long stored = rows < 0 || rows > MAX_ROWS
+                ? 0
+                : arrays.stream().mapToLong(c -> c.array().storedRows()).max().orElse(0);
         if (rows < 0 || rows - stored > Math.max(MAX_UNBACKED_ROWS, stored)) {
-            throw new BeamweightException("it claims an absurd size: " + Long.toUnsignedString(rows) + " particles, far more than the file holds data for; the limit is 1e13");
+            throw new BeamweightException("it claims an absurd size: " + Long.toUnsignedString(rows)
+                    + " particles, far more than the file holds data for; the limit is 1e13");
         }
     }
 }

@@ -1,11 +1,11 @@
 package org.beamweight.hdf5.openpmd;
 
-import org.beamweight.hdf5.h5.Attributes;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.hdf5.h5.Attributes;
 
 /** What a species' attributes say about its particles, measured before they are written. */
 final class Totals {
@@ -25,10 +25,16 @@ final class Totals {
             double[] weights = encoder.numbers(encoder.template.weight(), block, count);
             for (int i = 0; i < count; i++) {
                 all.accept(Double.isFinite(weights[i]) ? Math.abs(weights[i]) : 0);
-                if (block.isLive(i)) { live.accept(Math.abs(weights[i])); }
+                if (block.isLive(i)) {
+                    live.accept(Math.abs(weights[i]));
+                }
             }
-            encoder.fields.stream().filter(Totals::needsRange).forEach(field -> widen(field, encoder.numbers(field, block, count)));
-            if (encoder.template.dialect() == Dialect.IMPACTX) { impactX.add(encoder.beam, block, count); }
+            encoder.fields.stream()
+                    .filter(Totals::needsRange)
+                    .forEach(field -> widen(field, encoder.numbers(field, block, count)));
+            if (encoder.template.dialect() == Dialect.IMPACTX) {
+                impactX.add(encoder.beam, block, count);
+            }
         });
         lost = rows - live.getCount();
         weight = all.getSum() * Math.abs(encoder.template.weight().unitSI());
@@ -36,7 +42,9 @@ final class Totals {
     }
 
     /** The smallest and largest stored value of a field; both are NaN if any value is. */
-    DoubleSummaryStatistics range(Field field) { return ranges.getOrDefault(field.path(), new DoubleSummaryStatistics()); }
+    DoubleSummaryStatistics range(Field field) {
+        return ranges.getOrDefault(field.path(), new DoubleSummaryStatistics());
+    }
 
     /** The species' attributes with the stale ones recomputed. */
     Attributes refresh(Attributes attributes, Encoder encoder) {
@@ -49,11 +57,16 @@ final class Totals {
             fresh = fresh.updated("totalCharge", Math.copySign(weight * perWeight, attributes.number("totalCharge", 1)))
                     .updated("chargeLive", Math.copySign(liveWeight * perWeight, attributes.number("chargeLive", 1)));
         }
-        return encoder.template.dialect() == Dialect.IMPACTX ? impactX.refresh(fresh.updated("charge_C", liveWeight * charge)) : fresh;
+        return encoder.template.dialect() == Dialect.IMPACTX
+                ? impactX.refresh(fresh.updated("charge_C", liveWeight * charge))
+                : fresh;
     }
 
     private static boolean needsRange(Field field) {
-        return field.constant() || field.path().startsWith("position") || field.attributes().has("minValue") || field.attributes().has("maxValue");
+        return field.constant()
+                || field.path().startsWith("position")
+                || field.attributes().has("minValue")
+                || field.attributes().has("maxValue");
     }
 
     private void widen(Field field, double[] values) {

@@ -1,38 +1,51 @@
 package org.beamweight.host.cli;
 
-import org.beamweight.api.BeamweightException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.beamweight.api.InvalidOptionException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import picocli.CommandLine.Option;
-import org.beamweight.host.Services;
 import java.util.function.Supplier;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.InvalidOptionException;
+import org.beamweight.host.Services;
 import org.beamweight.host.text.Table;
-
 import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+
 /** The top-level command. It turns every failure into one line and an exit code. */
-@Command(name = "beamweight", synopsisSubcommandLabel = "COMMAND",
-        description = "Converts a beam of weighted macro-particles to any count and any weights, and keeps its physics.",
-        footerHeading = "%nExamples:%n", footer = {
+@Command(
+        name = "beamweight",
+        synopsisSubcommandLabel = "COMMAND",
+        description =
+                "Converts a beam of weighted macro-particles to any count and any weights, and keeps its physics.",
+        footerHeading = "%nExamples:%n",
+        footer = {
             "  beamweight inspect plasma.h5",
             "  beamweight reweight plasma.h5 out.h5 -n 100k --report report.html",
             "  beamweight reweight --help",
             "",
-            "Exit codes: 0 success, 1 bad input or I/O, 2 bad usage."})
+            "Exit codes: 0 success, 1 bad input or I/O, 2 bad usage."
+        })
 public final class Commands {
     private static final int BAD_INPUT = 1;
     private static final int BAD_USAGE = 2;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, order = 100, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = 100,
+            description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
     boolean version;
 
     @Option(names = "--debug", scope = ScopeType.INHERIT, order = 99, description = "Show a stack trace with an error.")
@@ -42,7 +55,11 @@ public final class Commands {
 
     /** Runs the session's arguments, and returns the exit code. */
     public static int execute(Session session) {
-        CommandLine line = commandLine(session).setOut(session.out).setErr(session.err).setExpandAtFiles(false).setUsageHelpWidth(100);
+        CommandLine line = commandLine(session)
+                .setOut(session.out)
+                .setErr(session.err)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100);
         line.getCommandSpec().version("beamweight " + Services.version());
         line.setParameterExceptionHandler((e, args) -> badUsage(e, session));
         line.setExecutionExceptionHandler((Exception e, CommandLine command, ParseResult parsed) -> fail(e, session));
@@ -53,8 +70,13 @@ public final class Commands {
             }
             return line.execute(session.arguments().toArray(String[]::new));
         } catch (OutOfMemoryError e) {
-            return fail(new BeamweightException("out of memory, at the heap's limit of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; ask for fewer particles or beams, or raise it with JAVA_OPTS=-Xmx", e), session);
+            return fail(
+                    new BeamweightException(
+                            "out of memory, at the heap's limit of "
+                                    + (Runtime.getRuntime().maxMemory() >> 20)
+                                    + " MB; ask for fewer particles or beams, or raise it with JAVA_OPTS=-Xmx",
+                            e),
+                    session);
         } finally {
             session.out.flush();
         }
@@ -72,10 +94,16 @@ public final class Commands {
         commands.put("shell", () -> new ShellCommand(session));
         String first = session.arguments().stream().findFirst().orElse("");
         CommandLine line = new CommandLine(new Commands());
-        if (commands.containsKey(first)) { return line.addSubcommand(commands.get(first).get()); }
+        if (commands.containsKey(first)) {
+            return line.addSubcommand(commands.get(first).get());
+        }
         commands.values().forEach(command -> line.addSubcommand(command.get()));
         CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
-        completion.getCommandSpec().mixinStandardHelpOptions(false).name("completion").usageMessage()
+        completion
+                .getCommandSpec()
+                .mixinStandardHelpOptions(false)
+                .name("completion")
+                .usageMessage()
                 .description("Print a completion script for bash and zsh: source <(beamweight completion)");
         return line.addSubcommand("completion", completion);
     }
@@ -90,10 +118,13 @@ public final class Commands {
 
     private static int fail(Exception e, Session session) {
         session.progress.clear();
-        String message = e instanceof BeamweightException ? String.valueOf(e.getMessage())
+        String message = e instanceof BeamweightException
+                ? String.valueOf(e.getMessage())
                 : "internal error (" + e.getMessage() + "); please report it, with the output of --debug";
         session.err.println("beamweight: " + Table.printable(message));
-        if (session.arguments().contains("--debug")) { e.printStackTrace(session.err); }
+        if (session.arguments().contains("--debug")) {
+            e.printStackTrace(session.err);
+        }
         return e instanceof InvalidOptionException ? BAD_USAGE : BAD_INPUT;
     }
 }

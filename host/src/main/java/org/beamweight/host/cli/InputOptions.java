@@ -1,25 +1,39 @@
 package org.beamweight.host.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beamweight.host.job.Beam;
+import java.util.List;
 import java.util.function.Consumer;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.host.job.Beam;
 import org.beamweight.host.job.Facts;
 import org.beamweight.host.job.Input;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.beamweight.api.io.ReadOptions;
 import org.beamweight.host.job.Selection;
+import picocli.CommandLine.Option;
 
 /** The options that choose beams in a file and state what it lacks. */
 final class InputOptions {
-    @Option(names = "--species", paramLabel = "NAME", split = ",", order = 20, description = "Take these species, by name or group path. Default: all.")
+    @Option(
+            names = "--species",
+            paramLabel = "NAME",
+            split = ",",
+            order = 20,
+            description = "Take these species, by name or group path. Default: all.")
     List<String> species = new ArrayList<>();
 
-    @Option(names = "--iteration", paramLabel = "N", split = ",", order = 21, description = "Take these iterations or pages, by number or 'last'. Default: all.")
+    @Option(
+            names = "--iteration",
+            paramLabel = "N",
+            split = ",",
+            order = 21,
+            description = "Take these iterations or pages, by number or 'last'. Default: all.")
     List<String> iterations = new ArrayList<>();
 
-    @Option(names = "--particle", paramLabel = "TYPE", order = 22, description = "electron, positron, proton, H-, ..., or rest energy and charge: 11.178GeV:+6.")
+    @Option(
+            names = "--particle",
+            paramLabel = "TYPE",
+            order = 22,
+            description = "electron, positron, proton, H-, ..., or rest energy and charge: 11.178GeV:+6.")
     String particle = "";
 
     @Option(names = "--frequency", paramLabel = "F", order = 23, description = "The bunch frequency, such as 352.2MHz.")
@@ -33,11 +47,16 @@ final class InputOptions {
 
     Input open(Session session, Path file) {
         Facts.parse(particle, frequency, charge);
-        return new Input(session.services(), file, new Selection(species, iterations), ReadOptions.defaults().withFollowLinks(followLinks));
+        return new Input(
+                session.services(),
+                file,
+                new Selection(species, iterations),
+                ReadOptions.defaults().withFollowLinks(followLinks));
     }
 
     /** The beam with the stated facts. */
     Beam complete(Session session, Beam beam, Consumer<String> notes) {
-        return beam.with(beam.attempt(source -> Facts.parse(particle, frequency, charge).applyTo(source, session.services(), notes)));
+        return beam.with(beam.attempt(
+                source -> Facts.parse(particle, frequency, charge).applyTo(source, session.services(), notes)));
     }
 }

@@ -1,21 +1,23 @@
 package org.beamweight.host.cli;
 
-import org.beamweight.api.BeamweightException;
-import org.beamweight.api.CancelledException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.List;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
 import org.beamweight.host.PluginHost;
-import java.io.PrintStream;
-import java.io.PrintWriter;
 
 /** The entry point. It starts the framework while the command line is being parsed. */
 public final class Main {
     private Main() {}
 
-    public static void main(String[] args) { System.exit(run(args)); }
+    public static void main(String[] args) {
+        System.exit(run(args));
+    }
 
     static int run(String... args) {
         FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation()));
@@ -24,13 +26,17 @@ public final class Main {
         return Commands.execute(new Session(() -> await(start), List.of(args), writer(System.out), writer(System.err)));
     }
 
-    static PrintWriter writer(PrintStream stream) { return new PrintWriter(stream, true, Charset.defaultCharset()); }
+    static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(stream, true, Charset.defaultCharset());
+    }
 
     private static PluginHost await(Future<PluginHost> start) {
         try {
             return start.get();
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof BeamweightException known ? known : new BeamweightException("cannot start the plugin: " + e.getCause(), e);
+            throw e.getCause() instanceof BeamweightException known
+                    ? known
+                    : new BeamweightException("cannot start the plugin: " + e.getCause(), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancelledException();

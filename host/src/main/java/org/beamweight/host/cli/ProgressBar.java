@@ -15,17 +15,25 @@ final class ProgressBar implements Progress {
     private long due = System.nanoTime() + DELAY_NANOS;
     private boolean shown;
 
-    ProgressBar(PrintWriter err) { this.err = err; }
+    ProgressBar(PrintWriter err) {
+        this.err = err;
+    }
 
-    void disable() { enabled = false; }
+    void disable() {
+        enabled = false;
+    }
 
     @Override
     public void report(String step, double fraction) {
-        if (enabled) { draw(step, Math.max(0, Math.min(1, fraction))); }
+        if (enabled) {
+            draw(step, Math.max(0, Math.min(1, fraction)));
+        }
     }
 
     synchronized void clear() {
-        if (shown) { err.append("\r\033[K").flush(); }
+        if (shown) {
+            err.append("\r\033[K").flush();
+        }
         shown = false;
     }
 
@@ -34,7 +42,13 @@ final class ProgressBar implements Progress {
             due = System.nanoTime() + INTERVAL_NANOS;
             shown = true;
             int filled = (int) (WIDTH * fraction);
-            err.printf("\r\033[K[%s%s] %3d%% %s", "#".repeat(filled), " ".repeat(WIDTH - filled), (int) (100 * fraction), Table.printable(step)).flush();
+            err.printf(
+                            "\r\033[K[%s%s] %3d%% %s",
+                            "#".repeat(filled),
+                            " ".repeat(WIDTH - filled),
+                            (int) (100 * fraction),
+                            Table.printable(step))
+                    .flush();
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.beamweight.host.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.beamweight.host.PluginHost;
 

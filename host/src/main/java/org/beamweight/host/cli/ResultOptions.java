@@ -1,27 +1,35 @@
 package org.beamweight.host.cli;
 
+import java.util.function.Supplier;
+import org.beamweight.api.Progress;
 import org.beamweight.host.text.Json;
 import picocli.CommandLine.Option;
-import org.beamweight.api.Progress;
-import java.util.function.Supplier;
 
 /** The options that choose how a result is shown. */
 final class ResultOptions {
     @Option(names = "--json", order = 40, description = "Print the result as JSON, in SI units.")
     boolean json;
 
-    @Option(names = {"-q", "--quiet"}, order = 41, description = "Print no table and no progress. Warnings still show.")
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 41,
+            description = "Print no table and no progress. Warnings still show.")
     boolean quiet;
 
     Progress progress(Session session) {
-        if (quiet) { session.progress.disable(); }
+        if (quiet) {
+            session.progress.disable();
+        }
         return session.progress;
     }
 
     /** Prints the one that was asked for. */
     void show(Session session, Supplier<Json> asJson, Runnable asText) {
         session.progress.clear();
-        if (json) { asJson.get().print(session.out); }
-        else if (!quiet) { asText.run(); }
+        if (json) {
+            asJson.get().print(session.out);
+        } else if (!quiet) {
+            asText.run();
+        }
     }
 }

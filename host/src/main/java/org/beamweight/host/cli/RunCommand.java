@@ -1,28 +1,34 @@
 package org.beamweight.host.cli;
 
-import java.util.ArrayList;
-import org.beamweight.host.stages.BuiltInStages;
-import picocli.CommandLine.Command;
-import org.beamweight.host.text.Json;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
-import org.beamweight.host.pipeline.Pipeline;
-import org.beamweight.host.report.Report;
-import org.beamweight.host.pipeline.Step;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.beamweight.host.pipeline.Pipeline;
+import org.beamweight.host.pipeline.Step;
+import org.beamweight.host.report.Report;
+import org.beamweight.host.stages.BuiltInStages;
+import org.beamweight.host.text.Json;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** {@code beamweight run}. */
-@Command(name = "run", sortOptions = false, abbreviateSynopsis = true,
+@Command(
+        name = "run",
+        sortOptions = false,
+        abbreviateSynopsis = true,
         description = "Run a pipeline of stages, with hooks that reweight the beam between them.",
-        footerHeading = "%nExample:%n", footer = "  beamweight run examples/transport.toml")
+        footerHeading = "%nExample:%n",
+        footer = "  beamweight run examples/transport.toml")
 final class RunCommand implements Runnable {
     private final Session session;
 
-    @Parameters(paramLabel = "PIPELINE", description = "A TOML file of [[stage]] and [[hook]] tables. Its paths are relative to it.")
+    @Parameters(
+            paramLabel = "PIPELINE",
+            description = "A TOML file of [[stage]] and [[hook]] tables. Its paths are relative to it.")
     Path file;
 
     @Mixin
@@ -31,46 +37,83 @@ final class RunCommand implements Runnable {
     @Mixin
     ReportOption report;
 
-    RunCommand(Session session) { this.session = session; }
+    RunCommand(Session session) {
+        this.session = session;
+    }
 
     @Override
     public void run() {
         List<Step> steps = new ArrayList<>();
         try (BuiltInStages builtIn = new BuiltInStages(session.host());
                 Pipeline pipeline = new Pipeline(session.host(), file)) {
-            report.check(Stream.concat(Stream.of(file), builtIn.files().stream()).toList());
+            report.check(
+                    Stream.concat(Stream.of(file), builtIn.files().stream()).toList());
             try {
                 pipeline.run(steps::add, session::warn, shown.progress(session));
             } finally {
                 // After a failure, the table shows how far the run came.
-                if (!steps.isEmpty() && !shown.json && !shown.quiet) { print(steps); }
+                if (!steps.isEmpty() && !shown.json && !shown.quiet) {
+                    print(steps);
+                }
             }
             report.write(session, page -> fill(page, steps));
-            shown.show(session, () -> session.json().put("pipeline", file).put("steps", steps.stream().map(RunCommand::json).toList()), () -> {});
+            shown.show(
+                    session,
+                    () -> session.json()
+                            .put("pipeline", file)
+                            .put("steps", steps.stream().map(RunCommand::json).toList()),
+                    () -> {});
         }
     }
 
     private void print(List<Step> steps) {
         session.progress.clear();
         table(steps).print(session.out);
-        steps.stream().filter(Step::isHook).forEach(step -> session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason()));
+        steps.stream()
+                .filter(Step::isHook)
+                .forEach(step ->
+                        session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason()));
     }
 
     private static Table table(List<Step> steps) {
-        return Tables.rows(steps.stream().map(step -> (step.isHook() ? "  hook " : "") + step.name()).toList(), steps.stream().map(Step::statistics).toList(),
-                List.of("live_count", "equivalent_count", "charge", "sigma_x", "sigma_y", "sigma_z", "sigma_t", "norm_emit_x", "norm_emit_y"));
+        return Tables.rows(
+                steps.stream()
+                        .map(step -> (step.isHook() ? "  hook " : "") + step.name())
+                        .toList(),
+                steps.stream().map(Step::statistics).toList(),
+                List.of(
+                        "live_count",
+                        "equivalent_count",
+                        "charge",
+                        "sigma_x",
+                        "sigma_y",
+                        "sigma_z",
+                        "sigma_t",
+                        "norm_emit_x",
+                        "norm_emit_y"));
     }
 
     private static void fill(Report page, List<Step> steps) {
         page.addTable("The beam after each stage", table(steps));
         for (int i = 1; i < steps.size(); i++) {
-            if (steps.get(i).isHook()) { page.addBeams("hook " + steps.get(i).name(), steps.get(i - 1).beam(), steps.get(i).beam(), "before", "after"); }
+            if (steps.get(i).isHook()) {
+                page.addBeams(
+                        "hook " + steps.get(i).name(),
+                        steps.get(i - 1).beam(),
+                        steps.get(i).beam(),
+                        "before",
+                        "after");
+            }
         }
-        page.addBeams("start to end", steps.get(0).beam(), steps.get(steps.size() - 1).beam(), "start", "end");
+        page.addBeams(
+                "start to end", steps.get(0).beam(), steps.get(steps.size() - 1).beam(), "start", "end");
     }
 
     private static Json json(Step step) {
-        Json json = new Json().put("name", step.name()).put("kind", step.isHook() ? "hook" : "stage").put("statistics", Json.values(step.statistics()));
+        Json json = new Json()
+                .put("name", step.name())
+                .put("kind", step.isHook() ? "hook" : "stage")
+                .put("statistics", Json.values(step.statistics()));
         return step.isHook() ? json.put("reason", step.reason()).put("action", step.action()) : json;
     }
 }

@@ -1,14 +1,14 @@
 package org.beamweight.host.cli;
 
-import java.util.stream.Collectors;
-import org.beamweight.host.text.Json;
+import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.beamweight.host.PluginHost;
-import java.io.PrintWriter;
-import org.beamweight.host.Services;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.beamweight.host.PluginHost;
+import org.beamweight.host.Services;
+import org.beamweight.host.text.Json;
 import org.beamweight.host.text.Table;
 
 /** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
@@ -29,11 +29,17 @@ public final class Session {
         progress = new ProgressBar(err);
     }
 
-    Services services() { return services.get(); }
+    Services services() {
+        return services.get();
+    }
 
-    PluginHost host() { return (PluginHost) services(); }
+    PluginHost host() {
+        return (PluginHost) services();
+    }
 
-    List<String> arguments() { return arguments; }
+    List<String> arguments() {
+        return arguments;
+    }
 
     /** Prints a warning once, and keeps it for the JSON and the report. */
     void warn(String warning) {
@@ -43,7 +49,9 @@ public final class Session {
         }
     }
 
-    List<String> warnings() { return List.copyOf(warnings); }
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
     void say(String line) {
         progress.clear();
@@ -52,7 +60,10 @@ public final class Session {
 
     /** The command as it can be typed into a shell again. */
     String commandLine() {
-        return "beamweight " + arguments.stream().map(word -> word.matches("[\\w./%:=+,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+        return "beamweight "
+                + arguments.stream()
+                        .map(word -> word.matches("[\\w./%:=+,@-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                        .collect(Collectors.joining(" "));
     }
 
     /** The keys that every JSON result starts with. */

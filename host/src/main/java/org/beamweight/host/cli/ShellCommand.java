@@ -1,29 +1,39 @@
 package org.beamweight.host.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
 import java.util.Hashtable;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.beamweight.host.PluginHost;
+import picocli.CommandLine.Command;
 
 /** {@code beamweight shell}. */
-@Command(name = "shell", description = "Open Felix's Gogo shell with the plugin loaded.",
-        footerHeading = "%nIn the shell:%n", footer = {
+@Command(
+        name = "shell",
+        description = "Open Felix's Gogo shell with the plugin loaded.",
+        footerHeading = "%nIn the shell:%n",
+        footer = {
             "  lb                                 list the bundles",
             "  formats                            list the registered formats",
             "  reweight in.h5 out.h5 -n 10k       also: convert, compare, generate, run",
-            "  inspect out.h5"})
+            "  inspect out.h5"
+        })
 final class ShellCommand implements Callable<Integer> {
     private final Session session;
 
-    ShellCommand(Session session) { this.session = session; }
+    ShellCommand(Session session) {
+        this.session = session;
+    }
 
     @Override
     public Integer call() throws InterruptedException {
         PluginHost host = session.host();
         String[] functions = {"reweight", "convert", "inspect", "compare", "generate", "run", "formats"};
-        host.context().registerService(GogoCommands.class, new GogoCommands(host),
-                new Hashtable<>(Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
+        host.context()
+                .registerService(
+                        GogoCommands.class,
+                        new GogoCommands(host),
+                        new Hashtable<>(
+                                Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
         host.installFolder("bundles/shell");
         host.awaitStop();
         return 0;

@@ -1,25 +1,33 @@
 package org.beamweight.host.cli;
 
-import org.beamweight.host.job.Beam;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.beamweight.host.job.Beam;
 import org.beamweight.host.job.Formats;
 import org.beamweight.host.job.Input;
+import org.beamweight.host.job.Output;
 import org.beamweight.host.text.Json;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.beamweight.host.job.Output;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 
 /** The arguments that {@code reweight} and {@code convert} share: from which file to which, and in what format. */
 final class Transfer {
-    @Parameters(index = "0", paramLabel = "IN", description = "A particle file, recognised by its content, or a series such as data%%T.h5.")
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description = "A particle file, recognised by its content, or a series such as data%%T.h5.")
     Path in;
 
     @Parameters(index = "1", paramLabel = "OUT", description = "The file to write. It appears whole or not at all.")
     Path out;
 
-    @Option(names = "--to", paramLabel = "FORMAT", order = 30, description = "openpmd, beamphysics, bmad, impactx, tracewin, elegant, astra or csv. Default: by OUT's extension, else as IN.")
+    @Option(
+            names = "--to",
+            paramLabel = "FORMAT",
+            order = 30,
+            description =
+                    "openpmd, beamphysics, bmad, impactx, tracewin, elegant, astra or csv. Default: by OUT's extension, else as IN.")
     String to = "";
 
     @Mixin
@@ -27,8 +35,10 @@ final class Transfer {
 
     Output output(Session session, Input source) {
         Formats formats = new Formats(session.services());
-        String inputFormat = source.beams().stream().map(Beam::format).findFirst().orElse("");
-        Output output = new Output(session.services(), out, to.isEmpty() ? formats.forOutput(out, inputFormat) : formats.named(to));
+        String inputFormat =
+                source.beams().stream().map(Beam::format).findFirst().orElse("");
+        Output output = new Output(
+                session.services(), out, to.isEmpty() ? formats.forOutput(out, inputFormat) : formats.named(to));
         output.check(source);
         return output;
     }
@@ -41,8 +51,14 @@ final class Transfer {
 
     /** Warnings about one beam, which name it if there are several. */
     static Consumer<String> notes(Session session, Input source, Beam beam) {
-        return note -> session.warn(source.beams().size() > 1 ? beam.description().path() + ": " + note : note);
+        return note ->
+                session.warn(source.beams().size() > 1 ? beam.description().path() + ": " + note : note);
     }
 
-    Json json(Session session, Output output) { return session.json().put("input", in).put("output", out).put("format", output.format().name()); }
+    Json json(Session session, Output output) {
+        return session.json()
+                .put("input", in)
+                .put("output", out)
+                .put("format", output.format().name());
+    }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.host.cli;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,13 +1,13 @@
 package org.beamweight.host.job;
 
 import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.stats.BeamMoments;
 import java.util.List;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
-import org.beamweight.api.stats.Statistic;
 import org.beamweight.api.Units;
+import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.stats.Statistic;
 
 /** The figures of the before-and-after table. They come from moments that are already known, and cost no pass. */
 public final class Brief {
@@ -30,7 +30,11 @@ public final class Brief {
         brief.addSize("sigma_y", "m", Quantity.Y, 1);
         brief.addSize("sigma_z", "m", Quantity.Z, 1);
         brief.addSize("sigma_t", "s", Quantity.T, 1);
-        brief.addSize("sigma_t", "s", Quantity.PHASE, 1 / (2 * Math.PI * beam.frequencyHz().orElse(Double.NaN)));
+        brief.addSize(
+                "sigma_t",
+                "s",
+                Quantity.PHASE,
+                1 / (2 * Math.PI * beam.frequencyHz().orElse(Double.NaN)));
         brief.addSize("sigma_pz", "kg m/s", Quantity.PZ, 1);
         brief.addSize("sigma_energy", "J", Quantity.KINETIC_ENERGY, 1);
         brief.addEmittance("x", Quantity.X, Quantity.PX, Quantity.UX, Quantity.XP);
@@ -40,24 +44,36 @@ public final class Brief {
 
     private void addSize(String key, String unit, Quantity quantity, double factor) {
         int c = beam.indexOf(quantity);
-        if (c >= 0) { add(key, unit, moments.sigma(c) * Math.abs(beam.coordinates().get(c).unitSI()) * factor); }
+        if (c >= 0) {
+            add(key, unit, moments.sigma(c) * Math.abs(beam.coordinates().get(c).unitSI()) * factor);
+        }
     }
 
     private void addEmittance(String plane, Quantity position, Quantity momentum, Quantity betaGamma, Quantity slope) {
         double mc = beam.species().map(Species::massKg).orElse(Double.NaN) * Units.C;
-        add("norm_emit_" + plane, "m", beam.indexOf(betaGamma) >= 0 ? area(position, betaGamma) : area(position, momentum) / mc);
+        add(
+                "norm_emit_" + plane,
+                "m",
+                beam.indexOf(betaGamma) >= 0 ? area(position, betaGamma) : area(position, momentum) / mc);
         add("emit_" + plane, "m", area(position, slope));
     }
 
     private double area(Quantity first, Quantity second) {
         int a = beam.indexOf(first);
         int b = beam.indexOf(second);
-        if (a < 0 || b < 0) { return Double.NaN; }
-        double squared = moments.covariance(a, a) * moments.covariance(b, b) - moments.covariance(a, b) * moments.covariance(a, b);
-        return Math.sqrt(Math.max(0, squared)) * Math.abs(beam.coordinates().get(a).unitSI() * beam.coordinates().get(b).unitSI());
+        if (a < 0 || b < 0) {
+            return Double.NaN;
+        }
+        double squared = moments.covariance(a, a) * moments.covariance(b, b)
+                - moments.covariance(a, b) * moments.covariance(a, b);
+        return Math.sqrt(Math.max(0, squared))
+                * Math.abs(beam.coordinates().get(a).unitSI()
+                        * beam.coordinates().get(b).unitSI());
     }
 
     private void add(String key, String unit, double value) {
-        if (Double.isFinite(value)) { figures.add(new Statistic(key, unit, value, Double.NaN)); }
+        if (Double.isFinite(value)) {
+            figures.add(new Statistic(key, unit, value, Double.NaN));
+        }
     }
 }

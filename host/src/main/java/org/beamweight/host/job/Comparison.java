@@ -1,20 +1,20 @@
 package org.beamweight.host.job;
 
 import java.util.Arrays;
-import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.io.BeamConverter;
-import org.beamweight.api.stats.BeamMoments;
-import java.util.function.Consumer;
-import org.beamweight.api.Coordinate;
-import java.util.stream.IntStream;
-import org.beamweight.api.io.Layout;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.io.BeamConverter;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.host.Services;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.host.Services;
 
 /**
  * Two beams side by side, in the same Cartesian coordinates where both have momenta.
@@ -22,21 +22,38 @@ import org.beamweight.api.stats.Statistic;
  * @param sigmaNames the coordinates that vary in the first beam
  * @param sigmaDifference the paper's measure: the change of each sigma-matrix entry over the first beam's two sizes
  */
-public record Comparison(String title, ParticleSource a, ParticleSource b, List<Statistic> first, List<Statistic> second,
-        List<String> sigmaNames, double[][] sigmaDifference) {
+public record Comparison(
+        String title,
+        ParticleSource a,
+        ParticleSource b,
+        List<Statistic> first,
+        List<Statistic> second,
+        List<String> sigmaNames,
+        double[][] sigmaDifference) {
 
     /** If one is a snapshot and the other a screen, the first is drifted to match. */
-    public static Comparison of(Services services, String title, ParticleSource a, ParticleSource b, Consumer<String> notes, Progress progress) {
+    public static Comparison of(
+            Services services,
+            String title,
+            ParticleSource a,
+            ParticleSource b,
+            Consumer<String> notes,
+            Progress progress) {
         BeamAnalyser analyser = services.one(BeamAnalyser.class);
         List<Statistic> first = analyser.statistics(a, progress);
         List<Statistic> second = analyser.statistics(b, progress);
         ParticleSource left = a;
         ParticleSource right = b;
-        if (value(first, "mean_pz").isPresent() && value(second, "mean_pz").isPresent()
-                && value(first, "mean_t").isPresent() && value(second, "mean_t").isPresent()) {
+        if (value(first, "mean_pz").isPresent()
+                && value(second, "mean_pz").isPresent()
+                && value(first, "mean_t").isPresent()
+                && value(second, "mean_t").isPresent()) {
             Sampling sampling = sampling(first) == sampling(second) ? Sampling.ANY : sampling(second);
             BeamConverter converter = services.one(BeamConverter.class);
-            left = converter.convert(a, Layout.cartesian(sampling), sampling == Sampling.ANY ? note -> {} : note -> notes.accept("first beam: " + note));
+            left = converter.convert(
+                    a,
+                    Layout.cartesian(sampling),
+                    sampling == Sampling.ANY ? note -> {} : note -> notes.accept("first beam: " + note));
             right = converter.convert(b, Layout.cartesian(Sampling.ANY), note -> {});
             first = sampling == Sampling.ANY ? first : analyser.statistics(left, progress);
         }
@@ -44,15 +61,27 @@ public record Comparison(String title, ParticleSource a, ParticleSource b, List<
         BeamMoments after = analyser.moments(right, progress);
         List<Coordinate> ours = left.description().coordinates();
         List<Coordinate> theirs = right.description().coordinates();
-        boolean alike = ours.size() == theirs.size() && IntStream.range(0, ours.size())
-                .allMatch(c -> ours.get(c).quantity() == theirs.get(c).quantity() && ours.get(c).unitSI() == theirs.get(c).unitSI());
-        int[] varying = IntStream.range(0, alike ? ours.size() : 0).filter(c -> before.sigma(c) > 0).toArray();
-        return new Comparison(title, left, right, first, second,
-                Arrays.stream(varying).mapToObj(c -> ours.get(c).name()).toList(), difference(before, after, varying));
+        boolean alike = ours.size() == theirs.size()
+                && IntStream.range(0, ours.size())
+                        .allMatch(c -> ours.get(c).quantity() == theirs.get(c).quantity()
+                                && ours.get(c).unitSI() == theirs.get(c).unitSI());
+        int[] varying = IntStream.range(0, alike ? ours.size() : 0)
+                .filter(c -> before.sigma(c) > 0)
+                .toArray();
+        return new Comparison(
+                title,
+                left,
+                right,
+                first,
+                second,
+                Arrays.stream(varying).mapToObj(c -> ours.get(c).name()).toList(),
+                difference(before, after, varying));
     }
 
     public static Optional<Statistic> value(List<Statistic> statistics, String key) {
-        return statistics.stream().filter(statistic -> statistic.key().equals(key)).findFirst();
+        return statistics.stream()
+                .filter(statistic -> statistic.key().equals(key))
+                .findFirst();
     }
 
     /** The second beam's value less the first's, in units of the first's standard error; NaN where that has none. */
@@ -73,7 +102,8 @@ public record Comparison(String title, ParticleSource a, ParticleSource b, List<
             for (int j = 0; j < varying.length; j++) {
                 int c = varying[i];
                 int d = varying[j];
-                difference[i][j] = (after.covariance(c, d) - before.covariance(c, d)) / (before.sigma(c) * before.sigma(d));
+                difference[i][j] =
+                        (after.covariance(c, d) - before.covariance(c, d)) / (before.sigma(c) * before.sigma(d));
             }
         }
         return difference;

@@ -1,22 +1,22 @@
 package org.beamweight.host.job;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.function.Consumer;
-import org.beamweight.api.EmptyBeamException;
-import java.util.function.Function;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.beamweight.api.io.ParticleFile;
-import org.beamweight.api.io.ParticleFormat;
-import java.nio.file.Path;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.host.Services;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.EmptyBeamException;
+import org.beamweight.api.io.ParticleFile;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.host.Services;
 
 /** The selected beams of a file or a series, open for reading. */
 public final class Input implements AutoCloseable {
@@ -47,22 +47,34 @@ public final class Input implements AutoCloseable {
     }
 
     /** The selected beams, empty ones included. */
-    public List<Beam> beams() { return beams; }
+    public List<Beam> beams() {
+        return beams;
+    }
 
     /** Every file of the input, selected or not. None may be overwritten. */
-    public List<Path> files() { return files; }
+    public List<Path> files() {
+        return files;
+    }
 
     /** Says what the input holds beside the selected beams. */
     public void noteLeftOut(Consumer<String> notes) {
-        if (!leftOut.isEmpty()) { notes.accept("left out: " + Selection.list(leftOut)); }
+        if (!leftOut.isEmpty()) {
+            notes.accept("left out: " + Selection.list(leftOut));
+        }
     }
 
     /** The one selected beam that has rows. */
     public Beam single() {
-        List<Beam> full = beams.stream().filter(beam -> beam.description().count() > 0).toList();
+        List<Beam> full =
+                beams.stream().filter(beam -> beam.description().count() > 0).toList();
         if (full.size() != 1) {
-            throw new BeamweightException(files.get(0) + (full.isEmpty() ? " has no particles" : " holds " + full.size()
-                    + " beams; pick one by species and iteration: " + Selection.list(full.stream().map(beam -> beam.description().path()).toList())));
+            throw new BeamweightException(files.get(0)
+                    + (full.isEmpty()
+                            ? " has no particles"
+                            : " holds " + full.size() + " beams; pick one by species and iteration: "
+                                    + Selection.list(full.stream()
+                                            .map(beam -> beam.description().path())
+                                            .toList())));
         }
         return full.get(0);
     }
@@ -73,19 +85,26 @@ public final class Input implements AutoCloseable {
         List<String> empty = new ArrayList<>();
         for (Beam beam : beams) {
             try {
-                if (beam.description().count() == 0) { empty.add(beam.file() + ": " + beam.description().path() + ": it has no particles"); }
-                else { results.add(work.apply(beam)); }
+                if (beam.description().count() == 0) {
+                    empty.add(beam.file() + ": " + beam.description().path() + ": it has no particles");
+                } else {
+                    results.add(work.apply(beam));
+                }
             } catch (EmptyBeamException e) {
                 empty.add(String.valueOf(e.getMessage()));
             }
         }
-        if (results.isEmpty()) { throw new EmptyBeamException(empty.isEmpty() ? files.get(0) + " has no particles" : empty.get(0)); }
+        if (results.isEmpty()) {
+            throw new EmptyBeamException(empty.isEmpty() ? files.get(0) + " has no particles" : empty.get(0));
+        }
         empty.forEach(message -> notes.accept("skipped " + message));
         return results;
     }
 
     @Override
-    public void close() { open.forEach(ParticleFile::close); }
+    public void close() {
+        open.forEach(ParticleFile::close);
+    }
 
     private List<Beam> read(Formats formats, Path file, ReadOptions options) {
         ParticleFormat format = formats.recognise(file);
@@ -104,7 +123,9 @@ public final class Input implements AutoCloseable {
             List<Beam> selected = selection.apply(all);
             Set<Beam> taken = Collections.newSetFromMap(new IdentityHashMap<>());
             taken.addAll(selected);
-            all.stream().filter(beam -> !taken.contains(beam)).forEach(beam -> leftOut.add(beam.description().path()));
+            all.stream()
+                    .filter(beam -> !taken.contains(beam))
+                    .forEach(beam -> leftOut.add(beam.description().path()));
             return selected;
         } catch (BeamweightException e) {
             throw new BeamweightException(path + ": " + e.getMessage(), e);

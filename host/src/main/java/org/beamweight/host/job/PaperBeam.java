@@ -1,12 +1,12 @@
 package org.beamweight.host.job;
 
+import java.util.SplittableRandom;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
-import java.util.SplittableRandom;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
 
@@ -24,9 +24,13 @@ public record PaperBeam(long count, long seed) implements ParticleSource {
 
     @Override
     public BeamDescription description() {
-        return BeamDescription.named("electrons").count(count).species(Species.ELECTRON).weightUnit(WeightUnit.PARTICLES)
+        return BeamDescription.named("electrons")
+                .count(count)
+                .species(Species.ELECTRON)
+                .weightUnit(WeightUnit.PARTICLES)
                 .coordinates(Quantity.X, Quantity.Y, Quantity.Z, Quantity.PX, Quantity.PY, Quantity.PZ)
-                .reference(ReferenceParticle.of(Double.NaN, 0, 0)).build();
+                .reference(ReferenceParticle.of(Double.NaN, 0, 0))
+                .build();
     }
 
     @Override

@@ -1,14 +1,14 @@
 package org.beamweight.host.job;
 
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.beamweight.api.InvalidOptionException;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.InvalidOptionException;
 
 /** Which beams to take: species by name or path, and iterations by number or {@code last}. An empty list takes all. */
 public record Selection(List<String> species, List<String> iterations) {
@@ -16,22 +16,30 @@ public record Selection(List<String> species, List<String> iterations) {
 
     public Selection {
         for (String iteration : iterations) {
-            if (!iteration.matches("last|\\d{1,18}")) { throw new InvalidOptionException("an iteration is a number or 'last', not '" + iteration + "'"); }
+            if (!iteration.matches("last|\\d{1,18}")) {
+                throw new InvalidOptionException("an iteration is a number or 'last', not '" + iteration + "'");
+            }
         }
     }
 
     /** A list for a message, cut short if it is long. */
     static String list(Collection<?> items) {
         String shown = items.stream().limit(MAX_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
-        return items.isEmpty() ? "none" : items.size() > MAX_LISTED ? shown + " and " + (items.size() - MAX_LISTED) + " more" : shown;
+        return items.isEmpty()
+                ? "none"
+                : items.size() > MAX_LISTED ? shown + " and " + (items.size() - MAX_LISTED) + " more" : shown;
     }
 
     /** The wanted ones among the iterations that exist. */
     Set<Long> pick(SortedSet<Long> existing) {
         Set<Long> wanted = new TreeSet<>(iterations.isEmpty() ? existing : Set.of());
         for (String iteration : iterations) {
-            long number = !iteration.equals("last") ? Long.parseLong(iteration) : existing.isEmpty() ? -1 : existing.last();
-            if (number >= 0 && !existing.contains(number)) { throw new BeamweightException("there is no iteration " + iteration + "; the iterations are " + list(existing)); }
+            long number =
+                    !iteration.equals("last") ? Long.parseLong(iteration) : existing.isEmpty() ? -1 : existing.last();
+            if (number >= 0 && !existing.contains(number)) {
+                throw new BeamweightException(
+                        "there is no iteration " + iteration + "; the iterations are " + list(existing));
+            }
             wanted.add(number);
         }
         return wanted;
@@ -41,12 +49,24 @@ public record Selection(List<String> species, List<String> iterations) {
         for (String name : species) {
             if (beams.stream().noneMatch(beam -> matches(beam.description(), name))) {
                 throw new BeamweightException("there is no species '" + name + "'; the species are "
-                        + list(beams.stream().map(beam -> beam.description().name()).distinct().toList()));
+                        + list(beams.stream()
+                                .map(beam -> beam.description().name())
+                                .distinct()
+                                .toList()));
             }
         }
-        List<Beam> named = beams.stream().filter(beam -> species.isEmpty() || species.stream().anyMatch(name -> matches(beam.description(), name))).toList();
-        Set<Long> wanted = pick(named.stream().flatMapToLong(beam -> beam.description().iteration().stream()).boxed().collect(Collectors.toCollection(TreeSet::new)));
-        return named.stream().filter(beam -> iterations.isEmpty() || wanted.contains(beam.description().iteration().orElse(-1))).toList();
+        List<Beam> named = beams.stream()
+                .filter(beam ->
+                        species.isEmpty() || species.stream().anyMatch(name -> matches(beam.description(), name)))
+                .toList();
+        Set<Long> wanted = pick(named.stream()
+                .flatMapToLong(beam -> beam.description().iteration().stream())
+                .boxed()
+                .collect(Collectors.toCollection(TreeSet::new)));
+        return named.stream()
+                .filter(beam -> iterations.isEmpty()
+                        || wanted.contains(beam.description().iteration().orElse(-1)))
+                .toList();
     }
 
     private static boolean matches(BeamDescription beam, String name) {

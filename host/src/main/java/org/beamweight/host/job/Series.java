@@ -1,28 +1,34 @@
 package org.beamweight.host.job;
 
-import org.beamweight.api.BeamweightException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.Objects;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beamweight.api.BeamweightException;
 
 /** A file name that may hold openPMD's iteration pattern, {@code %T} or {@code %08T}. */
 record Series(Path pattern) {
     private static final Pattern PLACEHOLDER = Pattern.compile("%(0\\d{1,2})?T");
 
-    boolean isPattern() { return PLACEHOLDER.matcher(name()).find(); }
+    boolean isPattern() {
+        return PLACEHOLDER.matcher(name()).find();
+    }
 
-    String name() { return String.valueOf(pattern.getFileName()); }
+    String name() {
+        return String.valueOf(pattern.getFileName());
+    }
 
     Path file(long iteration) {
-        return pattern.resolveSibling(PLACEHOLDER.matcher(name()).replaceFirst(
-                found -> String.format(Locale.ROOT, "%" + Objects.requireNonNullElse(found.group(1), "") + "d", iteration)));
+        return pattern.resolveSibling(PLACEHOLDER
+                .matcher(name())
+                .replaceFirst(found -> String.format(
+                        Locale.ROOT, "%" + Objects.requireNonNullElse(found.group(1), "") + "d", iteration)));
     }
 
     /** The files that match, by iteration. */
@@ -32,14 +38,21 @@ record Series(Path pattern) {
         Path folder = pattern.toAbsolutePath().resolveSibling("");
         SortedMap<Long, Path> files = new TreeMap<>();
         try (Stream<Path> listing = Files.list(folder)) {
-            listing.map(file -> member.matcher(String.valueOf(file.getFileName()))).filter(Matcher::matches).forEach(found -> {
-                Path other = files.put(Long.parseLong(found.group(1)), pattern.resolveSibling(found.group()));
-                if (other != null) { throw new BeamweightException(other + " and " + found.group() + " are the same iteration of " + pattern); }
-            });
+            listing.map(file -> member.matcher(String.valueOf(file.getFileName())))
+                    .filter(Matcher::matches)
+                    .forEach(found -> {
+                        Path other = files.put(Long.parseLong(found.group(1)), pattern.resolveSibling(found.group()));
+                        if (other != null) {
+                            throw new BeamweightException(
+                                    other + " and " + found.group() + " are the same iteration of " + pattern);
+                        }
+                    });
         } catch (IOException e) {
             throw BeamweightException.cannot("list", folder, e);
         }
-        if (files.isEmpty()) { throw new BeamweightException("no file matches " + pattern); }
+        if (files.isEmpty()) {
+            throw new BeamweightException("no file matches " + pattern);
+        }
         return files;
     }
 }

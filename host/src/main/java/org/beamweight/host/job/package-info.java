@@ -3,4 +3,3 @@
 package org.beamweight.host.job;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,20 +1,20 @@
 package org.beamweight.host.pipeline;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
-import java.util.function.BooleanSupplier;
-import java.util.Collections;
-import org.osgi.framework.Constants;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.beamweight.host.PluginHost;
-import org.osgi.framework.ServiceReference;
+import java.util.function.BooleanSupplier;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.stage.StageHook;
-
+import org.beamweight.host.PluginHost;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
+
 /** A pipeline's hooks, as configurations. It finds them in the registry anew at each call, as a whiteboard does. */
 final class Hooks implements AutoCloseable {
     private static final long WAIT_MILLIS = 5000;
@@ -23,17 +23,26 @@ final class Hooks implements AutoCloseable {
     private final List<Configuration> configurations = new ArrayList<>();
     private final List<String> required = new ArrayList<>();
 
-    Hooks(PluginHost host) { this.host = host; }
+    Hooks(PluginHost host) {
+        this.host = host;
+    }
 
     /** Configures a hook, waits for it to appear, and has it check its settings. */
     void add(Section section, List<String> stageNames) {
         Map<String, Object> settings = section.all();
         String name = section.has(StageHook.NAME) ? section.text(StageHook.NAME) : "hook" + (required.size() + 1);
-        if (required.contains(name)) { throw section.invalid(StageHook.NAME, "two hooks are named " + name); }
-        List<String> after = !section.has("after") ? List.of() : settings.get("after") instanceof String one ? List.of(one) : section.texts("after");
+        if (required.contains(name)) {
+            throw section.invalid(StageHook.NAME, "two hooks are named " + name);
+        }
+        List<String> after = !section.has("after")
+                ? List.of()
+                : settings.get("after") instanceof String one ? List.of(one) : section.texts("after");
         for (String stage : after) {
             if (!stageNames.subList(0, stageNames.size() - 1).contains(stage)) {
-                throw section.invalid("after", "a hook fires between two stages, and '" + stage + "' is the last stage or none; the stages are " + String.join(", ", stageNames));
+                throw section.invalid(
+                        "after",
+                        "a hook fires between two stages, and '" + stage
+                                + "' is the last stage or none; the stages are " + String.join(", ", stageNames));
             }
         }
         String factory = section.has("factory") ? section.text("factory") : StageHook.REWEIGHT_FACTORY_PID;
@@ -49,7 +58,9 @@ final class Hooks implements AutoCloseable {
     Map<String, StageHook> current() {
         Map<String, StageHook> hooks = registered();
         for (String name : required) {
-            if (!hooks.containsKey(name)) { throw new BeamweightException("the hook " + name + " is missing: its bundle was stopped"); }
+            if (!hooks.containsKey(name)) {
+                throw new BeamweightException("the hook " + name + " is missing: its bundle was stopped");
+            }
         }
         return hooks;
     }
@@ -57,7 +68,9 @@ final class Hooks implements AutoCloseable {
     @Override
     public void close() {
         try {
-            for (Configuration configuration : configurations) { configuration.delete(); }
+            for (Configuration configuration : configurations) {
+                configuration.delete();
+            }
         } catch (IOException e) {
             throw new BeamweightException("cannot remove a hook's configuration: " + e.getMessage(), e);
         }
@@ -71,7 +84,9 @@ final class Hooks implements AutoCloseable {
             StageHook hook = host.context().getService(reference);
             String id = "service " + reference.getProperty(Constants.SERVICE_ID);
             String name = Objects.toString(reference.getProperty(StageHook.NAME), id);
-            if (hook != null) { hooks.put(hooks.containsKey(name) ? name + " (" + id + ")" : name, hook); }
+            if (hook != null) {
+                hooks.put(hooks.containsKey(name) ? name + " (" + id + ")" : name, hook);
+            }
         }
         return hooks;
     }
@@ -79,13 +94,17 @@ final class Hooks implements AutoCloseable {
     private StageHook await(String name, String factory) {
         waitUntil(() -> registered().containsKey(name));
         StageHook hook = registered().get(name);
-        if (hook == null) { throw new BeamweightException("the hook " + name + " is missing: no active bundle provides " + factory); }
+        if (hook == null) {
+            throw new BeamweightException("the hook " + name + " is missing: no active bundle provides " + factory);
+        }
         return hook;
     }
 
     private static void waitUntil(BooleanSupplier condition) {
         try {
-            for (long waited = 0; waited < WAIT_MILLIS && !condition.getAsBoolean(); waited += 5) { Thread.sleep(5); }
+            for (long waited = 0; waited < WAIT_MILLIS && !condition.getAsBoolean(); waited += 5) {
+                Thread.sleep(5);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -1,27 +1,27 @@
 package org.beamweight.host.pipeline;
 
-import java.util.ArrayList;
-import org.beamweight.api.ArraySource;
-import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import org.beamweight.api.CancelledException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.nio.file.Files;
-import org.beamweight.api.stage.HookOutcome;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
 import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
-import org.beamweight.host.PluginHost;
 import org.beamweight.api.Progress;
+import org.beamweight.api.stage.HookOutcome;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageBoundary;
 import org.beamweight.api.stage.StageFactory;
 import org.beamweight.api.stage.StageHook;
-import java.util.function.Supplier;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.host.PluginHost;
 
 /** A pipeline file, checked in full and ready to run. */
 public final class Pipeline implements AutoCloseable {
@@ -39,7 +39,9 @@ public final class Pipeline implements AutoCloseable {
         List<Section> stageSections = top.sections("stage");
         List<Section> hookSections = top.sections("hook");
         top.requireAllRead();
-        if (stageSections.isEmpty()) { throw top.invalid("stage", "there is no [[stage]]"); }
+        if (stageSections.isEmpty()) {
+            throw top.invalid("stage", "there is no [[stage]]");
+        }
         located(top, () -> install(top, bundles));
         stageSections.forEach(section -> located(section, () -> addStage(section)));
         hookSections.forEach(section -> located(section, () -> hooks.add(section, names)));
@@ -51,8 +53,22 @@ public final class Pipeline implements AutoCloseable {
         for (int i = 0; i < stages.size(); i++) {
             String name = names.get(i);
             Stage stage = stages.get(i);
-            ParticleSource input = i == 0 ? beam : fireHooks(new StageBoundary(i, names.get(i - 1), name, stage.needsEqualWeights()), beam, steps, notes, progress);
-            Step step = named("stage " + name, () -> measured(name, "", "", stage.run(input, note -> notes.accept(name + ": " + note), progress), progress));
+            ParticleSource input = i == 0
+                    ? beam
+                    : fireHooks(
+                            new StageBoundary(i, names.get(i - 1), name, stage.needsEqualWeights()),
+                            beam,
+                            steps,
+                            notes,
+                            progress);
+            Step step = named(
+                    "stage " + name,
+                    () -> measured(
+                            name,
+                            "",
+                            "",
+                            stage.run(input, note -> notes.accept(name + ": " + note), progress),
+                            progress));
             steps.accept(step);
             beam = step.beam();
         }
@@ -64,12 +80,18 @@ public final class Pipeline implements AutoCloseable {
         hooks.close();
     }
 
-    private ParticleSource fireHooks(StageBoundary boundary, ParticleSource beam, Consumer<Step> steps, Consumer<String> notes, Progress progress) {
+    private ParticleSource fireHooks(
+            StageBoundary boundary,
+            ParticleSource beam,
+            Consumer<Step> steps,
+            Consumer<String> notes,
+            Progress progress) {
         ParticleSource current = beam;
         for (Map.Entry<String, StageHook> hook : hooks.current().entrySet()) {
             String name = hook.getKey();
             ParticleSource input = current;
-            Optional<HookOutcome> fired = named("hook " + name, () -> hook.getValue().between(boundary, input, progress));
+            Optional<HookOutcome> fired =
+                    named("hook " + name, () -> hook.getValue().between(boundary, input, progress));
             if (fired.isPresent()) {
                 HookOutcome outcome = fired.get();
                 outcome.warnings().forEach(warning -> notes.accept(name + ": " + warning));
@@ -81,27 +103,49 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private Step measured(String name, String reason, String action, ParticleSource beam, Progress progress) {
-        return new Step(name, !(reason + action).isEmpty(), reason, action, beam, host.one(BeamAnalyser.class).statistics(beam, progress));
+        return new Step(
+                name,
+                !(reason + action).isEmpty(),
+                reason,
+                action,
+                beam,
+                host.one(BeamAnalyser.class).statistics(beam, progress));
     }
 
     private void install(Section top, List<String> bundles) {
-        List<Path> jars = bundles.stream().map(name -> top.resolve("bundles", name)).toList();
-        jars.stream().filter(jar -> !Files.isRegularFile(jar)).findFirst().ifPresent(jar -> { throw top.invalid("bundles", "there is no bundle " + jar); });
+        List<Path> jars =
+                bundles.stream().map(name -> top.resolve("bundles", name)).toList();
+        jars.stream().filter(jar -> !Files.isRegularFile(jar)).findFirst().ifPresent(jar -> {
+            throw top.invalid("bundles", "there is no bundle " + jar);
+        });
         host.install(jars);
     }
 
     private void addStage(Section section) {
         String type = section.text("type");
         List<StageFactory> factories = host.all(StageFactory.class);
-        StageFactory factory = factories.stream().filter(candidate -> candidate.type().equals(type)).findFirst().orElseThrow(() -> section.invalid("type",
-                "unknown stage type '" + type + "'; the types are " + factories.stream().map(StageFactory::type).sorted().collect(Collectors.joining(", "))));
-        String name = section.has("name") ? section.text("name") : names.contains(type) ? type + (names.size() + 1) : type;
-        if (names.contains(name)) { throw section.invalid("name", "two stages are named " + name); }
+        StageFactory factory = factories.stream()
+                .filter(candidate -> candidate.type().equals(type))
+                .findFirst()
+                .orElseThrow(() -> section.invalid(
+                        "type",
+                        "unknown stage type '" + type + "'; the types are "
+                                + factories.stream()
+                                        .map(StageFactory::type)
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))));
+        String name =
+                section.has("name") ? section.text("name") : names.contains(type) ? type + (names.size() + 1) : type;
+        if (names.contains(name)) {
+            throw section.invalid("name", "two stages are named " + name);
+        }
         Stage stage = factory.create(section);
         stages.add(stage);
         names.add(name);
         section.requireAllRead();
-        if (stages.size() == 1 && stage.needsBeam()) { throw section.invalid("type", "the first stage has to make a beam, as read does"); }
+        if (stages.size() == 1 && stage.needsBeam()) {
+            throw section.invalid("type", "the first stage has to make a beam, as read does");
+        }
     }
 
     private void located(Section section, Runnable step) {

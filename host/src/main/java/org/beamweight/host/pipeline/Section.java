@@ -1,25 +1,25 @@
 package org.beamweight.host.pipeline;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import org.beamweight.api.stage.StageSettings;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.stage.StageSettings;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
+
 /** One table of a pipeline file. Every error gives its line, and it knows which keys nobody read. */
 final class Section implements StageSettings {
     private static final int MAX_BYTES = 1 << 20;
@@ -39,12 +39,16 @@ final class Section implements StageSettings {
     static Section parse(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) { throw new BeamweightException(file + " is over 1 MB, the limit for a pipeline file"); }
+            if (bytes.length > MAX_BYTES) {
+                throw new BeamweightException(file + " is over 1 MB, the limit for a pipeline file");
+            }
             boolean utf16 = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
             String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
             TomlParseResult result = Toml.parse(text.replace("\uFEFF", "").replaceAll("\r\n?", "\n"));
             if (result.hasErrors()) {
-                throw new BeamweightException(file + ", line " + result.errors().get(0).position().line() + ": not valid TOML: " + result.errors().get(0).getMessage());
+                throw new BeamweightException(
+                        file + ", line " + result.errors().get(0).position().line() + ": not valid TOML: "
+                                + result.errors().get(0).getMessage());
             }
             return new Section(file, result, 1);
         } catch (IOException e) {
@@ -57,10 +61,17 @@ final class Section implements StageSettings {
     /** The tables written as {@code [[key]]}. */
     List<Section> sections(String key) {
         List<Section> sections = new ArrayList<>();
-        List<?> tables = has(key) ? value(key, TomlArray.class, "written as [[" + key + "]]").toList() : List.of();
+        List<?> tables = has(key)
+                ? value(key, TomlArray.class, "written as [[" + key + "]]").toList()
+                : List.of();
         for (int i = 0; i < tables.size(); i++) {
-            if (!(tables.get(i) instanceof TomlTable inner)) { throw invalid(key, key + " must be written as [[" + key + "]]"); }
-            sections.add(new Section(file, inner, value(key, TomlArray.class, "").inputPositionOf(i).line()));
+            if (!(tables.get(i) instanceof TomlTable inner)) {
+                throw invalid(key, key + " must be written as [[" + key + "]]");
+            }
+            sections.add(new Section(
+                    file,
+                    inner,
+                    value(key, TomlArray.class, "").inputPositionOf(i).line()));
         }
         return sections;
     }
@@ -71,23 +82,34 @@ final class Section implements StageSettings {
         for (String key : table.keySet()) {
             Object value = value(key, Object.class, "");
             boolean plain = value instanceof Number || value instanceof Boolean;
-            settings.put(key, value instanceof TomlArray ? texts(key).toArray(String[]::new) : plain ? value : text(key));
+            settings.put(
+                    key, value instanceof TomlArray ? texts(key).toArray(String[]::new) : plain ? value : text(key));
         }
         return settings;
     }
 
     void requireAllRead() {
         for (String key : table.keySet()) {
-            if (!known.contains(key)) { throw invalid(key, "unknown setting '" + key + "'; the settings here are " + String.join(", ", known)); }
+            if (!known.contains(key)) {
+                throw invalid(key, "unknown setting '" + key + "'; the settings here are " + String.join(", ", known));
+            }
         }
     }
 
     /** Adds the line to a failure that has none: that of the key it mentions, or else the table's. */
     BeamweightException locate(BeamweightException failure) {
         String message = String.valueOf(failure.getMessage());
-        if (message.startsWith(file + ", line ")) { return failure; }
+        if (message.startsWith(file + ", line ")) {
+            return failure;
+        }
         String mentioned = message.contains("weight function") ? "weights" : message.split(";")[0];
-        return invalid(table.keySet().stream().filter(key -> !key.equals("name") && List.of(mentioned.split("\\W+")).contains(key)).findFirst().orElse(""), message);
+        return invalid(
+                table.keySet().stream()
+                        .filter(key -> !key.equals("name")
+                                && List.of(mentioned.split("\\W+")).contains(key))
+                        .findFirst()
+                        .orElse(""),
+                message);
     }
 
     @Override
@@ -97,34 +119,55 @@ final class Section implements StageSettings {
     }
 
     @Override
-    public String text(String key) { return value(key, Object.class, "") instanceof Long whole ? whole.toString() : value(key, String.class, "text in quotes"); }
+    public String text(String key) {
+        return value(key, Object.class, "") instanceof Long whole
+                ? whole.toString()
+                : value(key, String.class, "text in quotes");
+    }
 
     @Override
-    public double number(String key) { return finite(key, value(key, Object.class, "")); }
+    public double number(String key) {
+        return finite(key, value(key, Object.class, ""));
+    }
 
     @Override
-    public boolean flag(String key) { return value(key, Boolean.class, "true or false"); }
+    public boolean flag(String key) {
+        return value(key, Boolean.class, "true or false");
+    }
 
     @Override
     public List<String> texts(String key) {
-        List<Object> items = value(key, TomlArray.class, "a list such as [\"a\", \"b\"]").toList();
-        if (!items.stream().allMatch(String.class::isInstance)) { throw invalid(key, "each item of " + key + " must be text in quotes"); }
+        List<Object> items =
+                value(key, TomlArray.class, "a list such as [\"a\", \"b\"]").toList();
+        if (!items.stream().allMatch(String.class::isInstance)) {
+            throw invalid(key, "each item of " + key + " must be text in quotes");
+        }
         return items.stream().map(String.class::cast).toList();
     }
 
     @Override
     public double[][] matrix(String key) {
-        return value(key, TomlArray.class, "a list of rows").toList().stream().map(row -> {
-            if (!(row instanceof TomlArray numbers)) { throw invalid(key, key + " must be a list of rows"); }
-            return numbers.toList().stream().mapToDouble(item -> finite(key, item)).toArray();
-        }).toArray(double[][]::new);
+        return value(key, TomlArray.class, "a list of rows").toList().stream()
+                .map(row -> {
+                    if (!(row instanceof TomlArray numbers)) {
+                        throw invalid(key, key + " must be a list of rows");
+                    }
+                    return numbers.toList().stream()
+                            .mapToDouble(item -> finite(key, item))
+                            .toArray();
+                })
+                .toArray(double[][]::new);
     }
 
     @Override
-    public Path path(String key) { return resolve(key, text(key)); }
+    public Path path(String key) {
+        return resolve(key, text(key));
+    }
 
     @Override
-    public Path folder() { return file.resolveSibling(""); }
+    public Path folder() {
+        return file.resolveSibling("");
+    }
 
     Path resolve(String key, String name) {
         try {
@@ -141,14 +184,20 @@ final class Section implements StageSettings {
     }
 
     private double finite(String key, Object value) {
-        if (value instanceof Number number && Double.isFinite(number.doubleValue())) { return number.doubleValue(); }
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
         throw invalid(key, key + " must hold finite numbers");
     }
 
     private <T> T value(String key, Class<T> type, String expected) {
         Object value = has(key) ? table.get(List.of(key)) : null;
-        if (value == null) { throw invalid(key, "the setting '" + key + "' is missing"); }
-        if (!type.isInstance(value)) { throw invalid(key, key + " must be " + expected); }
+        if (value == null) {
+            throw invalid(key, "the setting '" + key + "' is missing");
+        }
+        if (!type.isInstance(value)) {
+            throw invalid(key, key + " must be " + expected);
+        }
         return type.cast(value);
     }
 }

@@ -3,4 +3,3 @@
 package org.beamweight.host.pipeline;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,40 +1,40 @@
 package org.beamweight.host.report;
 
-import java.util.Arrays;
 import java.awt.BasicStroke;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
-import java.awt.geom.Rectangle2D;
-import org.jfree.chart.plot.SeriesRenderingOrder;
 import javax.imageio.ImageIO;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.XYBlockRenderer;
 import org.jfree.chart.renderer.xy.XYStepRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.title.TextTitle;
-import org.jfree.chart.annotations.XYTitleAnnotation;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.DefaultXYZDataset;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
+
 /** Draws the report's figures with JFreeChart, as PNG images at twice the size that they are shown in. */
 final class Charts {
     private static final int WIDTH = 640;
@@ -53,9 +53,15 @@ final class Charts {
 
     /** Two densities side by side, on the same axes and the same logarithmic colour scale. */
     static byte[] densities(Axis x, Axis y, List<String> names, List<double[][]> shares) {
-        double peak = shares.stream().flatMap(Stream::of).flatMapToDouble(Arrays::stream).max().orElse(1);
+        double peak = shares.stream()
+                .flatMap(Stream::of)
+                .flatMapToDouble(Arrays::stream)
+                .max()
+                .orElse(1);
         LookupPaintScale colours = new LookupPaintScale(-DECADES, 1e-9, Color.WHITE);
-        for (int shade = 0; shade < SHADES; shade++) { colours.add(DECADES * (shade / (double) SHADES - 1), colour(shade / (double) SHADES)); }
+        for (int shade = 0; shade < SHADES; shade++) {
+            colours.add(DECADES * (shade / (double) SHADES - 1), colour(shade / (double) SHADES));
+        }
         CombinedRangeXYPlot both = new CombinedRangeXYPlot(axis(y.label(), y.shown(0), y.shown(1), 8));
         both.setGap(14);
         for (int b = 0; b < shares.size(); b++) {
@@ -63,7 +69,8 @@ final class Charts {
             renderer.setBlockWidth((x.shown(1) - x.shown(0)) / Histograms.DENSITY_BINS);
             renderer.setBlockHeight((y.shown(1) - y.shown(0)) / Histograms.DENSITY_BINS);
             renderer.setPaintScale(colours);
-            XYPlot plot = plain(new XYPlot(cells(x, y, shares.get(b), peak), axis(x.label(), x.shown(0), x.shown(1), 7), null, renderer));
+            XYPlot plot = plain(new XYPlot(
+                    cells(x, y, shares.get(b), peak), axis(x.label(), x.shown(0), x.shown(1), 7), null, renderer));
             TextTitle name = new TextTitle(names.get(b), TEXT.deriveFont(Font.BOLD));
             name.setBackgroundPaint(new Color(255, 255, 255, 200));
             plot.addAnnotation(new XYTitleAnnotation(0.02, 0.98, name, RectangleAnchor.TOP_LEFT));
@@ -79,18 +86,29 @@ final class Charts {
     }
 
     /** Values in equal bins from {@code low} to {@code high}, one stepped line for each beam. NaN leaves a gap. */
-    static byte[] profiles(String xLabel, double low, double high, String yLabel, List<String> names, List<double[]> values) {
+    static byte[] profiles(
+            String xLabel, double low, double high, String yLabel, List<String> names, List<double[]> values) {
         DefaultXYDataset data = new DefaultXYDataset();
         XYStepRenderer renderer = new XYStepRenderer();
         for (int b = 0; b < values.size(); b++) {
             double[] y = Arrays.copyOf(values.get(b), values.get(b).length + 1);
             y[y.length - 1] = y[y.length - 2];
-            data.addSeries(names.get(b), new double[][] {IntStream.range(0, y.length).mapToDouble(i -> low + (high - low) * i / (y.length - 1)).toArray(), y});
+            data.addSeries(names.get(b), new double[][] {
+                IntStream.range(0, y.length)
+                        .mapToDouble(i -> low + (high - low) * i / (y.length - 1))
+                        .toArray(),
+                y
+            });
             renderer.setSeriesPaint(b, LINES[b]);
             renderer.setSeriesStroke(b, new BasicStroke(b == 0 ? 3.5f : 1.6f));
         }
-        double top = values.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
-        XYPlot plot = plain(new XYPlot(data, axis(xLabel, low, high, 10), axis(yLabel, 0, top > 0 ? 1.1 * top : 1, 8), renderer));
+        double top = values.stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        XYPlot plot = plain(
+                new XYPlot(data, axis(xLabel, low, high, 10), axis(yLabel, 0, top > 0 ? 1.1 * top : 1, 8), renderer));
         plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
         JFreeChart chart = new JFreeChart(null, TEXT, plot, true);
         chart.getLegend().setItemFont(TEXT);
@@ -101,12 +119,21 @@ final class Charts {
 
     private static DefaultXYZDataset cells(Axis x, Axis y, double[][] shares, double peak) {
         int bins = Histograms.DENSITY_BINS;
-        int[] filled = IntStream.range(0, bins * bins).filter(cell -> shares[cell / bins][cell % bins] > 0).toArray();
+        int[] filled = IntStream.range(0, bins * bins)
+                .filter(cell -> shares[cell / bins][cell % bins] > 0)
+                .toArray();
         DefaultXYZDataset data = new DefaultXYZDataset();
         data.addSeries("density", new double[][] {
-            Arrays.stream(filled).mapToDouble(cell -> x.shown((cell / bins + 0.5) / bins)).toArray(),
-            Arrays.stream(filled).mapToDouble(cell -> y.shown((cell % bins + 0.5) / bins)).toArray(),
-            Arrays.stream(filled).mapToDouble(cell -> Math.log10(shares[cell / bins][cell % bins] / peak)).toArray()});
+            Arrays.stream(filled)
+                    .mapToDouble(cell -> x.shown((cell / bins + 0.5) / bins))
+                    .toArray(),
+            Arrays.stream(filled)
+                    .mapToDouble(cell -> y.shown((cell % bins + 0.5) / bins))
+                    .toArray(),
+            Arrays.stream(filled)
+                    .mapToDouble(cell -> Math.log10(shares[cell / bins][cell % bins] / peak))
+                    .toArray()
+        });
         return data;
     }
 
@@ -115,7 +142,9 @@ final class Charts {
         axis.setRange(low, high > low ? high : Math.nextUp(low));
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TICKS);
-        axis.setTickUnit(new NumberTickUnit(roundStep(axis.getRange().getLength() / ticks), new DecimalFormat("0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT))));
+        axis.setTickUnit(new NumberTickUnit(
+                roundStep(axis.getRange().getLength() / ticks),
+                new DecimalFormat("0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT))));
         return axis;
     }
 

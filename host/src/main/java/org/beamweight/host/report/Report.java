@@ -1,28 +1,28 @@
 package org.beamweight.host.report;
 
-import java.util.ArrayList;
-import org.beamweight.api.io.AtomicOutput;
-import java.util.Base64;
-import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.stats.BeamMoments;
-import org.beamweight.api.BeamweightException;
-import java.nio.channels.Channels;
-import java.util.stream.Collectors;
-import org.beamweight.host.job.Comparison;
 import java.io.IOException;
 import java.io.InputStream;
-import org.beamweight.api.io.Layout;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import org.beamweight.api.Progress;
+import org.beamweight.api.io.AtomicOutput;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.host.Services;
-import java.nio.charset.StandardCharsets;
+import org.beamweight.host.job.Comparison;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
-import java.io.UncheckedIOException;
 
 /** One HTML page with its images and styles inside it, and no script. Every text is escaped. */
 public final class Report {
@@ -45,48 +45,83 @@ public final class Report {
         this.progress = progress;
     }
 
-    public void addTable(String title, Table table) { sections.append("<h2>").append(escape(title)).append("</h2>\n").append(html(table)); }
+    public void addTable(String title, Table table) {
+        sections.append("<h2>").append(escape(title)).append("</h2>\n").append(html(table));
+    }
 
     /** Compares two beams, and adds their figures and tables. */
     public void addBeams(String title, ParticleSource a, ParticleSource b, String nameA, String nameB) {
-        if (beams < MAX_BEAMS) { addComparison(Comparison.of(services, title, a, b, notes::add, progress), nameA, nameB); } else { beams++; }
+        if (beams < MAX_BEAMS) {
+            addComparison(Comparison.of(services, title, a, b, notes::add, progress), nameA, nameB);
+        } else {
+            beams++;
+        }
     }
 
     public void addComparison(Comparison comparison, String nameA, String nameB) {
-        if (++beams > MAX_BEAMS) { return; }
+        if (++beams > MAX_BEAMS) {
+            return;
+        }
         sections.append("<h2>").append(escape(comparison.title())).append("</h2>\n<div class=\"grid\">\n");
         for (Figures.Figure figure : figures(comparison, List.of(nameA, nameB))) {
-            sections.append("<figure><figcaption>").append(escape(figure.caption())).append("</figcaption><img alt=\"").append(escape(figure.caption()))
-                    .append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(figure.png())).append("\"></figure>\n");
+            sections.append("<figure><figcaption>")
+                    .append(escape(figure.caption()))
+                    .append("</figcaption><img alt=\"")
+                    .append(escape(figure.caption()))
+                    .append("\" src=\"data:image/png;base64,")
+                    .append(Base64.getEncoder().encodeToString(figure.png()))
+                    .append("\"></figure>\n");
         }
-        sections.append("<div><h3>Statistics</h3>\n").append(html(Tables.comparison(comparison, nameA, nameB)))
-                .append("</div>\n<div><h3>Sigma differences</h3>\n").append(html(Tables.sigmaDifference(comparison)))
-                .append("<p>Each entry is the change of the sigma matrix, over the first beam's two rms sizes. The standard error beside"
-                        + " a statistic is the first beam's own, from its finite number of particles.</p></div>\n</div>\n");
+        sections.append("<div><h3>Statistics</h3>\n")
+                .append(html(Tables.comparison(comparison, nameA, nameB)))
+                .append("</div>\n<div><h3>Sigma differences</h3>\n")
+                .append(html(Tables.sigmaDifference(comparison)))
+                .append(
+                        "<p>Each entry is the change of the sigma matrix, over the first beam's two rms sizes. The standard error beside"
+                                + " a statistic is the first beam's own, from its finite number of particles.</p></div>\n</div>\n");
     }
 
     public void write(Path file, List<String> warnings) {
         List<String> all = new ArrayList<>(notes);
-        if (beams > MAX_BEAMS) { all.add("this page shows the first " + MAX_BEAMS + " of " + beams + " beams; select others with --species and --iteration"); }
+        if (beams > MAX_BEAMS) {
+            all.add("this page shows the first " + MAX_BEAMS + " of " + beams
+                    + " beams; select others with --species and --iteration");
+        }
         all.addAll(warnings);
-        String listed = all.stream().limit(MAX_WARNINGS).map(warning -> "<li>" + escape(warning) + "</li>").collect(Collectors.joining("\n"))
+        String listed = all.stream()
+                        .limit(MAX_WARNINGS)
+                        .map(warning -> "<li>" + escape(warning) + "</li>")
+                        .collect(Collectors.joining("\n"))
                 + (all.size() > MAX_WARNINGS ? "<li>and " + (all.size() - MAX_WARNINGS) + " more</li>" : "");
-        String page = String.format(template(), escape(Services.version()), escape(command),
-                all.isEmpty() ? "<p>No warnings.</p>" : "<div class=\"warnings\"><h3>Warnings</h3><ul>" + listed + "</ul></div>", sections);
-        AtomicOutput.write(file, channel -> Channels.newOutputStream(channel).write(page.getBytes(StandardCharsets.UTF_8)));
+        String page = String.format(
+                template(),
+                escape(Services.version()),
+                escape(command),
+                all.isEmpty()
+                        ? "<p>No warnings.</p>"
+                        : "<div class=\"warnings\"><h3>Warnings</h3><ul>" + listed + "</ul></div>",
+                sections);
+        AtomicOutput.write(
+                file, channel -> Channels.newOutputStream(channel).write(page.getBytes(StandardCharsets.UTF_8)));
     }
 
     private List<Figures.Figure> figures(Comparison comparison, List<String> names) {
         List<ParticleSource> both = List.of(comparison.a(), comparison.b());
-        if (!both.stream().allMatch(beam -> Layout.cartesian(Sampling.ANY).coordinates(beam.description()).equals(beam.description().coordinates()))) {
+        if (!both.stream()
+                .allMatch(beam -> Layout.cartesian(Sampling.ANY)
+                        .coordinates(beam.description())
+                        .equals(beam.description().coordinates()))) {
             notes.add(comparison.title() + " has no figures, because its momenta are not known");
             return List.of();
         }
-        List<BeamMoments> moments = both.stream().map(beam -> services.one(BeamAnalyser.class).moments(beam, progress)).toList();
+        List<BeamMoments> moments = both.stream()
+                .map(beam -> services.one(BeamAnalyser.class).moments(beam, progress))
+                .toList();
         try {
             return new Figures(both, moments, names).draw();
         } catch (LinkageError | InternalError e) {
-            throw new BeamweightException("cannot draw the report: this Java has no fonts; install fontconfig and a font", e);
+            throw new BeamweightException(
+                    "cannot draw the report: this Java has no fonts; install fontconfig and a font", e);
         }
     }
 
@@ -103,7 +138,10 @@ public final class Report {
 
     private static String escape(String text) {
         String shown = Table.printable(text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text);
-        return shown.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return shown.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     private static String template() {

@@ -3,4 +3,3 @@
 package org.beamweight.host.report;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -1,14 +1,14 @@
 package org.beamweight.host.stages;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.List;
 import java.nio.file.Path;
-import org.beamweight.host.PluginHost;
-import org.osgi.framework.ServiceRegistration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageFactory;
 import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.PluginHost;
+import org.osgi.framework.ServiceRegistration;
 
 /** Registers the host's own stages as services, for the length of one pipeline. */
 public final class BuiltInStages implements AutoCloseable {
@@ -17,22 +17,31 @@ public final class BuiltInStages implements AutoCloseable {
 
     private record Factory(String type, Function<StageSettings, Stage> constructor) implements StageFactory {
         @Override
-        public Stage create(StageSettings settings) { return constructor.apply(settings); }
+        public Stage create(StageSettings settings) {
+            return constructor.apply(settings);
+        }
     }
 
     public BuiltInStages(PluginHost host) {
-        List.of(new Factory("read", settings -> new ReadStage(host, settings, files.read(settings, "file"))),
-                new Factory("write", settings -> new WriteStage(host, settings, files.written(settings, "file"))),
-                new Factory("drift", settings -> Optics.drift(host, settings)),
-                new Factory("matrix", settings -> Optics.matrix(host, settings)),
-                new Factory("aperture", settings -> Optics.aperture(host, settings)),
-                new Factory("external", settings -> new ExternalStage(host, settings, files)))
-                .forEach(factory -> registrations.add(host.context().registerService(StageFactory.class, factory, null)));
+        List.of(
+                        new Factory("read", settings -> new ReadStage(host, settings, files.read(settings, "file"))),
+                        new Factory(
+                                "write", settings -> new WriteStage(host, settings, files.written(settings, "file"))),
+                        new Factory("drift", settings -> Optics.drift(host, settings)),
+                        new Factory("matrix", settings -> Optics.matrix(host, settings)),
+                        new Factory("aperture", settings -> Optics.aperture(host, settings)),
+                        new Factory("external", settings -> new ExternalStage(host, settings, files)))
+                .forEach(factory ->
+                        registrations.add(host.context().registerService(StageFactory.class, factory, null)));
     }
 
     /** The files that the configured stages read and write. */
-    public List<Path> files() { return files.all(); }
+    public List<Path> files() {
+        return files.all();
+    }
 
     @Override
-    public void close() { registrations.forEach(ServiceRegistration::unregister); }
+    public void close() {
+        registrations.forEach(ServiceRegistration::unregister);
+    }
 }

@@ -1,24 +1,24 @@
 package org.beamweight.host.stages;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import org.beamweight.api.CancelledException;
-import java.util.function.Consumer;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
 import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import org.beamweight.api.Progress;
-import org.beamweight.host.Services;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageSettings;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
+import org.beamweight.host.Services;
 
 /** Writes the beam, runs another code on it with no shell between, and reads what that code wrote. */
 final class ExternalStage implements Stage {
@@ -36,22 +36,36 @@ final class ExternalStage implements Stage {
     ExternalStage(Services services, StageSettings settings, RunFiles files) {
         Path input = files.written(settings, "input");
         output = files.written(settings, "output");
-        log = settings.has("log") ? files.written(settings, "log") : output.resolveSibling(output.getFileName() + ".log");
+        log = settings.has("log")
+                ? files.written(settings, "log")
+                : output.resolveSibling(output.getFileName() + ".log");
         folder = settings.folder().toAbsolutePath();
         command = new ArrayList<>();
         for (String word : settings.texts("command")) {
-            command.add(word.replace("{input}", input.toAbsolutePath().toString()).replace("{output}", output.toAbsolutePath().toString()));
+            command.add(word.replace("{input}", input.toAbsolutePath().toString())
+                    .replace("{output}", output.toAbsolutePath().toString()));
         }
-        if (command.isEmpty()) { throw settings.invalid("command", "command is empty"); }
-        command.set(0, program(command.get(0)).orElseThrow(() -> settings.invalid("command", "the program '" + command.get(0) + "' is not found or not executable")).toString());
+        if (command.isEmpty()) {
+            throw settings.invalid("command", "command is empty");
+        }
+        command.set(
+                0,
+                program(command.get(0))
+                        .orElseThrow(() -> settings.invalid(
+                                "command", "the program '" + command.get(0) + "' is not found or not executable"))
+                        .toString());
         timeLimitSeconds = settings.has("timeLimit") ? settings.number("timeLimit") : DEFAULT_TIME_LIMIT_SECONDS;
-        if (timeLimitSeconds <= 0) { throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds"); }
+        if (timeLimitSeconds <= 0) {
+            throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds");
+        }
         writer = new WriteStage(services, settings, input);
         reader = new ReadStage(services, settings, output);
     }
 
     @Override
-    public boolean needsEqualWeights() { return writer.needsEqualWeights(); }
+    public boolean needsEqualWeights() {
+        return writer.needsEqualWeights();
+    }
 
     @Override
     public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
@@ -61,7 +75,9 @@ final class ExternalStage implements Stage {
         try {
             Optional<Object> earlier = stamp();
             execute(progress);
-            if (stamp().isEmpty() || stamp().equals(earlier)) { throw failure("did not write " + output); }
+            if (stamp().isEmpty() || stamp().equals(earlier)) {
+                throw failure("did not write " + output);
+            }
         } catch (IOException e) {
             throw BeamweightException.cannot("run", Path.of(command.get(0)), e);
         }
@@ -69,20 +85,32 @@ final class ExternalStage implements Stage {
     }
 
     @Override
-    public void close() { reader.close(); }
+    public void close() {
+        reader.close();
+    }
 
     private void execute(Progress progress) throws IOException {
-        Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         Thread killer = new Thread(() -> kill(process));
         Runtime.getRuntime().addShutdownHook(killer);
         try {
             process.getOutputStream().close();
             long start = System.nanoTime();
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                if (progress.cancelled()) { throw new CancelledException(); }
-                if ((System.nanoTime() - start) / 1e9 > timeLimitSeconds) { throw failure("passed its time limit of " + timeLimitSeconds + " s and was stopped"); }
+                if (progress.cancelled()) {
+                    throw new CancelledException();
+                }
+                if ((System.nanoTime() - start) / 1e9 > timeLimitSeconds) {
+                    throw failure("passed its time limit of " + timeLimitSeconds + " s and was stopped");
+                }
             }
-            if (process.exitValue() != 0) { throw failure("failed with exit code " + process.exitValue()); }
+            if (process.exitValue() != 0) {
+                throw failure("failed with exit code " + process.exitValue());
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancelledException();
@@ -102,10 +130,13 @@ final class ExternalStage implements Stage {
     private static ParticleSource withLostFacts(ParticleSource result, BeamDescription before) {
         BeamDescription after = result.description();
         BeamDescription.Builder completed = after.toBuilder();
-        if (before.species().isPresent() && (after.species().isEmpty() || !after.assumptions().isEmpty())) {
+        if (before.species().isPresent()
+                && (after.species().isEmpty() || !after.assumptions().isEmpty())) {
             completed.species(before.species().get()).assumptions(before.assumptions());
         }
-        if (after.frequencyHz().isEmpty()) { before.frequencyHz().ifPresent(completed::frequencyHz); }
+        if (after.frequencyHz().isEmpty()) {
+            before.frequencyHz().ifPresent(completed::frequencyHz);
+        }
         return result.describedAs(completed.build());
     }
 
@@ -115,11 +146,18 @@ final class ExternalStage implements Stage {
     }
 
     private Optional<Path> program(String name) {
-        Stream<Path> places = name.contains("/") || name.contains(File.separator) ? Stream.of(folder)
-                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator)).map(Path::of);
+        Stream<Path> places = name.contains("/") || name.contains(File.separator)
+                ? Stream.of(folder)
+                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
+                                .split(File.pathSeparator))
+                        .map(Path::of);
         return places.flatMap(place -> Stream.of(place.resolve(name), place.resolve(name + ".exe")))
-                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file)).map(Path::toAbsolutePath).findFirst();
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .map(Path::toAbsolutePath)
+                .findFirst();
     }
 
-    private BeamweightException failure(String what) { return new BeamweightException(command.get(0) + " " + what + "; its output is in " + log); }
+    private BeamweightException failure(String what) {
+        return new BeamweightException(command.get(0) + " " + what + "; its output is in " + log);
+    }
 }

@@ -1,19 +1,19 @@
 package org.beamweight.host.stages;
 
-import org.beamweight.api.io.BeamConverter;
+import java.util.List;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.api.io.Layout;
-import java.util.List;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.Units;
+import org.beamweight.api.io.BeamConverter;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.host.Services;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageSettings;
-import java.util.stream.Stream;
-import org.beamweight.api.Units;
+import org.beamweight.host.Services;
 
 /** The stages that act on each particle alone: a drift, a transfer matrix and an aperture. */
 final class Optics {
@@ -49,14 +49,25 @@ final class Optics {
     /** A 6 by 6 matrix on x [m], x', y [m], y', z [m] ahead of the reference particle, and dp/p. */
     static Stage matrix(Services services, StageSettings settings) {
         double[][] matrix = settings.matrix("matrix");
-        if (matrix.length != 6 || Stream.of(matrix).anyMatch(row -> row.length != 6)) { throw settings.invalid("matrix", "matrix must have 6 rows of 6 numbers"); }
+        if (matrix.length != 6 || Stream.of(matrix).anyMatch(row -> row.length != 6)) {
+            throw settings.invalid("matrix", "matrix must have 6 rows of 6 numbers");
+        }
         return stage(services, settings.has("length") ? settings.number("length") : 0, (block, i, design) -> {
             double[][] s = block.coordinates();
             requireForward(s[PZ][i]);
-            double[] in = {s[X][i], s[PX][i] / s[PZ][i], s[Y][i], s[PY][i] / s[PZ][i], -design.velocity * s[T][i], momentum(s, i) / design.momentum - 1};
+            double[] in = {
+                s[X][i],
+                s[PX][i] / s[PZ][i],
+                s[Y][i],
+                s[PY][i] / s[PZ][i],
+                -design.velocity * s[T][i],
+                momentum(s, i) / design.momentum - 1
+            };
             double[] out = new double[6];
             for (int a = 0; a < 6; a++) {
-                for (int b = 0; b < 6; b++) { out[a] += matrix[a][b] * in[b]; }
+                for (int b = 0; b < 6; b++) {
+                    out[a] += matrix[a][b] * in[b];
+                }
             }
             s[X][i] = out[0];
             s[Y][i] = out[2];
@@ -72,48 +83,78 @@ final class Optics {
         double halfX = settings.number("x");
         double halfY = settings.number("y");
         String shape = ReadStage.optional(settings, "shape").orElse("ellipse");
-        if (halfX <= 0 || halfY <= 0) { throw settings.invalid(halfX <= 0 ? "x" : "y", "the half-widths x and y must be positive"); }
-        if (!List.of("ellipse", "rectangle").contains(shape)) { throw settings.invalid("shape", "shape must be ellipse or rectangle"); }
+        if (halfX <= 0 || halfY <= 0) {
+            throw settings.invalid(halfX <= 0 ? "x" : "y", "the half-widths x and y must be positive");
+        }
+        if (!List.of("ellipse", "rectangle").contains(shape)) {
+            throw settings.invalid("shape", "shape must be ellipse or rectangle");
+        }
         boolean ellipse = shape.equals("ellipse");
         return stage(services, 0, (block, i, design) -> {
             double x = block.coordinates()[X][i] / halfX;
             double y = block.coordinates()[Y][i] / halfY;
-            if ((ellipse ? x * x + y * y : Math.max(x * x, y * y)) > 1) { block.status()[i] = ParticleBlock.LOST; }
+            if ((ellipse ? x * x + y * y : Math.max(x * x, y * y)) > 1) {
+                block.status()[i] = ParticleBlock.LOST;
+            }
         });
     }
 
     private static Stage stage(Services services, double length, Element element) {
         return (beam, notes, progress) -> {
-            ParticleSource screen = beam instanceof Passed ? beam : services.one(BeamConverter.class).convert(beam, Layout.cartesian(Sampling.SCREEN), notes);
+            ParticleSource screen = beam instanceof Passed
+                    ? beam
+                    : services.one(BeamConverter.class).convert(beam, Layout.cartesian(Sampling.SCREEN), notes);
             BeamDescription before = screen.description();
-            double betaGamma = before.reference().betaGamma().orElseThrow(() -> new BeamweightException("it needs the particle type; give the read stage a particle"));
+            double betaGamma = before.reference()
+                    .betaGamma()
+                    .orElseThrow(() ->
+                            new BeamweightException("it needs the particle type; give the read stage a particle"));
             double mc = before.species().orElseThrow().massKg() * Units.C;
             Design design = new Design(mc, betaGamma * mc, Units.C * betaGamma / Math.hypot(1, betaGamma));
-            BeamDescription.Builder after = before.toBuilder().reference(ReferenceParticle.of(betaGamma,
-                    before.reference().timeSeconds().orElseThrow() + length / design.velocity, before.reference().zMetres().orElseThrow() + length));
-            return new Passed(after.coordinates(Layout.cartesian(Sampling.SCREEN).coordinates(after.build())).build(), screen, element, design);
+            BeamDescription.Builder after = before.toBuilder()
+                    .reference(ReferenceParticle.of(
+                            betaGamma,
+                            before.reference().timeSeconds().orElseThrow() + length / design.velocity,
+                            before.reference().zMetres().orElseThrow() + length));
+            return new Passed(
+                    after.coordinates(Layout.cartesian(Sampling.SCREEN).coordinates(after.build()))
+                            .build(),
+                    screen,
+                    element,
+                    design);
         };
     }
 
-    private static double momentum(double[][] s, int i) { return Math.sqrt(s[PX][i] * s[PX][i] + s[PY][i] * s[PY][i] + s[PZ][i] * s[PZ][i]); }
+    private static double momentum(double[][] s, int i) {
+        return Math.sqrt(s[PX][i] * s[PX][i] + s[PY][i] * s[PY][i] + s[PZ][i] * s[PZ][i]);
+    }
 
     private static void requireForward(double pz) {
-        if (!(pz > 0)) { throw new BeamweightException("a particle is at rest or moves backwards; cut such particles first"); }
+        if (!(pz > 0)) {
+            throw new BeamweightException("a particle is at rest or moves backwards; cut such particles first");
+        }
     }
 
     /** A beam behind an element, computed as it is read, so that it need not fit in memory. */
-    private record Passed(BeamDescription description, ParticleSource source, Element element, Design design) implements ParticleSource {
+    private record Passed(BeamDescription description, ParticleSource source, Element element, Design design)
+            implements ParticleSource {
         @Override
         public void read(long firstRow, int rows, ParticleBlock block) {
             // An aperture needs coordinates even when the reader wants only the status.
-            ParticleBlock full = block.content().hasCoordinates() ? block : new ParticleBlock(description, rows, ParticleBlock.Content.ALL);
+            ParticleBlock full = block.content().hasCoordinates()
+                    ? block
+                    : new ParticleBlock(description, rows, ParticleBlock.Content.ALL);
             source.read(firstRow, rows, full);
             for (int i = 0; i < rows; i++) {
-                if (full.isLive(i)) { element.act(full, i, design); }
+                if (full.isLive(i)) {
+                    element.act(full, i, design);
+                }
             }
             System.arraycopy(full.weights(), 0, block.weights(), 0, rows);
             System.arraycopy(full.status(), 0, block.status(), 0, rows);
-            for (int r = 0; r < block.records().length; r++) { System.arraycopy(full.records()[r], 0, block.records()[r], 0, rows); }
+            for (int r = 0; r < block.records().length; r++) {
+                System.arraycopy(full.records()[r], 0, block.records()[r], 0, rows);
+            }
         }
     }
 }

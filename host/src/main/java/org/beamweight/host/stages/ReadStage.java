@@ -1,19 +1,19 @@
 package org.beamweight.host.stages;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.beamweight.host.job.Facts;
-import org.beamweight.host.job.Input;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.host.job.Selection;
-import org.beamweight.host.Services;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.Services;
+import org.beamweight.host.job.Facts;
+import org.beamweight.host.job.Input;
+import org.beamweight.host.job.Selection;
 
 /** Reads one beam from a file. */
 final class ReadStage implements Stage {
@@ -27,15 +27,24 @@ final class ReadStage implements Stage {
     ReadStage(Services services, StageSettings settings, Path file) {
         this.services = services;
         this.file = file;
-        selection = new Selection(optional(settings, "species").stream().toList(), optional(settings, "iteration").stream().toList());
-        facts = Facts.parse(optional(settings, "particle").orElse(""), optional(settings, "frequency").orElse(""), optional(settings, "charge").orElse(""));
+        selection = new Selection(
+                optional(settings, "species").stream().toList(),
+                optional(settings, "iteration").stream().toList());
+        facts = Facts.parse(
+                optional(settings, "particle").orElse(""),
+                optional(settings, "frequency").orElse(""),
+                optional(settings, "charge").orElse(""));
         options = ReadOptions.defaults().withFollowLinks(settings.has("followLinks") && settings.flag("followLinks"));
     }
 
-    static Optional<String> optional(StageSettings settings, String key) { return settings.has(key) ? Optional.of(settings.text(key)) : Optional.empty(); }
+    static Optional<String> optional(StageSettings settings, String key) {
+        return settings.has(key) ? Optional.of(settings.text(key)) : Optional.empty();
+    }
 
     @Override
-    public boolean needsBeam() { return false; }
+    public boolean needsBeam() {
+        return false;
+    }
 
     @Override
     public ParticleSource run(ParticleSource previous, Consumer<String> notes, Progress progress) {
@@ -45,5 +54,7 @@ final class ReadStage implements Stage {
     }
 
     @Override
-    public void close() { open.forEach(Input::close); }
+    public void close() {
+        open.forEach(Input::close);
+    }
 }

@@ -1,13 +1,13 @@
 package org.beamweight.host.stages;
 
-import java.util.ArrayList;
-import org.beamweight.api.BeamweightException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import org.beamweight.host.job.Output;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.job.Output;
 
 /** The files of one pipeline. An input has to exist or be written first, and nothing may be written over another. */
 final class RunFiles {
@@ -15,20 +15,28 @@ final class RunFiles {
 
     Path read(StageSettings settings, String key) {
         Path file = settings.path(key);
-        if (!Files.exists(file) && !file.toString().contains("%") && !isUsed(file)) { throw settings.invalid(key, "there is no file " + file); }
+        if (!Files.exists(file) && !file.toString().contains("%") && !isUsed(file)) {
+            throw settings.invalid(key, "there is no file " + file);
+        }
         files.add(file);
         return file;
     }
 
     Path written(StageSettings settings, String key) {
         Path file = settings.path(key);
-        if (isUsed(file)) { throw settings.invalid(key, file + " is already an input or an output of this pipeline"); }
-        if (Files.isDirectory(file)) { throw settings.invalid(key, file + " is a folder"); }
+        if (isUsed(file)) {
+            throw settings.invalid(key, file + " is already an input or an output of this pipeline");
+        }
+        if (Files.isDirectory(file)) {
+            throw settings.invalid(key, file + " is a folder");
+        }
         files.add(file);
         return file;
     }
 
-    List<Path> all() { return List.copyOf(files); }
+    List<Path> all() {
+        return List.copyOf(files);
+    }
 
     static void createFolderOf(Path file) {
         try {
@@ -38,5 +46,7 @@ final class RunFiles {
         }
     }
 
-    private boolean isUsed(Path file) { return files.stream().anyMatch(other -> Output.isSame(file, other)); }
+    private boolean isUsed(Path file) {
+        return files.stream().anyMatch(other -> Output.isSame(file, other));
+    }
 }

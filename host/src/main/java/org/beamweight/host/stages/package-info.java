@@ -3,4 +3,3 @@
 package org.beamweight.host.stages;
 
 import org.jspecify.annotations.NullMarked;
-

@@ -3,8 +3,8 @@ package org.beamweight.host.text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.beamweight.api.stats.Statistic;
 import org.beamweight.api.Units;
+import org.beamweight.api.stats.Statistic;
 
 /** A unit that suits the size of a value, such as pC or MeV. {@code perSI} turns an SI value into it. */
 public record DisplayUnit(String unit, double perSI) {
@@ -18,7 +18,9 @@ public record DisplayUnit(String unit, double perSI) {
             Map.entry("emit_x", "emittance x"), Map.entry("emit_y", "emittance y"));
 
     public static DisplayUnit of(Statistic statistic) {
-        return statistic.key().contains("emit") ? new DisplayUnit("mm mrad", 1e6) : of(statistic.unit(), statistic.value());
+        return statistic.key().contains("emit")
+                ? new DisplayUnit("mm mrad", 1e6)
+                : of(statistic.unit(), statistic.value());
     }
 
     /** The prefix that puts an SI value of this size between 1 and 1000. Energies and momenta are given in eV. */
@@ -28,15 +30,20 @@ public record DisplayUnit(String unit, double perSI) {
             case "kg m/s" -> new DisplayUnit("eV/c", 1 / Units.EV_PER_C);
             default -> new DisplayUnit(unitSI, 1);
         };
-        if (unitSI.isEmpty() || size == 0) { return base; }
+        if (unitSI.isEmpty() || size == 0) {
+            return base;
+        }
         int step = (int) Math.max(-6, Math.min(4, Math.floor(Math.log10(Math.abs(size) * base.perSI) / 3 + 1e-9)));
         return new DisplayUnit(PREFIXES.get(step + 6) + base.unit, base.perSI / Math.pow(1000, step));
     }
 
-    public static String label(String key) { return LABELS.getOrDefault(key, key.replace('_', ' ')); }
+    public static String label(String key) {
+        return LABELS.getOrDefault(key, key.replace('_', ' '));
+    }
 
     /** A statistic's value in this unit, without the unit's name. */
     public String number(Statistic statistic) {
-        return String.format(Locale.ROOT, statistic.key().endsWith("count") ? "%,.0f" : "%.6g", statistic.value() * perSI);
+        return String.format(
+                Locale.ROOT, statistic.key().endsWith("count") ? "%,.0f" : "%.6g", statistic.value() * perSI);
     }
 }

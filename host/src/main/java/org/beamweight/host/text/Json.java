@@ -1,30 +1,34 @@
 package org.beamweight.host.text;
 
-import java.util.Arrays;
-import org.beamweight.api.BeamDescription;
-import java.util.Collection;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.io.PrintWriter;
-import org.beamweight.api.Species;
-import org.beamweight.api.stats.Statistic;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.io.UncheckedIOException;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Species;
+import org.beamweight.api.stats.Statistic;
+
 /** A JSON object under construction. Its keys keep their order, and a number that is not finite becomes null. */
 public final class Json {
     private final Map<String, Object> fields = new LinkedHashMap<>();
 
     /** The keys that say which beam an object is about. */
     public static Json beam(BeamDescription beam) {
-        return new Json().put("name", beam.name()).put("path", beam.path())
-                .put("iteration", beam.iteration().isPresent() ? (Object) beam.iteration().getAsLong() : Double.NaN)
+        return new Json()
+                .put("name", beam.name())
+                .put("path", beam.path())
+                .put(
+                        "iteration",
+                        beam.iteration().isPresent() ? (Object) beam.iteration().getAsLong() : Double.NaN)
                 .put("particle", beam.species().<Object>map(Species::name).orElse(Double.NaN));
     }
 
@@ -32,7 +36,8 @@ public final class Json {
     public static Json values(List<Statistic> statistics) {
         Json json = new Json();
         for (Statistic statistic : statistics) {
-            boolean whole = statistic.key().equals("live_count") || statistic.key().equals("lost_count");
+            boolean whole =
+                    statistic.key().equals("live_count") || statistic.key().equals("lost_count");
             json.put(statistic.key(), whole ? (Object) (long) statistic.value() : (Object) statistic.value());
         }
         return json;
@@ -41,7 +46,9 @@ public final class Json {
     /** One number for each statistic that has a standard error. */
     public static Json each(List<Statistic> statistics, ToDoubleFunction<Statistic> number) {
         Json json = new Json();
-        statistics.stream().filter(s -> Double.isFinite(s.uncertainty())).forEach(s -> json.put(s.key(), number.applyAsDouble(s)));
+        statistics.stream()
+                .filter(s -> Double.isFinite(s.uncertainty()))
+                .forEach(s -> json.put(s.key(), number.applyAsDouble(s)));
         return json;
     }
 
@@ -52,7 +59,10 @@ public final class Json {
     }
 
     public void print(PrintWriter out) {
-        try (JsonGenerator generator = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build().createGenerator(out)) {
+        try (JsonGenerator generator = JsonFactory.builder()
+                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .build()
+                .createGenerator(out)) {
             write(generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter(), this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -61,9 +71,15 @@ public final class Json {
     }
 
     private static void write(JsonGenerator generator, Object value) throws IOException {
-        if (value instanceof Json json) { write(generator, json.fields); }
-        else if (value instanceof double[][] matrix) { write(generator, Stream.of(matrix).map(row -> Arrays.stream(row).boxed().toList()).toList()); }
-        else if (value instanceof Map<?, ?> map) {
+        if (value instanceof Json json) {
+            write(generator, json.fields);
+        } else if (value instanceof double[][] matrix) {
+            write(
+                    generator,
+                    Stream.of(matrix)
+                            .map(row -> Arrays.stream(row).boxed().toList())
+                            .toList());
+        } else if (value instanceof Map<?, ?> map) {
             generator.writeStartObject();
             for (Map.Entry<?, ?> field : map.entrySet()) {
                 generator.writeFieldName(field.getKey().toString());
@@ -72,9 +88,14 @@ public final class Json {
             generator.writeEndObject();
         } else if (value instanceof Collection<?> list) {
             generator.writeStartArray();
-            for (Object item : list) { write(generator, item); }
+            for (Object item : list) {
+                write(generator, item);
+            }
             generator.writeEndArray();
-        } else if (value instanceof Double number && !Double.isFinite(number)) { generator.writeNull(); }
-        else { generator.writeObject(value instanceof Number || value instanceof Boolean ? value : value.toString()); }
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            generator.writeNull();
+        } else {
+            generator.writeObject(value instanceof Number || value instanceof Boolean ? value : value.toString());
+        }
     }
 }

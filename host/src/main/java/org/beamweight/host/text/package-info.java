@@ -3,4 +3,3 @@
 package org.beamweight.host.text;
 
 import org.jspecify.annotations.NullMarked;
-
