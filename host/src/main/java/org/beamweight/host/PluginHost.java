@@ -28,6 +28,9 @@ import org.osgi.service.cm.ConfigurationAdmin;
 public final class PluginHost implements Services, AutoCloseable {
     private static final long STOP_MILLIS = 10_000;
 
+    /** A plain conversion has no use for it, so it starts with the first pipeline or shell. */
+    private static final String CONFIGURATION_ADMIN = "org.apache.felix.configadmin";
+
     /** The packages that the host and the bundles have to see as the same classes. */
     private static final String SHARED_PACKAGES =
             "org.beamweight.api;org.beamweight.api.io;org.beamweight.api.reweight;"
@@ -59,8 +62,8 @@ public final class PluginHost implements Services, AutoCloseable {
                         home.toString(),
                         "felix.service.urlhandlers",
                         "false",
-                        "felix.cache.locking",
-                        "false",
+                        "felix.cache.locking", "false",
+ "felix.resolver.parallelism", "1",
                         "felix.log.level",
                         "0"));
         try {
@@ -115,7 +118,7 @@ public final class PluginHost implements Services, AutoCloseable {
                 if (installed.get(i).getSymbolicName() == null) {
                     throw new BeamweightException(current + " is not an OSGi bundle");
                 }
-                installed.get(i).start(Bundle.START_TRANSIENT);
+                if (!CONFIGURATION_ADMIN.equals(installed.get(i).getSymbolicName())) { installed.get(i).start(Bundle.START_TRANSIENT); }
             }
         } catch (BundleException e) {
             throw new BeamweightException("the bundle " + current + " does not start: " + e.getMessage(), e);
@@ -141,9 +144,21 @@ public final class PluginHost implements Services, AutoCloseable {
         }
     }
 
+    /** Starts Configuration Admin, unless it is running. */
+    public void startConfigurationAdmin() {
+        try {
+            for (Bundle bundle : context().getBundles()) {
+                if (CONFIGURATION_ADMIN.equals(bundle.getSymbolicName())) { bundle.start(Bundle.START_TRANSIENT); }
+            }
+        } catch (BundleException e) {
+            throw new BeamweightException("cannot start Configuration Admin: " + e.getMessage(), e);
+        }
+    }
+
     /** Creates a factory configuration. The component that it asks for appears a little later. */
     public Configuration configure(String factoryPid, Map<String, Object> settings) {
-        try {
+ startConfigurationAdmin();
+ try {
             Configuration configuration = one(ConfigurationAdmin.class).createFactoryConfiguration(factoryPid, "?");
             configuration.update(new Hashtable<>(settings));
             return configuration;

@@ -1,5 +1,8 @@
 package org.beamweight.bundle.math;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /** Sorting and gathering by arrays of row numbers. */
 public final class Indices {
     private static final int DIGIT_BITS = 11;
@@ -8,12 +11,22 @@ public final class Indices {
     private Indices() {}
 
     /** The numbers from 0 up to {@code n}. */
-    public static int[] all(int n) {
-        int[] rows = new int[n];
-        for (int i = 0; i < n; i++) {
-            rows[i] = i;
-        }
+    public static int[] all(int n) { return range(0, n); }
+
+    public static int[] range(int from, int to) {
+        int[] rows = new int[to - from];
+        for (int i = 0; i < rows.length; i++) { rows[i] = from + i; }
         return rows;
+    }
+
+    /** The rows that pass a test. Streams do the same several times slower in a young JVM. */
+    public static int[] where(int[] rows, IntPredicate test) {
+        int[] passed = new int[rows.length];
+        int count = 0;
+        for (int row : rows) {
+            if (test.test(row)) { passed[count++] = row; }
+        }
+        return Arrays.copyOf(passed, count);
     }
 
     /** {@code rows} in ascending order of their values, to 2^-32 of the range. A stable radix sort, in O(n). */
@@ -77,6 +90,12 @@ public final class Indices {
         for (int i = 0; i < rows.length; i++) {
             gathered[i] = values[rows[i]];
         }
+        return gathered;
+    }
+
+    public static long[] gather(long[] values, int[] rows) {
+        long[] gathered = new long[rows.length];
+        for (int i = 0; i < rows.length; i++) { gathered[i] = values[rows[i]]; }
         return gathered;
     }
 

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.math;
 
+import java.util.Arrays;
+
 import java.io.Serializable;
 
 /**
@@ -8,7 +10,8 @@ import java.io.Serializable;
  */
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int BATCH = 512;
+    private static final int QUARTER = 128;
+ private static final int BATCH = 4 * QUARTER;
     private static final double[] ONES = Vectors.ones(BATCH);
 
     private final double[] origin;
@@ -96,18 +99,19 @@ public final class Moments implements Serializable {
 
     /** Adds the rows from {@code from} up to {@code to}. Those of zero weight may hold anything, even NaN. */
     public void add(double[][] columns, double[] weights, int from, int to) {
-        int size = Math.min(BATCH, to - from);
-        double[][] centred = new double[origin.length][size];
-        double[] w = new double[size];
-        double[] weighted = new double[size];
+        double[][] centred = new double[origin.length][BATCH];
+        double[] w = new double[BATCH];
+        double[] weighted = new double[BATCH];
+        double[] folded = new double[QUARTER];
         Moments batch = new Moments(origin.length);
-        for (int first = from; first < to; first += size) {
-            int rows = Math.min(size, to - first);
+        for (int first = from; first < to; first += BATCH) {
+            int rows = Math.min(BATCH, to - first);
             System.arraycopy(weights, first, w, 0, rows);
+            Arrays.fill(w, rows, BATCH, 0);
             for (int c = 0; c < origin.length; c++) {
                 System.arraycopy(columns[c], first, centred[c], 0, rows);
             }
-            if (batch.measure(centred, w, weighted, rows)) {
+            if (batch.measure(centred, w, weighted, folded, rows)) {
                 merge(batch);
             }
         }
@@ -135,7 +139,7 @@ public final class Moments implements Serializable {
     }
 
     /** Becomes the moments of one batch, in two sweeps while that is in cache. False if it has no weight. */
-    private boolean measure(double[][] x, double[] w, double[] weighted, int rows) {
+    private boolean measure(double[][] x, double[] w, double[] weighted, double[] folded, int rows) {
         int firstLive = 0;
         while (firstLive < rows && w[firstLive] == 0) {
             firstLive++;
@@ -143,21 +147,31 @@ public final class Moments implements Serializable {
         if (firstLive == rows) {
             return false;
         }
-        weight = sumAndMask(x, w, rows, firstLive);
+        mask(x, w, rows, firstLive);
+ weight = dot(w, ONES, folded);
         for (int a = 0; a < origin.length; a++) {
             origin[a] = x[a][firstLive];
             Vectors.subtract(x[a], origin[a], rows);
-            shift[a] = Vectors.dot(x[a], w, rows) / weight;
+            shift[a] = dot(x[a], w, folded) / weight;
             Vectors.subtract(x[a], shift[a], rows);
-            Vectors.multiply(x[a], w, weighted, rows);
+            Vectors.multiply(x[a], w, weighted, BATCH);
             for (int b = 0; b <= a; b++) {
-                scatter[a][b] = Vectors.dot(weighted, x[b], rows);
+                scatter[a][b] = dot(weighted, x[b], folded);
             }
         }
         return true;
     }
 
-    private static double sumAndMask(double[][] x, double[] w, int rows, int liveRow) {
+    /** The JIT vectorises no sum, but it does vectorise folding the products to a quarter of their number first. */
+    private static double dot(double[] a, double[] b, double[] folded) {
+        for (int i = 0; i < QUARTER; i++) {
+            folded[i] = a[i] * b[i] + a[i + QUARTER] * b[i + QUARTER] + a[i + 2 * QUARTER] * b[i + 2 * QUARTER] + a[i + 3 * QUARTER] * b[i + 3 * QUARTER];
+        }
+        return Vectors.dot(folded, ONES, QUARTER);
+    }
+
+    /** Gives rows of no weight a live row's values, since zero times NaN is not zero. */
+    private static void mask(double[][] x, double[] w, int rows, int liveRow) {
         for (int i = 0; i < rows; i++) {
             if (w[i] == 0) {
                 for (double[] column : x) {
@@ -165,6 +179,6 @@ public final class Moments implements Serializable {
                 }
             }
         }
-        return Vectors.dot(w, ONES, rows);
+        
     }
 }

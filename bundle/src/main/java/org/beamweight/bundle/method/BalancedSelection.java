@@ -33,14 +33,14 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
         int first = 0;
         for (int b = 0; b < counts.length; first += members[b++].length) {
             Seed bunchSeed = seed.child(b);
-            int[] rows = IntStream.range(first, first + members[b].length).toArray();
+            int[] rows = Indices.range(first, first + members[b].length);
             if (varying[b].length == 0 || counts[b] == 0) {
                 Halving.toWholeUnits(pool.copies, rows, counts[b], bunchSeed.uniform(0));
                 continue;
             }
             SliceFrame slices = new SliceFrame(pool.x, rows, varying[b]);
-            Features features = new Features(slices.rank(), bunchSeed.child("waves"));
-            int[] lastPairs = new Halving(pool, slices, features, workers).round(rows, counts[b], rounds, bunchSeed);
+            
+            int[] lastPairs = new Halving(pool, slices, workers).round(rows, counts[b], rounds, bunchSeed);
             Trim.apply(pool, rows, lastPairs, new Frame(moments[b], order));
         }
         return new BalancedSelection(pool.chosen(alongBunches), drawn.survey(), bunches, moments);

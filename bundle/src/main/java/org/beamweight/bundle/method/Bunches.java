@@ -39,9 +39,7 @@ final class Bunches implements Serializable {
     static Bunches find(Candidates candidates, int[] order, Seed seed) {
         double copies = Vectors.sum(candidates.copies, candidates.size);
         double pointsPerCopy = Math.min(8, AXIS_SAMPLE / Math.min(copies, candidates.size));
-        int[] sample = IntStream.range(0, candidates.size)
-                .filter(i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy)
-                .toArray();
+        int[] sample = Indices.where(Indices.all(candidates.size), i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy);
         Bunches bunches = cut(candidates, sample, order, pointsPerCopy, FEW_BUNCHES + 1);
         if (bunches.count() <= FEW_BUNCHES) {
             return bunches;

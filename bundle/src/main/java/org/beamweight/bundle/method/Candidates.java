@@ -74,8 +74,7 @@ final class Candidates implements Serializable {
         workers.map(x.length, c -> x[c] = Indices.gather(x[c], order));
         h = Indices.gather(h, order);
         copies = Indices.gather(copies, order);
-        long[] before = row;
-        row = Arrays.stream(order).mapToLong(i -> before[i]).toArray();
+        row = Indices.gather(row, order);
     }
 
     /** Those that have at least one copy, as they were before {@link #reorder} was given this order. */

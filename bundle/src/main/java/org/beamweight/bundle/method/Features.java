@@ -18,17 +18,17 @@ final class Features {
     private final double[][] cyclesPerSigma;
 
     /** Features of the slice frame's directions after the first. */
-    Features(int rank, Seed seed) {
+    Features(int rank, boolean withWaves, Seed seed) {
         directions = rank - 1;
         ContinuousSampler gaussian = seed.gaussian();
-        cyclesPerSigma = new double[WAVES][directions];
+        cyclesPerSigma = new double[withWaves ? WAVES : 0][directions];
         for (double[] wave : cyclesPerSigma) {
             Arrays.setAll(wave, k -> gaussian.sample() / (2 * Math.PI * WAVE_SCALE_SIGMAS));
         }
     }
 
     int count() {
-        return 1 + directions + directions * (directions + 1) / 2 + 2 * WAVES;
+        return 1 + directions + directions * (directions + 1) / 2 + 2 * cyclesPerSigma.length;
     }
 
     /** The features of points in the slice frame, times their h, by feature and then point. */

@@ -20,13 +20,13 @@ final class Halving {
 
     private final Candidates pool;
     private final SliceFrame frame;
-    private final Features features;
+    
     private final Workers workers;
 
-    Halving(Candidates pool, SliceFrame frame, Features features, Workers workers) {
+    Halving(Candidates pool, SliceFrame frame, Workers workers) {
         this.pool = pool;
         this.frame = frame;
-        this.features = features;
+        
         this.workers = workers;
     }
 
@@ -41,7 +41,9 @@ final class Halving {
         for (int round = 0; round < rounds; round++) {
             int[] odd = odd(sorted);
             Seed starts = seed.child(round);
-            workers.forRanges(odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, starts.child(walk)));
+            // The early rounds have the most particles and the least effect, so they go without the waves.
+            Features features = new Features(frame.rank(), round >= rounds / 2, seed.child("waves"));
+            workers.forRanges(odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, features, starts.child(walk)));
             for (int row : sorted) {
                 pool.copies[row] /= 2;
             }
@@ -77,7 +79,7 @@ final class Halving {
         return Arrays.copyOf(odd, count);
     }
 
-    private void walk(int[] odd, int from, int to, Seed seed) {
+    private void walk(int[] odd, int from, int to, Features features, Seed seed) {
         double[] drift = new double[features.count()];
         Arrays.setAll(drift, f -> 1e-6 * pool.h[odd[from]] * (seed.uniform(f) - 0.5));
         double[] step = new double[drift.length];

@@ -72,7 +72,7 @@ record LostParticles(int dimensions, int records) implements Pass<ArrayList<Lost
         long[][] values = new long[records][];
         Arrays.setAll(
                 values,
-                r -> Arrays.stream(lost).mapToLong(i -> block.records()[r][i]).toArray());
+                r -> Indices.gather(block.records()[r], lost));
         batches.add(new Batch(
                 Arrays.stream(lost).mapToLong(i -> firstRow + i).toArray(),
                 Indices.gather(block.coordinates(), lost),

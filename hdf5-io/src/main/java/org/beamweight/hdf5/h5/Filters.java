@@ -105,7 +105,7 @@ record Filters(List<FilterInfo> pipeline, String path) {
         byte[] plain = new byte[expected];
         switch (filter.getId()) {
             case GZIP -> inflate(bytes, plain);
-            case LZF -> ChunkDecoderFactory.safeInstance().decodeChunk(bytes, 0, plain, 0, expected);
+            case LZF -> ChunkDecoderFactory.safeInstance().decodeChunk(bytes, 0, bytes.length, plain, 0, expected);
             default -> unpackLz4(ByteBuffer.wrap(bytes), plain);
         }
         return plain;

@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.openpmd;
 
+import java.util.List;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,7 +12,7 @@ import org.beamweight.hdf5.h5.Attributes;
 /** What a species' attributes say about its particles, measured before they are written. */
 final class Totals {
     long rows;
-    long lost;
+    
     double weight;
     double liveWeight;
 
@@ -18,26 +20,23 @@ final class Totals {
     private final ImpactXStatistics impactX = new ImpactXStatistics();
 
     Totals(Encoder encoder) {
-        DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics dead = new DoubleSummaryStatistics();
         DoubleSummaryStatistics live = new DoubleSummaryStatistics();
-        encoder.forEachBlock((first, count, block) -> {
+        List<Field> ranged = encoder.fields.stream().filter(field -> needsRange(field, encoder.template.hasPatches())).toList();
+ encoder.forEachBlock((first, count, block) -> {
             rows += count;
             double[] weights = encoder.numbers(encoder.template.weight(), block, count);
             for (int i = 0; i < count; i++) {
-                all.accept(Double.isFinite(weights[i]) ? Math.abs(weights[i]) : 0);
-                if (block.isLive(i)) {
-                    live.accept(Math.abs(weights[i]));
-                }
+                if (block.isLive(i)) { live.accept(Math.abs(weights[i])); }
+                else if (Double.isFinite(weights[i])) { dead.accept(Math.abs(weights[i])); }
             }
-            encoder.fields.stream()
-                    .filter(Totals::needsRange)
-                    .forEach(field -> widen(field, encoder.numbers(field, block, count)));
+            for (Field field : ranged) { widen(field, encoder.numbers(field, block, count)); }
             if (encoder.template.dialect() == Dialect.IMPACTX) {
                 impactX.add(encoder.beam, block, count);
             }
         });
-        lost = rows - live.getCount();
-        weight = all.getSum() * Math.abs(encoder.template.weight().unitSI());
+        
+        weight = (live.getSum() + dead.getSum()) * Math.abs(encoder.template.weight().unitSI());
         liveWeight = live.getSum() * Math.abs(encoder.template.weight().unitSI());
     }
 
@@ -62,10 +61,8 @@ final class Totals {
                 : fresh;
     }
 
-    private static boolean needsRange(Field field) {
-        return field.constant()
-                || field.path().startsWith("position")
-                || field.attributes().has("minValue")
+    private static boolean needsRange(Field field, boolean hasPatches) {
+        return field.constant() && field.role() != Field.Role.CONSTANT || hasPatches && field.path().startsWith("position") || field.attributes().has("minValue")
                 || field.attributes().has("maxValue");
     }
 

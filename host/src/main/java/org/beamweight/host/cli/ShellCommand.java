@@ -34,7 +34,8 @@ final class ShellCommand implements Callable<Integer> {
                         new GogoCommands(host),
                         new Hashtable<>(
                                 Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
-        host.installFolder("bundles/shell");
+        host.startConfigurationAdmin();
+ host.installFolder("bundles/shell");
         host.awaitStop();
         return 0;
     }
