@@ -11,7 +11,6 @@
       <includes>
         <include>NOTICE.md</include>
         <include>etc/*</include>
-        <include>licenses/*</include>
         <include>karaf-features.xml</include>
       </includes>
     </fileSet>
@@ -43,6 +42,7 @@
         <exclude>org.apache.felix:org.apache.felix.gogo.shell</exclude>
         <exclude>org.apache.felix:org.apache.felix.gogo.command</exclude>
         <exclude>org.checkerframework:*</exclude>
+        <exclude>org.codehaus.mojo:*</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>

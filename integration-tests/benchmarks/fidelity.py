@@ -60,7 +60,7 @@ def current_noise(a: Beam, b: Beam) -> float:
 
 
 def results(source: Path, beam: Beam, count: int, weights: str) -> list[list[Beam]]:
-    found = [[beamphysics_resample(*beam, count) for _ in range(SEEDS * (weights == "uniform"))]]
+    found = [[beamphysics_resample(*beam, count) for _ in range(SEEDS * (weights == "uniform" and count <= 10_000))]]
     for method in ("paper", "balanced"):
         found.append([])
         for seed in range(SEEDS):

@@ -8,6 +8,7 @@ import numpy as np
 from beams import Array
 
 EV_PER_C = 5.344286e-28
+DRAWS_PER_CALL = 1000
 
 
 def numpy_paper(x: Array, w: Array, count: int) -> tuple[Array, Array]:
@@ -29,8 +30,10 @@ def beamphysics_resample(x: Array, w: Array, count: int) -> tuple[Array, Array]:
     units = np.array([1, 1, 1, EV_PER_C, EV_PER_C, EV_PER_C])
     data = {name: values / unit for name, values, unit in zip(names, x, units, strict=True)}
     group = ParticleGroup(data={**data, "t": 0, "status": 1, "weight": w, "species": "electron"})
-    thin = group.resample(count)
-    return np.array([thin[name] for name in names]) * units[:, None], thin.weight
+    # One call takes a byte for each pair of old and new particles. Its draws are independent, so calls can be joined.
+    parts = [group.resample(min(DRAWS_PER_CALL, count - done)) for done in range(0, count, DRAWS_PER_CALL)]
+    y = np.array([np.concatenate([part[name] for part in parts]) for name in names])
+    return y * units[:, None], np.full(count, w.sum() / count)
 
 
 if __name__ == "__main__":

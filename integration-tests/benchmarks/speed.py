@@ -38,14 +38,15 @@ def ours(source: Path, count: int, *options: str) -> list[object]:
 
 def beside_peers(folder: Path) -> None:
     large, medium, small = (beams.write(folder / f"{n}.h5", n) for n in (20_000_000, 2_000_000, 10_000))
+    os.sync()
     peer = [sys.executable, HERE / "peers.py"]
     runs: dict[str, list[object]] = {
         "20M to 200k: NumPy, the paper's method": [*peer, "numpy", large, folder / "peer.h5", 200_000],
-        "20M to 200k: openPMD-beamphysics `resample`": [*peer, "beamphysics", large, folder / "peer.h5", 200_000],
         "20M to 200k: `--method paper`": ours(large, 200_000, "--method", "paper"),
         "20M to 200k: `balanced`": ours(large, 200_000),
         "20M: a plain read of the file": [*peer, "read", large],
         "2M to 20k: `balanced`": ours(medium, 20_000),
+        "2M to 20k: openPMD-beamphysics `resample`": [*peer, "beamphysics", medium, folder / "peer.h5", 20_000],
         "10k to 1k: `balanced`": ours(small, 1000),
         "Python imports h5py, SciPy and Matplotlib": [
             sys.executable,
@@ -71,10 +72,12 @@ def large_runs(folder: Path) -> None:
         ("280M to 1M, each dataset 2.09 GiB", 280_000_000, 1_000_000, "1g"),
     ]:
         source = beams.write(folder / "in.h5", rows, gzip="gzip" in name)
+        os.sync()
         seconds, megabytes = measure(ours(source, count), "-Xmx" + heap)
         print(f"| {name} | {heap} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
 
 
 if __name__ == "__main__":
+    measure([BEAMWEIGHT, "--version"])  # builds, if it has to
     with tempfile.TemporaryDirectory() as scratch:
         (large_runs if sys.argv[1:] == ["large"] else beside_peers)(Path(scratch))

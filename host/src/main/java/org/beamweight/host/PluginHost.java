@@ -62,8 +62,10 @@ public final class PluginHost implements Services, AutoCloseable {
                         home.toString(),
                         "felix.service.urlhandlers",
                         "false",
-                        "felix.cache.locking", "false",
- "felix.resolver.parallelism", "1",
+                        "felix.cache.locking",
+                        "false",
+                        "felix.resolver.parallelism",
+                        "1",
                         "felix.log.level",
                         "0"));
         try {
@@ -118,7 +120,9 @@ public final class PluginHost implements Services, AutoCloseable {
                 if (installed.get(i).getSymbolicName() == null) {
                     throw new BeamweightException(current + " is not an OSGi bundle");
                 }
-                if (!CONFIGURATION_ADMIN.equals(installed.get(i).getSymbolicName())) { installed.get(i).start(Bundle.START_TRANSIENT); }
+                if (!CONFIGURATION_ADMIN.equals(installed.get(i).getSymbolicName())) {
+                    installed.get(i).start(Bundle.START_TRANSIENT);
+                }
             }
         } catch (BundleException e) {
             throw new BeamweightException("the bundle " + current + " does not start: " + e.getMessage(), e);
@@ -148,7 +152,9 @@ public final class PluginHost implements Services, AutoCloseable {
     public void startConfigurationAdmin() {
         try {
             for (Bundle bundle : context().getBundles()) {
-                if (CONFIGURATION_ADMIN.equals(bundle.getSymbolicName())) { bundle.start(Bundle.START_TRANSIENT); }
+                if (CONFIGURATION_ADMIN.equals(bundle.getSymbolicName())) {
+                    bundle.start(Bundle.START_TRANSIENT);
+                }
             }
         } catch (BundleException e) {
             throw new BeamweightException("cannot start Configuration Admin: " + e.getMessage(), e);
@@ -157,8 +163,8 @@ public final class PluginHost implements Services, AutoCloseable {
 
     /** Creates a factory configuration. The component that it asks for appears a little later. */
     public Configuration configure(String factoryPid, Map<String, Object> settings) {
- startConfigurationAdmin();
- try {
+        startConfigurationAdmin();
+        try {
             Configuration configuration = one(ConfigurationAdmin.class).createFactoryConfiguration(factoryPid, "?");
             configuration.update(new Hashtable<>(settings));
             return configuration;

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The built archive and the documents' commands, as separate processes. */
+/** The built archive and the documents' commands, as separate processes. The time limit only ends a hang. */
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DistributionIT {
     private static final Path LAUNCHER = Run.DISTRIBUTION.resolve("bin/beamweight");
     private static final Path HOSTS = Run.ROOT.resolve("examples/hosting");
@@ -37,9 +39,12 @@ class DistributionIT {
         String listing = Run.process(home, "", "ls", "-lR").out();
         Path link = Files.createSymbolicLink(folder.resolve("bw"), home.resolve("bin/beamweight"));
 
+        // Only the modules that a JRE has.
         Run run = Run.process(
                 folder,
                 "",
+                "env",
+                "JAVA_OPTS=--limit-modules=java.se,jdk.unsupported",
                 link,
                 "reweight",
                 home.resolve("examples/plasma_beam.h5"),

@@ -11,11 +11,15 @@ public final class Indices {
     private Indices() {}
 
     /** The numbers from 0 up to {@code n}. */
-    public static int[] all(int n) { return range(0, n); }
+    public static int[] all(int n) {
+        return range(0, n);
+    }
 
     public static int[] range(int from, int to) {
         int[] rows = new int[to - from];
-        for (int i = 0; i < rows.length; i++) { rows[i] = from + i; }
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = from + i;
+        }
         return rows;
     }
 
@@ -24,7 +28,9 @@ public final class Indices {
         int[] passed = new int[rows.length];
         int count = 0;
         for (int row : rows) {
-            if (test.test(row)) { passed[count++] = row; }
+            if (test.test(row)) {
+                passed[count++] = row;
+            }
         }
         return Arrays.copyOf(passed, count);
     }
@@ -95,7 +101,9 @@ public final class Indices {
 
     public static long[] gather(long[] values, int[] rows) {
         long[] gathered = new long[rows.length];
-        for (int i = 0; i < rows.length; i++) { gathered[i] = values[rows[i]]; }
+        for (int i = 0; i < rows.length; i++) {
+            gathered[i] = values[rows[i]];
+        }
         return gathered;
     }
 

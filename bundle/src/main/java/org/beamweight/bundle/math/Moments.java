@@ -1,8 +1,7 @@
 package org.beamweight.bundle.math;
 
-import java.util.Arrays;
-
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Weighted means and second moments in mergeable form (Chan, Golub and LeVeque, 1979). Values are measured from the
@@ -11,7 +10,7 @@ import java.io.Serializable;
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int QUARTER = 128;
- private static final int BATCH = 4 * QUARTER;
+    private static final int BATCH = 4 * QUARTER;
     private static final double[] ONES = Vectors.ones(BATCH);
 
     private final double[] origin;
@@ -148,7 +147,7 @@ public final class Moments implements Serializable {
             return false;
         }
         mask(x, w, rows, firstLive);
- weight = dot(w, ONES, folded);
+        weight = dot(w, ONES, folded);
         for (int a = 0; a < origin.length; a++) {
             origin[a] = x[a][firstLive];
             Vectors.subtract(x[a], origin[a], rows);
@@ -165,7 +164,10 @@ public final class Moments implements Serializable {
     /** The JIT vectorises no sum, but it does vectorise folding the products to a quarter of their number first. */
     private static double dot(double[] a, double[] b, double[] folded) {
         for (int i = 0; i < QUARTER; i++) {
-            folded[i] = a[i] * b[i] + a[i + QUARTER] * b[i + QUARTER] + a[i + 2 * QUARTER] * b[i + 2 * QUARTER] + a[i + 3 * QUARTER] * b[i + 3 * QUARTER];
+            folded[i] = a[i] * b[i]
+                    + a[i + QUARTER] * b[i + QUARTER]
+                    + a[i + 2 * QUARTER] * b[i + 2 * QUARTER]
+                    + a[i + 3 * QUARTER] * b[i + 3 * QUARTER];
         }
         return Vectors.dot(folded, ONES, QUARTER);
     }
@@ -179,6 +181,5 @@ public final class Moments implements Serializable {
                 }
             }
         }
-        
     }
 }

@@ -1,6 +1,5 @@
 package org.beamweight.bundle.method;
 
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -39,7 +38,7 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
                 continue;
             }
             SliceFrame slices = new SliceFrame(pool.x, rows, varying[b]);
-            
+
             int[] lastPairs = new Halving(pool, slices, workers).round(rows, counts[b], rounds, bunchSeed);
             Trim.apply(pool, rows, lastPairs, new Frame(moments[b], order));
         }

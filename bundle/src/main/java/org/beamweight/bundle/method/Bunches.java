@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.bundle.math.Indices;
@@ -39,7 +38,8 @@ final class Bunches implements Serializable {
     static Bunches find(Candidates candidates, int[] order, Seed seed) {
         double copies = Vectors.sum(candidates.copies, candidates.size);
         double pointsPerCopy = Math.min(8, AXIS_SAMPLE / Math.min(copies, candidates.size));
-        int[] sample = Indices.where(Indices.all(candidates.size), i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy);
+        int[] sample = Indices.where(
+                Indices.all(candidates.size), i -> seed.uniform(i) < candidates.copies[i] * pointsPerCopy);
         Bunches bunches = cut(candidates, sample, order, pointsPerCopy, FEW_BUNCHES + 1);
         if (bunches.count() <= FEW_BUNCHES) {
             return bunches;

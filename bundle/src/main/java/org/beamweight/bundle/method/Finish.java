@@ -7,7 +7,7 @@ import org.beamweight.bundle.scan.Workers;
 
 /** The final correction, which makes the means and the sigma matrix exact: in each bunch, and then overall. */
 final class Finish {
-    private static final int MIN_PARTICLES_TO_MATCH = 12;
+    static final int MIN_PARTICLES_TO_MATCH = 12;
     private static final double MAX_RESCALING = 0.02;
 
     /** A large map leaves rounding errors that are worth a second one. */

@@ -20,13 +20,13 @@ final class Halving {
 
     private final Candidates pool;
     private final SliceFrame frame;
-    
+
     private final Workers workers;
 
     Halving(Candidates pool, SliceFrame frame, Workers workers) {
         this.pool = pool;
         this.frame = frame;
-        
+
         this.workers = workers;
     }
 
@@ -43,7 +43,8 @@ final class Halving {
             Seed starts = seed.child(round);
             // The early rounds have the most particles and the least effect, so they go without the waves.
             Features features = new Features(frame.rank(), round >= rounds / 2, seed.child("waves"));
-            workers.forRanges(odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, features, starts.child(walk)));
+            workers.forRanges(
+                    odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, features, starts.child(walk)));
             for (int row : sorted) {
                 pool.copies[row] /= 2;
             }

@@ -70,9 +70,7 @@ record LostParticles(int dimensions, int records) implements Pass<ArrayList<Lost
             return;
         }
         long[][] values = new long[records][];
-        Arrays.setAll(
-                values,
-                r -> Indices.gather(block.records()[r], lost));
+        Arrays.setAll(values, r -> Indices.gather(block.records()[r], lost));
         batches.add(new Batch(
                 Arrays.stream(lost).mapToLong(i -> firstRow + i).toArray(),
                 Indices.gather(block.coordinates(), lost),

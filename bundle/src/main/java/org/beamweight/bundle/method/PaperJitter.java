@@ -1,11 +1,10 @@
 package org.beamweight.bundle.method;
 
 import java.util.Arrays;
-import org.beamweight.bundle.math.Vectors;
-
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
 
 /** The paper's jitter: Gaussian, of width phi / sqrt(2 N'_eq) in the centred, normalised, uncoupled frame. */
@@ -20,12 +19,16 @@ final class PaperJitter {
             ContinuousSampler gaussian = seed.child(task).gaussian();
             int rows = to - from;
             double[][] steps = new double[frame.rank()][rows];
-            for (double[] direction : steps) { fill(direction, gaussian); }
+            for (double[] direction : steps) {
+                fill(direction, gaussian);
+            }
             for (int c = 0; c < beam.x().length; c++) {
                 double[] values = Arrays.copyOfRange(beam.x()[c], from, to);
                 for (int k = 0; k < steps.length; k++) {
                     // Adding zero would turn a constant -0.0 into 0.0.
-                    if (width * frame.loading(c, k) != 0) { Vectors.addScaled(values, width * frame.loading(c, k), steps[k], rows); }
+                    if (width * frame.loading(c, k) != 0) {
+                        Vectors.addScaled(values, width * frame.loading(c, k), steps[k], rows);
+                    }
                 }
                 System.arraycopy(values, 0, beam.x()[c], from, rows);
             }
@@ -33,6 +36,8 @@ final class PaperJitter {
     }
 
     private static void fill(double[] values, ContinuousSampler sampler) {
-        for (int i = 0; i < values.length; i++) { values[i] = sampler.sample(); }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = sampler.sample();
+        }
     }
 }

@@ -39,21 +39,20 @@ final class Warnings {
         return warnings;
     }
 
-    /** A warning about the bunch whose charge is furthest off, if whole particles cannot keep it. */
+    /** A warning about the first bunch that has too few particles to be kept. */
     static Optional<String> aboutBunches(Copies beam, BalancedSelection selection) {
         int[][] members = selection.bunches().members(beam.parents());
-        Optional<String> warning = Optional.empty();
-        double worst = BUNCH_TOLERANCE;
         for (int b = 0; b < members.length && members.length > 1; b++) {
             double error = Math.abs(beam.weightOf(members[b]) / selection.sourceMoments()[b].weight() - 1);
-            if (error > worst) {
-                worst = error;
-                warning = Optional.of(format(
-                        "one of %d bunches has only %d particles, and its charge is off by %.0f%%; ask for more",
-                        members.length, beam.rowsOf(members[b]).length, 100 * error));
+            int particles = beam.rowsOf(members[b]).length;
+            if (error > BUNCH_TOLERANCE || particles < Finish.MIN_PARTICLES_TO_MATCH) {
+                return Optional.of(format(
+                        "one of %d bunches has only %d particles, too few to keep its own charge and emittance"
+                                + " (its charge is off by %.1f%%); ask for more",
+                        members.length, particles, 100 * error));
             }
         }
-        return warning;
+        return Optional.empty();
     }
 
     private static String format(String text, Object... values) {

@@ -1,9 +1,8 @@
 package org.beamweight.hdf5.openpmd;
 
-import java.util.List;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
@@ -12,7 +11,7 @@ import org.beamweight.hdf5.h5.Attributes;
 /** What a species' attributes say about its particles, measured before they are written. */
 final class Totals {
     long rows;
-    
+
     double weight;
     double liveWeight;
 
@@ -22,21 +21,29 @@ final class Totals {
     Totals(Encoder encoder) {
         DoubleSummaryStatistics dead = new DoubleSummaryStatistics();
         DoubleSummaryStatistics live = new DoubleSummaryStatistics();
-        List<Field> ranged = encoder.fields.stream().filter(field -> needsRange(field, encoder.template.hasPatches())).toList();
- encoder.forEachBlock((first, count, block) -> {
+        List<Field> ranged = encoder.fields.stream()
+                .filter(field -> needsRange(field, encoder.template.hasPatches()))
+                .toList();
+        encoder.forEachBlock((first, count, block) -> {
             rows += count;
             double[] weights = encoder.numbers(encoder.template.weight(), block, count);
             for (int i = 0; i < count; i++) {
-                if (block.isLive(i)) { live.accept(Math.abs(weights[i])); }
-                else if (Double.isFinite(weights[i])) { dead.accept(Math.abs(weights[i])); }
+                if (block.isLive(i)) {
+                    live.accept(Math.abs(weights[i]));
+                } else if (Double.isFinite(weights[i])) {
+                    dead.accept(Math.abs(weights[i]));
+                }
             }
-            for (Field field : ranged) { widen(field, encoder.numbers(field, block, count)); }
+            for (Field field : ranged) {
+                widen(field, encoder.numbers(field, block, count));
+            }
             if (encoder.template.dialect() == Dialect.IMPACTX) {
                 impactX.add(encoder.beam, block, count);
             }
         });
-        
-        weight = (live.getSum() + dead.getSum()) * Math.abs(encoder.template.weight().unitSI());
+
+        weight = (live.getSum() + dead.getSum())
+                * Math.abs(encoder.template.weight().unitSI());
         liveWeight = live.getSum() * Math.abs(encoder.template.weight().unitSI());
     }
 
@@ -62,7 +69,9 @@ final class Totals {
     }
 
     private static boolean needsRange(Field field, boolean hasPatches) {
-        return field.constant() && field.role() != Field.Role.CONSTANT || hasPatches && field.path().startsWith("position") || field.attributes().has("minValue")
+        return field.constant() && field.role() != Field.Role.CONSTANT
+                || hasPatches && field.path().startsWith("position")
+                || field.attributes().has("minValue")
                 || field.attributes().has("maxValue");
     }
 

@@ -35,7 +35,7 @@ final class ShellCommand implements Callable<Integer> {
                         new Hashtable<>(
                                 Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
         host.startConfigurationAdmin();
- host.installFolder("bundles/shell");
+        host.installFolder("bundles/shell");
         host.awaitStop();
         return 0;
     }

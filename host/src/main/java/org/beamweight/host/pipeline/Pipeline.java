@@ -34,7 +34,7 @@ public final class Pipeline implements AutoCloseable {
     public Pipeline(PluginHost host, Path file) {
         this.host = host;
         hooks = new Hooks(host);
- host.startConfigurationAdmin();
+        host.startConfigurationAdmin();
         Section top = Section.parse(file);
         List<String> bundles = top.has("bundles") ? top.texts("bundles") : List.of();
         List<Section> stageSections = top.sections("stage");

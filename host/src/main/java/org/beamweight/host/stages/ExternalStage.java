@@ -116,7 +116,11 @@ final class ExternalStage implements Stage {
             throw new CancelledException();
         } finally {
             kill(process);
-            Runtime.getRuntime().removeShutdownHook(killer);
+            try {
+                Runtime.getRuntime().removeShutdownHook(killer);
+            } catch (IllegalStateException shuttingDown) {
+                // The hook is already running, and finds the process dead.
+            }
         }
     }
 
