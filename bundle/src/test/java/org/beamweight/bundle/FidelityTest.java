@@ -109,7 +109,7 @@ class FidelityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60000, 3000, 8000", "4000, 200, 60000"})
+    @CsvSource({"60000, 3000, 8000", "4000, 200, 60000", "1000, 12, 60000"})
     void aSmallWitnessKeepsItsOwnChargeEmittanceAndSpread(int driverRows, int witnessRows, int count) {
         ArraySource witness = Beams.chirped(witnessRows, 8, 0.5);
         for (int c = 0; c < 6; c++) {
@@ -126,6 +126,14 @@ class FidelityTest {
         assertThat(Beams.weight(kept)).isCloseTo(Beams.weight(witness), withinPercentage(1));
         assertThat(Beams.emittance(kept)).isCloseTo(Beams.emittance(witness), withinPercentage(1));
         assertThat(Beams.sigma(kept, 5)).isCloseTo(Beams.sigma(witness, 5), withinPercentage(1));
+    }
+
+    @Test
+    void warnsOfABunchThatGetsTooFewParticles() {
+        ArraySource witness = Beams.chirped(100, 8, 0);
+        Arrays.setAll(witness.coordinate(2), i -> 0.1 * witness.coordinate(2)[i] - 20);
+
+        assertThat(Beams.reweight(Beams.joined(Beams.chirped(50_000, 7, 0), witness), 1000).warnings()).anyMatch(warning -> warning.contains("has only 2 particles"));
     }
 
     @Test

@@ -20,6 +20,9 @@ public final class TextLines implements Closeable {
     private static final int MAX_LINE = 1 << 16;
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
+    /** A first cell such as #DIV/0! looks like a comment, and its particle would vanish. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NV|[A-Z/0]+[!?]|#+)[,;\\t]");
+
     private final Reader reader;
     private final char[] buffer = new char[1 << 14];
     private int position;
@@ -47,7 +50,7 @@ public final class TextLines implements Closeable {
     /** Whether a line is blank or a comment. */
     public static boolean isEmpty(String line) {
         String text = line.strip();
-        return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 || text.startsWith("//");
+        return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 && !SPREADSHEET_ERROR.matcher(text).lookingAt() || text.startsWith("//");
     }
 
     public static String[] words(String line) {

@@ -6,7 +6,8 @@ import org.beamweight.hdf5.openpmd.Dialect;
 import org.osgi.service.component.annotations.Component;
 
 /** The openPMD base standard 1.1, as plasma codes write it. */
-@Component(service = ParticleFormat.class)
+// Ranked first: its signature is quick to test, and spares an HDF5 file the text formats' tests.
+@Component(service = ParticleFormat.class, property = "service.ranking:Integer=1")
 public final class OpenPmdFormat extends DialectFormat {
     public OpenPmdFormat() {
         super(Dialect.BASE);

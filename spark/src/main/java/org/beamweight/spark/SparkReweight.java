@@ -1,5 +1,8 @@
 package org.beamweight.spark;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -20,8 +23,11 @@ public final class SparkReweight {
 
     public static void main(String[] args) {
         SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "beamweight");
-        // The context starts once the arguments have been checked, and Spark's shutdown hook stops it.
-        System.exit(run(() -> JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(settings)), args));
+        // The context starts only once the arguments have been checked.
+        Map<SparkConf, JavaSparkContext> started = new HashMap<>();
+        int exitCode = run(() -> started.computeIfAbsent(settings, JavaSparkContext::new), args);
+        started.values().forEach(JavaSparkContext::close);
+        System.exit(exitCode);
     }
 
     static int run(Supplier<JavaSparkContext> spark, String... args) {

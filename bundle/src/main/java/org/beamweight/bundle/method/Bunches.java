@@ -27,7 +27,9 @@ final class Bunches implements Serializable {
     private static final int OTHER_SAMPLE = 20_000;
 
     /** A cut across the axis has to leave this many new particles on each side, or it may be a loading grid's. */
-    private static final int MIN_COPIES_ACROSS = 50;
+    private static final int MIN_COPIES_ACROSS = 12;
+
+ private static final int MIN_COPIES_IN_A_TRAIN = 50;
 
     /** Cut n moves what lies above its value from an earlier bunch to bunch n + 1. */
     private record Cut(int bunch, int coordinate, double value) implements Serializable {}
@@ -45,8 +47,9 @@ final class Bunches implements Serializable {
             return bunches;
         }
         // So many are a train along the axis, or else the cells of a plasma code's loading grid.
-        Bunches train = cut(candidates, sample, Arrays.copyOf(order, 1), pointsPerCopy, MAX_BUNCHES);
-        return train.count() <= FEW_BUNCHES || copies >= MIN_COPIES_ACROSS * train.count() ? train : new Bunches();
+        Bunches train = cut(candidates, sample, Arrays.copyOf(order, 1), pointsPerCopy, MAX_BUNCHES + 1);
+        boolean plausible = train.count() <= MAX_BUNCHES && copies >= MIN_COPIES_IN_A_TRAIN * train.count();
+        return train.count() <= FEW_BUNCHES || plausible ? train : new Bunches();
     }
 
     private static Bunches cut(Candidates candidates, int[] sample, int[] order, double pointsPerCopy, int most) {

@@ -13,11 +13,35 @@ final class DensityGap {
     /** Larger bunches need more, up to this, or the dip between two horns of one bunch would pass for a gap. */
     private static final double ALWAYS_ENOUGH = 10_000;
 
+    private static final int MIN_POINTS = 6;
+
+    /** The gap in mean spacings. A tail's outermost particles, which spread out, practically never reach it. */
+    private static final double FEW_POINTS_SPACINGS = 25;
+
     private DensityGap() {}
 
     /** The middle of the clearest gap in ascending values, or NaN. */
     static double find(double[] sorted) {
         double[] z = distinct(sorted);
+        double gap = betweenPeaks(z);
+        return Double.isNaN(gap) ? besideAFewPoints(z) : gap;
+    }
+
+    /** Finds a group at either end that is too small to make a peak, but is tight beside its distance from the rest. */
+    private static double besideAFewPoints(double[] z) {
+        int n = z.length;
+        for (int few = MIN_POINTS; few <= 2 * PEAK_POINTS && 2 * few <= n; few++) {
+            for (int above : new int[] {few, n - few}) {
+                double width = above == few ? z[few - 1] - z[0] : z[n - 1] - z[above];
+                double restWidth = above == few ? z[n - 1] - z[above] : z[above - 1] - z[0];
+                double sparser = Math.max(width / (few - 1), restWidth / (n - few - 1));
+                if (z[above] - z[above - 1] > FEW_POINTS_SPACINGS * sparser) { return z[above - 1] + (z[above] - z[above - 1]) / 2; }
+            }
+        }
+        return Double.NaN;
+    }
+
+    private static double betweenPeaks(double[] z) {
         int n = z.length;
         if (n <= 2 * PEAK_POINTS + 1) {
             return Double.NaN;

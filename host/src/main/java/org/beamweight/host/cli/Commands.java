@@ -1,5 +1,7 @@
 package org.beamweight.host.cli;
 
+import java.util.Optional;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -110,7 +112,11 @@ public final class Commands {
 
     private static int badUsage(ParameterException e, Session session) {
         session.err.println("beamweight: " + Table.printable(String.valueOf(e.getMessage())));
-        if (!UnmatchedArgumentException.printSuggestions(e, session.err)) {
+        Optional<String> meant = e instanceof UnmatchedArgumentException unknown
+                ? Spelling.closest(unknown.getUnmatched().get(0), e.getCommandLine().getCommandSpec().optionsMap().keySet()) : Optional.empty();
+        if (meant.isPresent()) {
+            session.err.println("Did you mean " + meant.get() + "?");
+        } else if (!UnmatchedArgumentException.printSuggestions(e, session.err)) {
             session.err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         }
         return BAD_USAGE;
