@@ -37,7 +37,9 @@ def ours(source: Path, count: int, *options: str) -> list[object]:
 
 
 def beside_peers(folder: Path) -> None:
-    large, medium, small = (beams.write(folder / f"{n}.h5", n) for n in (20_000_000, 2_000_000, 10_000))
+    large, medium, modest, small = (
+        beams.write(folder / f"{n}.h5", n) for n in (20_000_000, 2_000_000, 200_000, 10_000)
+    )
     os.sync()
     peer = [sys.executable, HERE / "peers.py"]
     runs: dict[str, list[object]] = {
@@ -46,7 +48,8 @@ def beside_peers(folder: Path) -> None:
         "20M to 200k: `balanced`": ours(large, 200_000),
         "20M: a plain read of the file": [*peer, "read", large],
         "2M to 20k: `balanced`": ours(medium, 20_000),
-        "2M to 20k: openPMD-beamphysics `resample`": [*peer, "beamphysics", medium, folder / "peer.h5", 20_000],
+        "200k to 2k: `balanced`": ours(modest, 2000),
+        "200k to 2k: openPMD-beamphysics `resample`": [*peer, "beamphysics", modest, folder / "peer.h5", 2000],
         "10k to 1k: `balanced`": ours(small, 1000),
         "Python imports h5py, SciPy and Matplotlib": [
             sys.executable,

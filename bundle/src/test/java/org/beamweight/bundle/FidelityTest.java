@@ -133,7 +133,9 @@ class FidelityTest {
         ArraySource witness = Beams.chirped(100, 8, 0);
         Arrays.setAll(witness.coordinate(2), i -> 0.1 * witness.coordinate(2)[i] - 20);
 
-        assertThat(Beams.reweight(Beams.joined(Beams.chirped(50_000, 7, 0), witness), 1000).warnings()).anyMatch(warning -> warning.contains("has only 2 particles"));
+        assertThat(Beams.reweight(Beams.joined(Beams.chirped(50_000, 7, 0), witness), 1000)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("has only 2 particles"));
     }
 
     @Test

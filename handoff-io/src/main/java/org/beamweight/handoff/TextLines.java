@@ -50,7 +50,10 @@ public final class TextLines implements Closeable {
     /** Whether a line is blank or a comment. */
     public static boolean isEmpty(String line) {
         String text = line.strip();
-        return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 && !SPREADSHEET_ERROR.matcher(text).lookingAt() || text.startsWith("//");
+        return text.isEmpty()
+                || "#%!".indexOf(text.charAt(0)) >= 0
+                        && !SPREADSHEET_ERROR.matcher(text).lookingAt()
+                || text.startsWith("//");
     }
 
     public static String[] words(String line) {

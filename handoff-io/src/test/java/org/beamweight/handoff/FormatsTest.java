@@ -99,7 +99,8 @@ class FormatsTest {
                 "x [m];y [m]/1,5;2/1.234;2 | decimal comma in line 2 and a point in line 3",
                 "x [m],y [m]/\"1,234\",2 | thousands separator",
                 "x [m],y [m]/1,2/1,n.a. | line 3: 'n.a.' under y [m]",
-                "x [m],y [m],X [mm]/1,2,3 | columns 1 and 3", "x [m],y [m]/1,2/#NUM!,3 | line 3: '#NUM!'",
+                "x [m],y [m],X [mm]/1,2,3 | columns 1 and 3",
+                "x [m],y [m]/1,2/#NUM!,3 | line 3: '#NUM!'",
                 "x [m],y [m],w/1,2,1/1,2,-1 | line 3: the weights have mixed signs"
             })
     void namesTheCauseAndTheLineInABadTable(String table, String message) {

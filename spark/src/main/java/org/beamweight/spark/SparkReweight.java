@@ -1,16 +1,14 @@
 package org.beamweight.spark;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.host.Services;

@@ -29,7 +29,7 @@ final class Bunches implements Serializable {
     /** A cut across the axis has to leave this many new particles on each side, or it may be a loading grid's. */
     private static final int MIN_COPIES_ACROSS = 12;
 
- private static final int MIN_COPIES_IN_A_TRAIN = 50;
+    private static final int MIN_COPIES_IN_A_TRAIN = 50;
 
     /** Cut n moves what lies above its value from an earlier bunch to bunch n + 1. */
     private record Cut(int bunch, int coordinate, double value) implements Serializable {}

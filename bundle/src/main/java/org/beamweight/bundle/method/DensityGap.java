@@ -35,7 +35,9 @@ final class DensityGap {
                 double width = above == few ? z[few - 1] - z[0] : z[n - 1] - z[above];
                 double restWidth = above == few ? z[n - 1] - z[above] : z[above - 1] - z[0];
                 double sparser = Math.max(width / (few - 1), restWidth / (n - few - 1));
-                if (z[above] - z[above - 1] > FEW_POINTS_SPACINGS * sparser) { return z[above - 1] + (z[above] - z[above - 1]) / 2; }
+                if (z[above] - z[above - 1] > FEW_POINTS_SPACINGS * sparser) {
+                    return z[above - 1] + (z[above] - z[above - 1]) / 2;
+                }
             }
         }
         return Double.NaN;

@@ -93,7 +93,7 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
                 .mapToInt(c -> c)
                 .toArray();
         Survey.With<List<Draw>> drawn =
-                Survey.during(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
+                shares.source().completedDuring(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
         Candidates pool = Candidates.join(
                 drawn.result().stream().map(draw -> draw.candidates).toList());
         // A few candidates over thousands of segments can all miss.

@@ -14,10 +14,11 @@ import org.beamweight.bundle.scan.Survey;
  */
 record RandomRounding(Shares shares, int dimensions, Seed seed) implements Pass<Candidates> {
     static Survey.With<Candidates> select(Scanner scanner, Shares shares, Seed seed) {
-        var drawn = Survey.during(
-                scanner,
-                "drawing",
-                new RandomRounding(shares, scanner.beam().coordinates().size(), seed));
+        var drawn = shares.source()
+                .completedDuring(
+                        scanner,
+                        "drawing",
+                        new RandomRounding(shares, scanner.beam().coordinates().size(), seed));
         Candidates chosen = Candidates.join(drawn.result());
         if (chosen.size == 0) {
             throw new BeamweightException("random rounding drew no particle; ask for more, or use the balanced method");

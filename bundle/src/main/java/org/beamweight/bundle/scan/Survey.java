@@ -36,9 +36,10 @@ public final class Survey implements BeamMoments, Serializable {
         return total(scanner, scanner.run("weighing", new SurveyPass(new String[0])));
     }
 
-    /** Surveys a beam while another pass reads its coordinates, so that they are read once. */
-    public static <A extends Serializable> With<List<A>> during(Scanner scanner, String step, Pass<A> pass) {
-        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), pass));
+    /** Adds the coordinates to this survey while another pass reads them, so that they are read once. */
+    public <A extends Serializable> With<List<A>> completedDuring(Scanner scanner, String step, Pass<A> pass) {
+        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), lost > 0, pass));
+        parts.get(0).survey.addCounts(this);
         return new With<>(
                 total(scanner, parts.stream().map(With::survey).toList()),
                 parts.stream().map(With::result).toList());
@@ -135,6 +136,10 @@ public final class Survey implements BeamMoments, Serializable {
 
     private void merge(Survey other) {
         moments.merge(other.moments);
+        addCounts(other);
+    }
+
+    private void addCounts(Survey other) {
         live += other.live;
         lost += other.lost;
         notEmitted += other.notEmitted;
@@ -167,7 +172,8 @@ public final class Survey implements BeamMoments, Serializable {
                                 + " (from 0); remove the row or set its weight to 0");
     }
 
-    private record JointPass<A extends Serializable>(SurveyPass first, Pass<A> second) implements Pass<With<A>> {
+    private record JointPass<A extends Serializable>(SurveyPass first, boolean anyLost, Pass<A> second)
+            implements Pass<With<A>> {
         @Override
         public ParticleBlock.Content content() {
             return ParticleBlock.Content.COORDINATES;
@@ -180,7 +186,10 @@ public final class Survey implements BeamMoments, Serializable {
 
         @Override
         public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
-            first.add(both.survey, firstRow, rows, block);
+            for (int i = 0; i < rows && anyLost; i++) {
+                block.weights()[i] = block.isLive(i) ? block.weights()[i] : 0;
+            }
+            first.addCoordinates(both.survey, firstRow, rows, block);
             second.add(both.result, firstRow, rows, block);
         }
     }
@@ -204,6 +213,10 @@ public final class Survey implements BeamMoments, Serializable {
         @Override
         public void add(Survey survey, long firstRow, int rows, ParticleBlock block) {
             survey.addWeights(firstRow, rows, block);
+            addCoordinates(survey, firstRow, rows, block);
+        }
+
+        void addCoordinates(Survey survey, long firstRow, int rows, ParticleBlock block) {
             survey.moments.add(block.coordinates(), block.weights(), 0, rows);
             // One bad value spoils the sums, so rows are searched only then.
             if (!survey.moments.isFinite()) {

@@ -1,9 +1,8 @@
 package org.beamweight.host.cli;
 
-import java.util.Optional;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
@@ -113,7 +112,10 @@ public final class Commands {
     private static int badUsage(ParameterException e, Session session) {
         session.err.println("beamweight: " + Table.printable(String.valueOf(e.getMessage())));
         Optional<String> meant = e instanceof UnmatchedArgumentException unknown
-                ? Spelling.closest(unknown.getUnmatched().get(0), e.getCommandLine().getCommandSpec().optionsMap().keySet()) : Optional.empty();
+                ? Spelling.closest(
+                        unknown.getUnmatched().get(0),
+                        e.getCommandLine().getCommandSpec().optionsMap().keySet())
+                : Optional.empty();
         if (meant.isPresent()) {
             session.err.println("Did you mean " + meant.get() + "?");
         } else if (!UnmatchedArgumentException.printSuggestions(e, session.err)) {

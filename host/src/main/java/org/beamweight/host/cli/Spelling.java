@@ -2,8 +2,8 @@ package org.beamweight.host.cli;
 
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Finds the option that was meant. picocli's own suggestions go by the first two letters alone. */
 final class Spelling {
@@ -13,7 +13,8 @@ final class Spelling {
 
     static Optional<String> closest(String typed, Collection<String> options) {
         String name = typed.split("=", -1)[0];
-        return options.stream().filter(option -> name.startsWith("-") && option.startsWith("--") && edits(name, option) <= MAX_EDITS)
+        return options.stream()
+                .filter(option -> name.startsWith("-") && option.startsWith("--") && edits(name, option) <= MAX_EDITS)
                 .min(Comparator.comparingInt(option -> edits(name, option)));
     }
 
