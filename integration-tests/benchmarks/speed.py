@@ -57,7 +57,7 @@ def beside_peers(folder: Path) -> None:
             "import h5py, scipy.stats, matplotlib.pyplot",
         ],
     }
-    rounds = [[measure(command) for command in runs.values()] for _ in range(6)][1:]
+    rounds = [[measure(command) for command in runs.values()] for _ in range(3)]
     print("| Run | Seconds | Over NumPy | Peak MB |\n|---|---|---|---|")
     for i, name in enumerate(runs):
         ratio = statistics.median(one[i][0] / one[0][0] for one in rounds)
