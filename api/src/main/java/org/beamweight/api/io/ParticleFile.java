@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** An open file. Its beams can be read until it is closed. */
 @ConsumerType
 public interface ParticleFile extends AutoCloseable {
-    /** Every species at every iteration, empty ones included. Each has an {@link Origin}. */
+    /** Every species at every iteration, empty ones included. Each names its origin. */
     List<ParticleSource> beams();
 
     /** What else the file holds, such as meshes, in words for the user. */
