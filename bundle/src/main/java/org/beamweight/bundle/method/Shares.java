@@ -36,12 +36,10 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
         return new Shares(function, source, ratios.frame, count / sum);
     }
 
-    /** Replaces each weight in the block by v, which is 0 for a row that is not live, and returns each row's h. */
+    /** Replaces each weight in the block by v, given that lost rows have none, and returns each row's h. */
     IntToDoubleFunction apply(long firstRow, int rows, ParticleBlock block) {
         double[] weights = block.weights();
-        for (int i = 0; i < rows && source.lostCount() > 0; i++) {
-            weights[i] = block.status()[i] == ParticleBlock.LOST ? 0 : weights[i];
-        }
+
         if (isUniform(function)) {
             Vectors.scale(weights, copiesPerRatio, rows);
             return row -> 1;
@@ -100,6 +98,7 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
 
         @Override
         public void add(double[] sum, long firstRow, int rows, ParticleBlock block) {
+            ratios.source.zeroLostWeights(rows, block);
             ratios.apply(firstRow, rows, block);
             sum[0] += Vectors.sum(block.weights(), rows);
         }

@@ -36,9 +36,10 @@ public final class Survey implements BeamMoments, Serializable {
         return total(scanner, scanner.run("weighing", new SurveyPass(new String[0])));
     }
 
-    /** Adds the coordinates to this survey while another pass reads them, so that they are read once. */
+    /** Adds the coordinates to this survey while another pass reads them, so that they are read once. That pass sees
+     * lost rows with zero weight. */
     public <A extends Serializable> With<List<A>> completedDuring(Scanner scanner, String step, Pass<A> pass) {
-        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), lost > 0, pass));
+        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), this, pass));
         parts.get(0).survey.addCounts(this);
         return new With<>(
                 total(scanner, parts.stream().map(With::survey).toList()),
@@ -53,6 +54,13 @@ public final class Survey implements BeamMoments, Serializable {
         parts.forEach(total::merge);
         total.requireBeam(scanner.beam().count());
         return total;
+    }
+
+    /** Gives zero weight to the lost rows in a block of the surveyed beam. */
+    public void zeroLostWeights(int rows, ParticleBlock block) {
+        for (int i = 0; i < rows && lost > 0; i++) {
+            block.weights()[i] = block.isLive(i) ? block.weights()[i] : 0;
+        }
     }
 
     public Moments moments() {
@@ -172,7 +180,7 @@ public final class Survey implements BeamMoments, Serializable {
                                 + " (from 0); remove the row or set its weight to 0");
     }
 
-    private record JointPass<A extends Serializable>(SurveyPass first, boolean anyLost, Pass<A> second)
+    private record JointPass<A extends Serializable>(SurveyPass first, Survey counted, Pass<A> second)
             implements Pass<With<A>> {
         @Override
         public ParticleBlock.Content content() {
@@ -186,9 +194,7 @@ public final class Survey implements BeamMoments, Serializable {
 
         @Override
         public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
-            for (int i = 0; i < rows && anyLost; i++) {
-                block.weights()[i] = block.isLive(i) ? block.weights()[i] : 0;
-            }
+            counted.zeroLostWeights(rows, block);
             first.addCoordinates(both.survey, firstRow, rows, block);
             second.add(both.result, firstRow, rows, block);
         }
