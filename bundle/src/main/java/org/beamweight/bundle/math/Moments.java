@@ -1,7 +1,8 @@
 package org.beamweight.bundle.math;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted means and second moments in mergeable form (Chan, Golub and LeVeque, 1979). Values are measured from the
@@ -9,14 +10,14 @@ import java.util.Arrays;
  */
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int QUARTER = 128;
-    private static final int BATCH = 4 * QUARTER;
-    private static final double[] ONES = Vectors.ones(BATCH);
 
     private final double[] origin;
     private final double[] shift;
     private final double[][] scatter;
     private double weight;
+
+    /** Reused from block to block, and weak because thousands of segments' moments may wait to be merged. */
+    private transient @Nullable WeakReference<Batch> spare;
 
     public Moments(int dimensions) {
         origin = new double[dimensions];
@@ -98,21 +99,17 @@ public final class Moments implements Serializable {
 
     /** Adds the rows from {@code from} up to {@code to}. Those of zero weight may hold anything, even NaN. */
     public void add(double[][] columns, double[] weights, int from, int to) {
-        double[][] centred = new double[origin.length][BATCH];
-        double[] w = new double[BATCH];
-        double[] weighted = new double[BATCH];
-        double[] folded = new double[QUARTER];
-        Moments batch = new Moments(origin.length);
-        for (int first = from; first < to; first += BATCH) {
-            int rows = Math.min(BATCH, to - first);
-            System.arraycopy(weights, first, w, 0, rows);
-            Arrays.fill(w, rows, BATCH, 0);
-            for (int c = 0; c < origin.length; c++) {
-                System.arraycopy(columns[c], first, centred[c], 0, rows);
+        Batch batch = batch(Math.min(Batch.ROWS, to - from));
+        Moments part = new Moments(origin.length);
+        for (int first = from; first < to; first += batch.rows) {
+            batch.load(columns, weights, first, Math.min(Batch.ROWS, to - first));
+            part.measure(batch);
+            if (!part.isFinite()) {
+                batch.load(columns, weights, first, batch.rows);
+                batch.maskWeightless();
+                part.measure(batch);
             }
-            if (batch.measure(centred, w, weighted, folded, rows)) {
-                merge(batch);
-            }
+            merge(part);
         }
     }
 
@@ -137,48 +134,25 @@ public final class Moments implements Serializable {
         weight += other.weight;
     }
 
-    /** Becomes the moments of one batch, in two sweeps while that is in cache. False if it has no weight. */
-    private boolean measure(double[][] x, double[] w, double[] weighted, double[] folded, int rows) {
-        int firstLive = 0;
-        while (firstLive < rows && w[firstLive] == 0) {
-            firstLive++;
+    private Batch batch(int rows) {
+        Batch batch = spare == null ? null : spare.get();
+        if (batch == null || batch.capacity() < rows) {
+            batch = new Batch(origin.length, rows);
+            spare = new WeakReference<>(batch);
         }
-        if (firstLive == rows) {
-            return false;
-        }
-        mask(x, w, rows, firstLive);
-        weight = dot(w, ONES, folded);
-        for (int a = 0; a < origin.length; a++) {
-            origin[a] = x[a][firstLive];
-            Vectors.subtract(x[a], origin[a], rows);
-            shift[a] = dot(x[a], w, folded) / weight;
-            Vectors.subtract(x[a], shift[a], rows);
-            Vectors.multiply(x[a], w, weighted, BATCH);
+        return batch;
+    }
+
+    /** Becomes the moments of one batch, which is left centred. */
+    private void measure(Batch batch) {
+        weight = batch.weight();
+        for (int a = 0; a < origin.length && weight != 0; a++) {
+            origin[a] = batch.firstValue(a);
+            batch.centre(a, origin[a]);
+            shift[a] = batch.firstMoment() / weight;
+            batch.centre(a, shift[a]);
             for (int b = 0; b <= a; b++) {
-                scatter[a][b] = dot(weighted, x[b], folded);
-            }
-        }
-        return true;
-    }
-
-    /** The JIT vectorises no sum, but it does vectorise folding the products to a quarter of their number first. */
-    private static double dot(double[] a, double[] b, double[] folded) {
-        for (int i = 0; i < QUARTER; i++) {
-            folded[i] = a[i] * b[i]
-                    + a[i + QUARTER] * b[i + QUARTER]
-                    + a[i + 2 * QUARTER] * b[i + 2 * QUARTER]
-                    + a[i + 3 * QUARTER] * b[i + 3 * QUARTER];
-        }
-        return Vectors.dot(folded, ONES, QUARTER);
-    }
-
-    /** Gives rows of no weight a live row's values, since zero times NaN is not zero. */
-    private static void mask(double[][] x, double[] w, int rows, int liveRow) {
-        for (int i = 0; i < rows; i++) {
-            if (w[i] == 0) {
-                for (double[] column : x) {
-                    column[i] = column[liveRow];
-                }
+                scatter[a][b] = batch.secondMoment(b);
             }
         }
     }

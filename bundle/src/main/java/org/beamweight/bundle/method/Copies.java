@@ -73,8 +73,13 @@ record Copies(Candidates parents, int[] first, double[][] x, double[] weights) {
     }
 
     private static double[] repeat(double[] values, int[] first) {
-        double[] repeated = new double[first[first.length - 1]];
-        for (int p = 0; p < first.length - 1; p++) {
+        int parents = first.length - 1;
+        if (first[parents] == parents) {
+            // Each parent has at least one copy, so here it has one.
+            return Arrays.copyOf(values, parents);
+        }
+        double[] repeated = new double[first[parents]];
+        for (int p = 0; p < parents; p++) {
             Arrays.fill(repeated, first[p], first[p + 1], values[p]);
         }
         return repeated;

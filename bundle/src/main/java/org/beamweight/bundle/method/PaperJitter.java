@@ -1,10 +1,8 @@
 package org.beamweight.bundle.method;
 
-import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Seed;
-import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
 
 /** The paper's jitter: Gaussian, of width phi / sqrt(2 N'_eq) in the centred, normalised, uncoupled frame. */
@@ -17,20 +15,15 @@ final class PaperJitter {
         double width = phi / Math.sqrt(2 * Copies.equivalentCount(beam.weights()));
         workers.forRanges(beam.size(), ROWS_PER_TASK, (task, from, to) -> {
             ContinuousSampler gaussian = seed.child(task).gaussian();
-            int rows = to - from;
-            double[][] steps = new double[frame.rank()][rows];
-            for (double[] direction : steps) {
-                fill(direction, gaussian);
-            }
-            for (int c = 0; c < beam.x().length; c++) {
-                double[] values = Arrays.copyOfRange(beam.x()[c], from, to);
-                for (int k = 0; k < steps.length; k++) {
+            double[] steps = new double[to - from];
+            for (int k = 0; k < frame.rank(); k++) {
+                fill(steps, gaussian);
+                for (int c = 0; c < beam.x().length; c++) {
                     // Adding zero would turn a constant -0.0 into 0.0.
                     if (width * frame.loading(c, k) != 0) {
-                        Vectors.addScaled(values, width * frame.loading(c, k), steps[k], rows);
+                        move(beam.x()[c], from, width * frame.loading(c, k), steps);
                     }
                 }
-                System.arraycopy(values, 0, beam.x()[c], from, rows);
             }
         });
     }
@@ -38,6 +31,12 @@ final class PaperJitter {
     private static void fill(double[] values, ContinuousSampler sampler) {
         for (int i = 0; i < values.length; i++) {
             values[i] = sampler.sample();
+        }
+    }
+
+    private static void move(double[] values, int from, double scale, double[] steps) {
+        for (int i = 0; i < steps.length; i++) {
+            values[from + i] += scale * steps[i];
         }
     }
 }

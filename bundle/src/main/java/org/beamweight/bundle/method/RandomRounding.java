@@ -6,19 +6,22 @@ import org.beamweight.api.ParticleBlock;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
 
 /**
  * The paper's choice of particles (N. Pichoff and S. Marini, "Conversion of weighted macro-particle distributions"):
  * each v is rounded up or down at random, independently. One pass, and memory for the chosen alone.
  */
-record RandomRounding(Shares shares, int dimensions, Seed seed) implements Pass<Candidates> {
-    static Survey.With<Candidates> select(Scanner scanner, Shares shares, Seed seed) {
+record RandomRounding(Shares shares, int dimensions, int perSegment, Seed seed) implements Pass<Candidates> {
+    static Survey.With<Candidates> select(Scanner scanner, Shares shares, int count, Seed seed) {
+        int perSegment = (int) (Math.min(count, shares.source().liveCount())
+                / new Segments(scanner.beam().count()).count());
         var drawn = shares.source()
                 .completedDuring(
                         scanner,
                         "drawing",
-                        new RandomRounding(shares, scanner.beam().coordinates().size(), seed));
+                        new RandomRounding(shares, scanner.beam().coordinates().size(), perSegment, seed));
         Candidates chosen = Candidates.join(drawn.result());
         if (chosen.size == 0) {
             throw new BeamweightException("random rounding drew no particle; ask for more, or use the balanced method");
@@ -33,29 +36,23 @@ record RandomRounding(Shares shares, int dimensions, Seed seed) implements Pass<
 
     @Override
     public Candidates start(int segment) {
-        return new Candidates(dimensions, 0);
+        return new Candidates(dimensions, perSegment + perSegment / 32);
     }
 
     @Override
     public void add(Candidates chosen, long firstRow, int rows, ParticleBlock block) {
         IntToDoubleFunction h = shares.apply(firstRow, rows, block);
         double[] v = block.weights();
-        addUniforms(v, firstRow, rows);
-        for (int i = nextDrawn(v, 0, rows); i < rows; i = nextDrawn(v, i + 1, rows)) {
-            chosen.add(firstRow + i, block.coordinates(), i, h.applyAsDouble(i), Math.floor(v[i]));
+        for (int i = nextDrawn(v, firstRow, 0, rows); i < rows; i = nextDrawn(v, firstRow, i + 1, rows)) {
+            chosen.add(firstRow + i, block.coordinates(), i, h.applyAsDouble(i), (int)
+                    (v[i] + seed.uniform(firstRow + i)));
         }
     }
 
-    // The loops over every row are methods of their own, which the JIT compiles within milliseconds.
-    private void addUniforms(double[] v, long firstRow, int rows) {
-        for (int i = 0; i < rows; i++) {
-            v[i] += seed.uniform(firstRow + i);
-        }
-    }
-
-    private static int nextDrawn(double[] v, int from, int rows) {
+    // The loop over every row is a method of its own, which the JIT compiles within milliseconds.
+    private int nextDrawn(double[] v, long firstRow, int from, int rows) {
         int i = from;
-        while (i < rows && v[i] < 1) {
+        while (i < rows && v[i] + seed.uniform(firstRow + i) < 1) {
             i++;
         }
         return i;

@@ -44,11 +44,11 @@ public final class Reweighting {
         int count = request.count().resolve(weights.liveCount(), weights.equivalentCount());
         checkHeap(count, weights.liveCount());
         Shares shares = Shares.of(scanner, weights, h, count);
-        return request.method() == Method.PAPER ? paper(shares) : balanced(shares, count);
+        return request.method() == Method.PAPER ? paper(shares, count) : balanced(shares, count);
     }
 
-    private Result paper(Shares shares) {
-        Survey.With<Candidates> drawn = RandomRounding.select(scanner, shares, seed.child("rounding"));
+    private Result paper(Shares shares, int count) {
+        Survey.With<Candidates> drawn = RandomRounding.select(scanner, shares, count, seed.child("rounding"));
         Survey source = drawn.survey();
         Copies copies = Copies.of(drawn.result(), source.totalWeight());
         jitter(copies, source, () -> Bunches.find(drawn.result(), order(source), seed.child("bunches")));

@@ -115,31 +115,35 @@ public final class Survey implements BeamMoments, Serializable {
     private void addWeights(long firstRow, int rows, ParticleBlock block) {
         double[] weights = block.weights();
         byte[] status = block.status();
-        double squares = 0;
-        double min = minWeight;
-        double max = maxWeight;
-        int counted = 0;
-        for (int i = 0; i < rows; i++) {
+        for (int i = addOrdinary(weights, status, 0, rows); i < rows; i = addOrdinary(weights, status, i + 1, rows)) {
             double w = weights[i];
             if (status[i] == ParticleBlock.LOST) {
                 lost++;
                 weights[i] = 0;
             } else if (w > 0 && w < Double.POSITIVE_INFINITY) {
-                counted++;
-                squares += w * w;
-                min = w < min ? w : min;
-                max = w > max ? w : max;
-                if (status[i] == ParticleBlock.NOT_EMITTED) {
-                    notEmitted++;
-                }
+                live++;
+                notEmitted += status[i] == ParticleBlock.NOT_EMITTED ? 1 : 0;
+                squaredWeights += w * w;
+                minWeight = Math.min(minWeight, w);
+                maxWeight = Math.max(maxWeight, w);
             } else if (w != 0) {
                 throw badWeight(w, firstRow + i);
             }
         }
-        live += counted;
+    }
+
+    /** Counts rows while they are in flight with a weight in the range seen so far, and returns the first other. */
+    private int addOrdinary(double[] weights, byte[] status, int from, int rows) {
+        double squares = 0;
+        int i = from;
+        for (;
+                i < rows && status[i] == ParticleBlock.ALIVE && weights[i] >= minWeight && weights[i] <= maxWeight;
+                i++) {
+            squares += weights[i] * weights[i];
+        }
+        live += i - from;
         squaredWeights += squares;
-        minWeight = min;
-        maxWeight = max;
+        return i;
     }
 
     private void merge(Survey other) {
