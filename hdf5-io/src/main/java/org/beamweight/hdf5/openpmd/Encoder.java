@@ -28,6 +28,8 @@ final class Encoder {
 
     private final ParticleSource source;
     private final double weightFactor;
+    private final List<String> coordinateNames;
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
 
     /** {@code weightFactor} takes the beam's weights to the stored ones. */
     Encoder(ParticleSource source, Template template, double weightFactor, Consumer<String> notes) {
@@ -35,6 +37,7 @@ final class Encoder {
         this.template = template;
         this.weightFactor = weightFactor;
         beam = source.description();
+        coordinateNames = beam.coordinates().stream().map(Coordinate::name).toList();
         Set<String> taken = new HashSet<>(template.groups().keySet());
         for (Field field : template.fields()) {
             if (field.recordNames().stream().allMatch(name -> beam.indexOfRecord(name) >= 0)) {
@@ -76,7 +79,7 @@ final class Encoder {
         double[] values = new double[rows];
         switch (field.role()) {
             case COORDINATE -> System.arraycopy(block.coordinates()[coordinateIndex(field)], 0, values, 0, rows);
-            case WEIGHT -> Arrays.setAll(values, i -> block.weights()[i] * weightFactor * template.weightSign());
+            case WEIGHT -> scale(block.weights(), weightFactor * template.weightSign(), values);
             case CONSTANT -> Arrays.fill(values, field.attributes().number("value", 0));
             case STATUS ->
                 Arrays.setAll(
@@ -120,10 +123,13 @@ final class Encoder {
         return values;
     }
 
-    /** The bytes of a field, for rows that start at {@code firstRow} of the output. */
+    /** The bytes of a field, for rows that start at {@code firstRow} of the output. The next call overwrites them. */
     ByteBuffer bytes(Field field, ParticleBlock block, long firstRow, int rows) {
         int size = field.rowBytes();
-        ByteBuffer bytes = ByteBuffer.allocate(rows * size).order(ByteOrder.LITTLE_ENDIAN);
+        if (buffer.capacity() < rows * size) {
+            buffer = ByteBuffer.allocate(rows * size).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        ByteBuffer bytes = buffer.clear();
         if (field.role() == Field.Role.INTEGERS || field.role() == Field.Role.BYTES) {
             long[][] words =
                     field.recordNames().stream().map(name -> bits(name, block)).toArray(long[][]::new);
@@ -143,7 +149,13 @@ final class Encoder {
                 bytes.putInt(field.type().isInteger() ? (int) value : Float.floatToRawIntBits((float) value));
             }
         }
-        return bytes.clear();
+        return bytes.clear().limit(rows * size);
+    }
+
+    private static void scale(double[] values, double factor, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = values[i] * factor;
+        }
     }
 
     private double momentum(ParticleBlock block, int row) {
@@ -165,6 +177,6 @@ final class Encoder {
     }
 
     private int coordinateIndex(Field field) {
-        return beam.coordinates().stream().map(Coordinate::name).toList().indexOf(field.path());
+        return coordinateNames.indexOf(field.path());
     }
 }

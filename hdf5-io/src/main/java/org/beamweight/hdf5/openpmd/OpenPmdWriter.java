@@ -1,10 +1,10 @@
 package org.beamweight.hdf5.openpmd;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -96,7 +96,7 @@ public final class OpenPmdWriter {
                 .forEach((path, attributes) -> file.group(
                         path, path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes));
         template.groups().forEach((path, attributes) -> file.group(template.pathOf(path), attributes));
-        Map<Field, H5Writer.Sink> sinks = new LinkedHashMap<>();
+        List<Map.Entry<Field, H5Writer.Sink>> sinks = new ArrayList<>();
         for (Field field : encoder.fields) {
             DoubleSummaryStatistics range = totals.range(field);
             String path = template.pathOf(field.path());
@@ -109,11 +109,15 @@ public final class OpenPmdWriter {
                         path, attributes.updated("value", range.getMin()).with("shape", Attribute.shape(totals.rows)));
             } else {
                 attributes = field.constant() ? attributes.without(Set.of("value", "shape")::contains) : attributes;
-                sinks.put(field, file.dataset(path, attributes, field.type(), totals.rows, field.rowShape()));
+                sinks.add(
+                        Map.entry(field, file.dataset(path, attributes, field.type(), totals.rows, field.rowShape())));
             }
         }
-        encoder.forEachBlock((first, rows, block) ->
-                sinks.forEach((field, sink) -> sink.append(encoder.bytes(field, block, first, rows))));
+        encoder.forEachBlock((first, rows, block) -> {
+            for (Map.Entry<Field, H5Writer.Sink> sink : sinks) {
+                sink.getValue().append(encoder.bytes(sink.getKey(), block, first, rows));
+            }
+        });
         if (template.hasPatches()) {
             Patches.write(file, encoder, totals);
         }
