@@ -20,6 +20,9 @@ public final class Main {
     }
 
     static int run(String... args) {
+        // No option is a date or a closure, and picocli would load their classes at every start.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation()));
         new Thread(start, "beamweight-start").start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(start)));
