@@ -143,16 +143,24 @@ public final class Moments implements Serializable {
         return batch;
     }
 
-    /** Becomes the moments of one batch, which is left centred. */
+    /** Becomes the moments of one batch, whose values it changes. */
     private void measure(Batch batch) {
         weight = batch.weight();
+        double[] offCentre = new double[origin.length];
         for (int a = 0; a < origin.length && weight != 0; a++) {
             origin[a] = batch.firstValue(a);
             batch.centre(a, origin[a]);
             shift[a] = batch.firstMoment() / weight;
-            batch.centre(a, shift[a]);
+            offCentre[a] = shift[a];
+            double squares = batch.secondMoment(a);
+            // From a first row beyond 3 sigma, the subtraction below would cancel more than one digit.
+            if (weight * shift[a] * shift[a] > 0.9 * squares) {
+                batch.centre(a, shift[a]);
+                offCentre[a] = 0;
+                squares = batch.secondMoment(a);
+            }
             for (int b = 0; b <= a; b++) {
-                scatter[a][b] = batch.secondMoment(b);
+                scatter[a][b] = (b == a ? squares : batch.secondMoment(b)) - weight * offCentre[a] * offCentre[b];
             }
         }
     }

@@ -14,17 +14,30 @@ public final class Splines {
     private static final double RIDGE = 1e-11;
 
     private final double[] knots;
-    private final double[][] coefficients;
 
-    /** Fits {@code columns} against {@code z}, which ascends and is not constant, on up to {@code pieces} pieces. */
-    public Splines(double[] z, double[][] columns, int pieces) {
-        knots = knots(z, pieces);
+    private Splines(double[] knots) {
+        this.knots = knots;
+    }
+
+    /**
+     * Fits each column, less its first value, on up to {@code pieces} pieces.
+     *
+     * @param z ascends and is not constant
+     */
+    public static Piecewise fit(double[] z, double[][] columns, int pieces) {
+        Splines splines = new Splines(knots(z, pieces));
+        return splines.toPiecewise(splines.solve(z, columns));
+    }
+
+    private double[][] solve(double[] z, double[][] columns) {
         int size = knots.length - ORDER;
         double[][] normal = new double[size][size];
-        coefficients = new double[columns.length][size];
+        double[][] coefficients = new double[columns.length][size];
         double[] basis = new double[ORDER];
         for (int i = 0; i < z.length; i++) {
-            int first = basis(z[i], basis);
+            int span = span(z[i]);
+            int first = span - ORDER + 1;
+            basis(span, z[i] - knots[span], basis);
             for (int a = 0; a < ORDER; a++) {
                 for (int b = 0; b < ORDER; b++) {
                     normal[first + a][first + b] += basis[a] * basis[b];
@@ -42,44 +55,54 @@ public final class Splines {
         for (int c = 0; c < columns.length; c++) {
             coefficients[c] = solver.solve(new ArrayRealVector(coefficients[c])).toArray();
         }
+        return coefficients;
     }
 
-    /** Each spline's value less its column's first, by column and then point. They are flat beyond the data. */
-    public double[][] at(double[] z) {
-        double[][] values = new double[coefficients.length][z.length];
-        double[] basis = new double[ORDER];
-        for (int i = 0; i < z.length; i++) {
-            int first = basis(z[i], basis);
-            for (int c = 0; c < values.length; c++) {
-                double[] k = coefficients[c];
-                values[c][i] = k[first] * basis[0]
-                        + k[first + 1] * basis[1]
-                        + k[first + 2] * basis[2]
-                        + k[first + 3] * basis[3];
+    /** Powers are quicker to evaluate than B-splines. Four values in a piece give its cubic by forward differences. */
+    private Piecewise toPiecewise(double[][] coefficients) {
+        double[] breaks = Arrays.copyOfRange(knots, ORDER - 1, knots.length - ORDER + 1);
+        double[][][] cubics = new double[coefficients.length][breaks.length - 1][];
+        for (int piece = 0; piece < breaks.length - 1; piece++) {
+            double[][] basis = new double[ORDER][ORDER];
+            for (int third = 0; third < ORDER; third++) {
+                basis(piece + ORDER - 1, third / 3.0 * (breaks[piece + 1] - breaks[piece]), basis[third]);
+            }
+            for (int c = 0; c < cubics.length; c++) {
+                double[] local = Arrays.copyOfRange(coefficients[c], piece, piece + ORDER);
+                double[] y = new double[ORDER];
+                for (int third = 0; third < ORDER; third++) {
+                    y[third] = Vectors.dot(local, basis[third], ORDER);
+                }
+                double first = y[1] - y[0];
+                double second = y[2] - y[1] - first;
+                double third = y[3] - y[0] - 3 * (y[2] - y[1]);
+                cubics[c][piece] =
+                        new double[] {y[0], 3 * first - 1.5 * second + third, 4.5 * (second - third), 4.5 * third};
             }
         }
-        return values;
+        return new Piecewise(breaks, cubics);
     }
 
-    /** Fills in the four B-splines that are not zero at a point (Cox and de Boor), and returns the first one's number. */
-    private int basis(double point, double[] basis) {
-        int last = knots.length - ORDER - 1;
-        double z = point < knots[0] ? knots[0] : point > knots[last + 1] ? knots[last + 1] : point;
-        int found = Arrays.binarySearch(knots, ORDER, last + 1, z);
-        int span = found >= 0 ? found : -found - 2;
+    /** The number of the last knot that starts a piece at or before z. */
+    private int span(double z) {
+        int found = Arrays.binarySearch(knots, ORDER, knots.length - ORDER, z);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** Fills in the four B-splines that are not zero at a distance past a knot (Cox and de Boor). */
+    private void basis(int span, double distance, double[] basis) {
         basis[0] = 1;
         for (int degree = 1; degree < ORDER; degree++) {
             double carried = 0;
             for (int j = 0; j < degree; j++) {
-                double high = knots[span + j + 1];
-                double low = knots[span + j + 1 - degree];
+                double high = knots[span + j + 1] - knots[span];
+                double low = knots[span + j + 1 - degree] - knots[span];
                 double share = basis[j] / (high - low);
-                basis[j] = carried + (high - z) * share;
-                carried = (z - low) * share;
+                basis[j] = carried + (high - distance) * share;
+                carried = (distance - low) * share;
             }
             basis[degree] = carried;
         }
-        return span - ORDER + 1;
     }
 
     private static double[] knots(double[] z, int pieces) {

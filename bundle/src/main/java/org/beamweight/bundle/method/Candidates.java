@@ -10,6 +10,7 @@ import org.beamweight.bundle.scan.Workers;
 /** Distinct source particles in memory, at first in the order of their rows, each with its h and its number of copies. */
 final class Candidates implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final int ROWS_PER_TASK = 1 << 16;
 
     /** Coordinates by column. Like the other arrays, these may be longer than {@link #size}. */
     final double[][] x;
@@ -69,11 +70,17 @@ final class Candidates implements Serializable {
         copies[size++] = copyCount;
     }
 
-    /** Puts the candidates in this order, in place, one column at a time so that memory does not double. */
+    /** Puts the candidates in this order. Each column's old array takes the next one, so memory does not double. */
     void reorder(int[] order, Workers workers) {
-        workers.map(x.length, c -> x[c] = Indices.gather(x[c], order));
-        h = Indices.gather(h, order);
-        copies = Indices.gather(copies, order);
+        double[] spare = new double[size];
+        for (int c = 0; c < x.length; c++) {
+            double[] old = x[c];
+            x[c] = gather(old, order, spare, workers);
+            spare = old;
+        }
+        double[] oldH = h;
+        h = gather(oldH, order, spare, workers);
+        copies = gather(copies, order, oldH, workers);
         row = Indices.gather(row, order);
     }
 
@@ -101,6 +108,15 @@ final class Candidates implements Serializable {
         double[] weights = new double[size];
         Vectors.multiply(copies, h, weights, size);
         return weights;
+    }
+
+    private static double[] gather(double[] values, int[] order, double[] into, Workers workers) {
+        workers.forRanges(order.length, ROWS_PER_TASK, (task, from, to) -> {
+            for (int i = from; i < to; i++) {
+                into[i] = values[order[i]];
+            }
+        });
+        return into;
     }
 
     private void grow(int capacity) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Piecewise;
 import org.beamweight.bundle.math.Splines;
 import org.beamweight.bundle.math.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,9 @@ final class SliceFrame {
     private static final double MIN_SLICE_SIZE = 0.02;
 
     private final int axis;
-    private final @Nullable Splines trend;
+    private final @Nullable Piecewise trend;
     private final Frame frame;
-    private final double[] sliceCentres;
-    private final double[][] sliceSizes;
+    private final Piecewise localSizes;
 
     /** Fits the rows {@code sorted}, which ascend along the first coordinate of {@code order}. */
     SliceFrame(double[][] x, int[] sorted, int[] order) {
@@ -31,12 +31,12 @@ final class SliceFrame {
         double[][] sample = Indices.gather(x, Indices.thinned(sorted, FIT_SAMPLE));
         double[] z = sample[axis];
         int pieces = Math.max(1, Math.min(MAX_PIECES, z.length / POINTS_PER_PIECE));
-        trend = z.length >= MIN_POINTS_FOR_TREND && z[z.length - 1] > z[0] ? new Splines(z, sample, pieces) : null;
+        trend = z.length >= MIN_POINTS_FOR_TREND && z[z.length - 1] > z[0] ? Splines.fit(z, sample, pieces) : null;
         addTrend(sample, -1);
         frame = new Frame(Moments.of(sample, Vectors.ones(z.length)), order);
         double[][] u = frame.into(sample, 0, z.length);
-        sliceCentres = new double[pieces];
-        sliceSizes = new double[u.length][pieces];
+        double[] sliceCentres = new double[pieces];
+        double[][] sliceSizes = new double[u.length][pieces];
         for (int slice = 0; slice < pieces; slice++) {
             int from = slice * z.length / pieces;
             int to = (slice + 1) * z.length / pieces;
@@ -47,6 +47,7 @@ final class SliceFrame {
                 sliceSizes[k][slice] = k == 0 ? 1 : Math.max(MIN_SLICE_SIZE, rms);
             }
         }
+        localSizes = Piecewise.linear(sliceCentres, sliceSizes);
     }
 
     /** The coordinates of {@code order} that vary among these rows. The first is the bunch's axis. */
@@ -77,7 +78,7 @@ final class SliceFrame {
         double[][] points = Indices.gather(x, rows);
         addTrend(points, -1);
         double[][] u = frame.into(points, 0, rows.length);
-        double[][] sizes = sizesAt(points[axis]);
+        double[][] sizes = localSizes.at(points[axis]);
         for (int k = 1; k < u.length; k++) {
             for (int i = 0; i < rows.length; i++) {
                 u[k][i] /= sizes[k][i];
@@ -89,7 +90,7 @@ final class SliceFrame {
     /** Moves points by steps in this frame. A step along the axis follows the trend. */
     void move(double[][] points, double[][] steps) {
         int n = points[axis].length;
-        double[][] sizes = sizesAt(points[axis]);
+        double[][] sizes = localSizes.at(points[axis]);
         addTrend(points, -1);
         for (int k = 0; k < steps.length; k++) {
             Vectors.multiply(sizes[k], steps[k], sizes[k], n);
@@ -112,20 +113,5 @@ final class SliceFrame {
                 Vectors.addScaled(points[c], sign, values[c], values[c].length);
             }
         }
-    }
-
-    private double[][] sizesAt(double[] z) {
-        double[][] sizes = new double[sliceSizes.length][z.length];
-        for (int i = 0; i < z.length; i++) {
-            int found = Arrays.binarySearch(sliceCentres, z[i]);
-            int above = Math.min(found >= 0 ? found : -found - 1, sliceCentres.length - 1);
-            int below = Math.max(above - 1, 0);
-            double span = sliceCentres[above] - sliceCentres[below];
-            double share = span > 0 ? Math.min(1, (z[i] - sliceCentres[below]) / span) : 0;
-            for (int k = 0; k < sizes.length; k++) {
-                sizes[k][i] = sliceSizes[k][below] + share * (sliceSizes[k][above] - sliceSizes[k][below]);
-            }
-        }
-        return sizes;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
 import org.beamweight.host.PluginHost;
@@ -16,17 +17,22 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(args));
+        System.exit(run(startHost(), args));
     }
 
-    static int run(String... args) {
-        // No option is a date or a closure, and picocli would load their classes at every start.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.setProperty("picocli.disable.closures", "true");
+    /** Starts the framework on another thread. The supplier waits for it. */
+    static Supplier<PluginHost> startHost() {
         FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation()));
         new Thread(start, "beamweight-start").start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(start)));
-        return Commands.execute(new Session(() -> await(start), List.of(args), writer(System.out), writer(System.err)));
+        return () -> await(start);
+    }
+
+    static int run(Supplier<PluginHost> host, String... args) {
+        // No option is a date or a closure, and picocli would load their classes at every start.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
+        return Commands.execute(new Session(host, List.of(args), writer(System.out), writer(System.err)));
     }
 
     static PrintWriter writer(PrintStream stream) {
