@@ -87,10 +87,8 @@ public final class Frame implements Serializable {
         double[][] u = new double[rank()][rows];
         double[] centred = new double[rows];
         for (int k = 0; k < rank(); k++) {
-            double[] column = columns[spanning[k]];
-            for (int i = 0; i < rows; i++) {
-                centred[i] = moments.centred(spanning[k], column[from + i]);
-            }
+            System.arraycopy(columns[spanning[k]], from, centred, 0, rows);
+            moments.centre(spanning[k], centred);
             for (int j = k; j < rank(); j++) {
                 Vectors.addScaled(u[j], whitening[j][k], centred, rows);
             }

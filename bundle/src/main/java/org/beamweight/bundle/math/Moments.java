@@ -63,6 +63,12 @@ public final class Moments implements Serializable {
         return value - origin[c] - shift[c];
     }
 
+    /** The same for many values, in place. */
+    public void centre(int c, double[] values) {
+        Vectors.subtract(values, origin[c], values.length);
+        Vectors.subtract(values, shift[c], values.length);
+    }
+
     /** This mean less the other's. */
     public double meanMinus(Moments other, int c) {
         return origin[c] - other.origin[c] + (shift[c] - other.shift[c]);

@@ -56,6 +56,12 @@ public final class Vectors {
         }
     }
 
+    public static void divide(double[] a, double[] divisors, int n) {
+        for (int i = 0; i < n; i++) {
+            a[i] /= divisors[i];
+        }
+    }
+
     /** {@code sum += factor * a}. */
     public static void addScaled(double[] sum, double factor, double[] a, int n) {
         for (int i = 0; i < n; i++) {

@@ -94,12 +94,19 @@ final class Candidates implements Serializable {
                 count++;
             }
         }
-        Candidates chosen = new Candidates(x.length, count);
+        int[] kept = new int[count];
+        int at = 0;
         for (int next : place) {
             if (next > 0) {
-                chosen.add(row[next - 1], x, next - 1, h[next - 1], copies[next - 1]);
+                kept[at++] = next - 1;
             }
         }
+        Candidates chosen = new Candidates(x.length, 0);
+        Arrays.setAll(chosen.x, c -> Indices.gather(x[c], kept));
+        chosen.row = Indices.gather(row, kept);
+        chosen.h = Indices.gather(h, kept);
+        chosen.copies = Indices.gather(copies, kept);
+        chosen.size = count;
         return chosen;
     }
 

@@ -45,9 +45,7 @@ final class Halving {
             Features features = new Features(frame.rank(), round >= rounds / 2, seed.child("waves"));
             workers.forRanges(
                     odd.length, POINTS_PER_WALK, (walk, from, to) -> walk(odd, from, to, features, starts.child(walk)));
-            for (int row : sorted) {
-                pool.copies[row] /= 2;
-            }
+            halve(sorted);
             workers.report("balancing", (round + 1.0) / rounds);
             pairs = odd;
         }
@@ -67,6 +65,12 @@ final class Halving {
             long due = i == rows.length - 1 ? total : Math.min(total, (long) (running / sum * total + start));
             copies[rows[i]] = due - given;
             given = due;
+        }
+    }
+
+    private void halve(int[] rows) {
+        for (int row : rows) {
+            pool.copies[row] /= 2;
         }
     }
 

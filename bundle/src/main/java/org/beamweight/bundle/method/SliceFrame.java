@@ -80,9 +80,7 @@ final class SliceFrame {
         double[][] u = frame.into(points, 0, rows.length);
         double[][] sizes = localSizes.at(points[axis]);
         for (int k = 1; k < u.length; k++) {
-            for (int i = 0; i < rows.length; i++) {
-                u[k][i] /= sizes[k][i];
-            }
+            Vectors.divide(u[k], sizes[k], rows.length);
         }
         return u;
     }

@@ -38,7 +38,8 @@ public final class Rehearsal {
         for (String file : bundle.adapt(BundleWiring.class).listResources("/", "*.class", local)) {
             try {
                 if (!file.startsWith(COMMONS_MATH)) {
-                    bundle.loadClass(file.substring(0, file.lastIndexOf('.')).replace('/', '.')).getDeclaredFields();
+                    bundle.loadClass(file.substring(0, file.lastIndexOf('.')).replace('/', '.'))
+                            .getDeclaredFields();
                 }
             } catch (ClassNotFoundException | LinkageError needsAnOptionalLibrary) {
                 // Then no run loads it either.
