@@ -20,7 +20,7 @@ public final class Numbers {
             return OptionalDouble.empty();
         }
         // Java alone would also take 1d, 1f and hexadecimal.
-        if (text.chars().allMatch(c -> c >= '0' && c <= '9' || "+-.eEdD".indexOf(c) >= 0)) {
+        if (hasOnlyDecimalSymbols(text)) {
             try {
                 return OptionalDouble.of(
                         Double.parseDouble(text.replace('d', 'e').replace('D', 'e')));
@@ -35,6 +35,16 @@ public final class Numbers {
                 OptionalDouble.of(text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
             default -> OptionalDouble.empty();
         };
+    }
+
+    private static boolean hasOnlyDecimalSymbols(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9') && "+-.eEdD".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A text for a message, cut short if it is long. */

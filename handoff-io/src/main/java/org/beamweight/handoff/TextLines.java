@@ -65,17 +65,19 @@ public final class TextLines implements Closeable {
         StringBuilder line = new StringBuilder();
         number++;
         while (position < limit || fill()) {
-            char c = buffer[position++];
-            boolean secondHalf = afterReturn && c == '\n';
-            afterReturn = c == '\r';
-            if (secondHalf) {
-                continue;
+            if (afterReturn && buffer[position] == '\n') {
+                position++;
             }
-            if (c == '\r' || c == '\n') {
-                return clean(line.toString());
-            }
-            if (line.append(c).length() > MAX_LINE) {
+            afterReturn = false;
+            int end = lineEnd();
+            line.append(buffer, position, end - position);
+            if (line.length() > MAX_LINE) {
                 throw error("it is longer than the limit of " + MAX_LINE + " characters");
+            }
+            position = end + 1;
+            if (end < limit) {
+                afterReturn = buffer[end] == '\r';
+                return clean(line.toString());
             }
         }
         return line.isEmpty() ? null : clean(line.toString());
@@ -94,6 +96,15 @@ public final class TextLines implements Closeable {
     @Override
     public void close() throws IOException {
         reader.close();
+    }
+
+    /** Where in the buffer the line ends, or the buffer's limit if the line goes on. */
+    private int lineEnd() {
+        int end = position;
+        while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
+            end++;
+        }
+        return end;
     }
 
     private boolean fill() throws IOException {

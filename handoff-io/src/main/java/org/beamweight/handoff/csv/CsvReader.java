@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
@@ -26,6 +27,8 @@ import org.beamweight.handoff.TextLines;
 final class CsvReader {
     /** No macro-particle stands for less than this many real ones, so smaller weights are in some other unit. */
     private static final double FEWEST_PARTICLES = 1e-6;
+
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,20}");
 
     private final TextLines lines;
     private final Dialect dialect;
@@ -82,17 +85,13 @@ final class CsvReader {
                             || header.get().headings.size() >= dialect.headings.size())) {
                 dialect = header.get();
                 headerLine = lines.number();
-            } else if (dialect != null && !isBlank(line, dialect)) {
+            } else if (dialect != null && !dialect.isBlank(line)) {
                 new CsvReader(lines, dialect).readRows(line, headerLine, spool);
                 return;
             }
         }
         throw new BeamweightException(
                 dialect == null ? "it has no header of names with units, such as x [mm]" : "it has no particles");
-    }
-
-    private static boolean isBlank(String line, Dialect dialect) {
-        return TextLines.isEmpty(line) || dialect.cells(line).stream().allMatch(String::isEmpty);
     }
 
     private void readRows(String firstRow, long headerLine, Spool spool) throws IOException {
@@ -106,7 +105,7 @@ final class CsvReader {
         }
         chooseRecords(cells(firstRow), spool);
         for (String line = firstRow; line != null; line = lines.next()) {
-            if (!isBlank(line, dialect)) {
+            if (!dialect.isBlank(line)) {
                 addRow(cells(line), spool);
             }
         }
@@ -206,7 +205,9 @@ final class CsvReader {
         if (asRecord(headings.get(c)).type() == ParticleRecord.Type.REAL) {
             return Double.doubleToRawLongBits(cells.get(c).isEmpty() ? Double.NaN : number(cells, c));
         }
-        return cells.get(c).matches("\\d{1,20}") ? new BigInteger(cells.get(c)).longValue() : (long) number(cells, c);
+        return WHOLE_NUMBER.matcher(cells.get(c)).matches()
+                ? new BigInteger(cells.get(c)).longValue()
+                : (long) number(cells, c);
     }
 
     private static ParticleRecord asRecord(Heading heading) {

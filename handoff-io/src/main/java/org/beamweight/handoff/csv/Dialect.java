@@ -56,6 +56,16 @@ final class Dialect {
         return Optional.empty();
     }
 
+    /** Whether a line is a comment or has only empty cells. */
+    boolean isBlank(String line) {
+        if (TextLines.isEmpty(line)) {
+            return true;
+        }
+        // Nearly every row ends in a digit, and need not be split to tell.
+        boolean endsInValue = Character.isDigit(line.charAt(line.length() - 1)) && line.indexOf('#') < 0;
+        return !endsInValue && cells(line).stream().allMatch(String::isEmpty);
+    }
+
     List<String> cells(String line) {
         int comment = line.indexOf(" #");
         String text = comment < 0 || line.indexOf('"') >= 0 ? line : line.substring(0, comment);
@@ -89,20 +99,22 @@ final class Dialect {
 
     private static List<String> cells(String line, char separator) {
         List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
+        int start = 0;
         boolean quoted = false;
         for (int i = 0; i < line.length(); i++) {
             char c = line.charAt(i);
             if (c == '"') {
                 quoted = !quoted;
             } else if (c == separator && !quoted) {
-                cells.add(cell.toString().strip());
-                cell.setLength(0);
-            } else {
-                cell.append(c);
+                cells.add(unquoted(line.substring(start, i)));
+                start = i + 1;
             }
         }
-        cells.add(cell.toString().strip());
+        cells.add(unquoted(line.substring(start)));
         return cells;
+    }
+
+    private static String unquoted(String cell) {
+        return cell.replace("\"", "").strip();
     }
 }
