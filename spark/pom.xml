@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.beamweight</groupId>
     <artifactId>beamweight-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.0.1</version>
   </parent>
   <artifactId>beamweight-spark</artifactId>
   <name>Beamweight on Spark</name>
@@ -55,6 +55,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/beamweight-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <!-- Spark brings its own. -->
