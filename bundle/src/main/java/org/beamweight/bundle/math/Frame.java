@@ -84,7 +84,7 @@ public final class Frame implements Serializable {
     /** The rows from {@code from} up to {@code to} in this frame, by direction and then row. */
     public double[][] into(double[][] columns, int from, int to) {
         int rows = to - from;
-        double[][] u = new double[rank()][rows];
+        double[][] u = Vectors.columns(rank(), rows);
         double[] centred = new double[rows];
         for (int k = 0; k < rank(); k++) {
             System.arraycopy(columns[spanning[k]], from, centred, 0, rows);

@@ -28,7 +28,7 @@ public final class Piecewise {
 
     /** The values by function and then point. Fastest for points in order, which share a piece in long runs. */
     public double[][] at(double[] z) {
-        double[][] values = new double[coefficients.length][z.length];
+        double[][] values = Vectors.columns(coefficients.length, z.length);
         double[] t = new double[z.length];
         int to = 0;
         for (int from = 0; from < z.length; from = to) {

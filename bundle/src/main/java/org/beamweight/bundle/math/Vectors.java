@@ -69,6 +69,15 @@ public final class Vectors {
         }
     }
 
+    /** Columns of zeros. {@code new double[count][n]} is a call into the JVM, and too slow for each batch. */
+    public static double[][] columns(int count, int n) {
+        double[][] columns = new double[count][];
+        for (int c = 0; c < count; c++) {
+            columns[c] = new double[n];
+        }
+        return columns;
+    }
+
     /** {@code n} copies of 1. */
     public static double[] ones(int n) {
         double[] ones = new double[n];

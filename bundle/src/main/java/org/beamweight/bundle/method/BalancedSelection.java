@@ -1,5 +1,6 @@
 package org.beamweight.bundle.method;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -17,18 +18,22 @@ import org.beamweight.bundle.scan.Workers;
  */
 record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Moments[] sourceMoments) {
     static BalancedSelection select(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
-        Survey.With<Candidates> drawn = Pool.draw(scanner, shares, count, seed.child("pool"));
+        Survey.With<Candidates> drawn = Pool.draw(scanner, shares, count, seed.child("pool"), workers);
         Candidates pool = drawn.result();
         int[] order = CoordinateOrder.of(scanner.beam(), drawn.survey().moments());
         int rounds = Pool.rounds(shares.source().liveCount(), count);
-        Bunches bunches = Bunches.find(pool, order, seed.child("bunches"));
+        Search search = Search.of(pool, order, seed.child("bunches"), workers);
+        Bunches bunches = search.bunches();
         Moments[] moments = bunches.measure(scanner, drawn.survey());
         int[][] members = bunches.members(pool);
         int[] counts = allot(pool, members, count);
         int[][] varying = Stream.of(members)
                 .map(rows -> SliceFrame.varying(pool.x, rows, order))
                 .toArray(int[][]::new);
-        int[] alongBunches = sortAlongBunches(pool, members, varying, workers);
+        int[] alongBunches = bunches.count() == 1 && Arrays.equals(varying[0], order)
+                ? search.alongAxis()
+                : sortAlongBunches(pool, members, varying);
+        pool.reorder(alongBunches, workers);
         int first = 0;
         for (int b = 0; b < counts.length; first += members[b++].length) {
             Seed bunchSeed = seed.child(b);
@@ -46,15 +51,18 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
     }
 
     /** Lays the pool out by bunch and then along each one's axis, so that halving reads memory in order. */
-    private static int[] sortAlongBunches(Candidates pool, int[][] members, int[][] varying, Workers workers) {
+    private static int[] sortAlongBunches(Candidates pool, int[][] members, int[][] varying) {
         int[] order = new int[pool.size];
         int first = 0;
         for (int b = 0; b < members.length; first += members[b++].length) {
-            int[] sorted = varying[b].length == 0 ? members[b] : Indices.sortedBy(pool.x[varying[b][0]], members[b]);
+            int[] sorted = sortAlong(pool, varying[b], members[b]);
             System.arraycopy(sorted, 0, order, first, sorted.length);
         }
-        pool.reorder(order, workers);
         return order;
+    }
+
+    private static int[] sortAlong(Candidates pool, int[] varying, int[] rows) {
+        return varying.length == 0 ? rows : Indices.sortedBy(pool.x[varying[0]], rows);
     }
 
     /** Rounds each bunch's count to the nearest, and settles the rest where the relative error grows least. */
@@ -83,5 +91,17 @@ record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Mome
             counts[best] += step;
         }
         return counts;
+    }
+
+    /** Most beams are one bunch, so the whole pool is sorted while bunches are looked for. */
+    private record Search(Bunches bunches, int[] alongAxis) {
+        static Search of(Candidates pool, int[] order, Seed seed, Workers workers) {
+            Bunches[] found = new Bunches[1];
+            int[][] sorted = new int[1][];
+            workers.atOnce(
+                    () -> found[0] = Bunches.find(pool, order, seed),
+                    () -> sorted[0] = sortAlong(pool, order, Indices.all(pool.size)));
+            return new Search(found[0], sorted[0]);
+        }
     }
 }

@@ -30,30 +30,18 @@ final class Candidates implements Serializable {
         copies = new double[capacity];
     }
 
-    /** Joins the results of a pass, and empties them as it goes so that memory does not double. */
-    static Candidates join(List<Candidates> parts) {
-        long total = parts.stream().mapToLong(part -> part.size).sum();
+    /**
+     * Joins the results of a pass. Most of the time goes to touching new memory, which two threads share. They empty
+     * the parts as they go, so that memory does not double.
+     */
+    static Candidates join(List<Candidates> parts, Workers workers) {
         Candidates all = new Candidates(parts.get(0).x.length, 0);
-        all.size = Math.toIntExact(total);
-        for (int c = 0; c < all.x.length; c++) {
-            all.x[c] = new double[all.size];
-            int at = 0;
-            for (Candidates part : parts) {
-                System.arraycopy(part.x[c], 0, all.x[c], at, part.size);
-                part.x[c] = new double[0];
-                at += part.size;
-            }
-        }
-        all.row = new long[all.size];
-        all.h = new double[all.size];
-        all.copies = new double[all.size];
-        int at = 0;
-        for (Candidates part : parts) {
-            System.arraycopy(part.row, 0, all.row, at, part.size);
-            System.arraycopy(part.h, 0, all.h, at, part.size);
-            System.arraycopy(part.copies, 0, all.copies, at, part.size);
-            at += part.size;
-        }
+        all.size = Math.toIntExact(parts.stream().mapToLong(part -> part.size).sum());
+        int split = Math.max(0, all.x.length / 2 - 1);
+        workers.atOnce(() -> all.takeCoordinates(parts, split, all.x.length), () -> {
+            all.takeCoordinates(parts, 0, split);
+            all.takeBookkeeping(parts);
+        });
         return all;
     }
 
@@ -70,7 +58,10 @@ final class Candidates implements Serializable {
         copies[size++] = copyCount;
     }
 
-    /** Puts the candidates in this order. Each column's old array takes the next one, so memory does not double. */
+    /**
+     * Puts the candidates in this order, but for their source rows, which only {@link #chosen} needs. Each column's old
+     * array takes the next one, so memory does not double.
+     */
     void reorder(int[] order, Workers workers) {
         double[] spare = new double[size];
         for (int c = 0; c < x.length; c++) {
@@ -81,7 +72,6 @@ final class Candidates implements Serializable {
         double[] oldH = h;
         h = gather(oldH, order, spare, workers);
         copies = gather(copies, order, oldH, workers);
-        row = Indices.gather(row, order);
     }
 
     /** Those that have at least one copy, as they were before {@link #reorder} was given this order. */
@@ -103,11 +93,23 @@ final class Candidates implements Serializable {
         }
         Candidates chosen = new Candidates(x.length, 0);
         Arrays.setAll(chosen.x, c -> Indices.gather(x[c], kept));
-        chosen.row = Indices.gather(row, kept);
+        chosen.row = new long[count];
+        Arrays.setAll(chosen.row, i -> row[order[kept[i]]]);
         chosen.h = Indices.gather(h, kept);
         chosen.copies = Indices.gather(copies, kept);
         chosen.size = count;
         return chosen;
+    }
+
+    /** Those of these rows that have at least one copy, once the copies are whole numbers. */
+    int[] withCopies(int[] rows) {
+        int[] kept = new int[rows.length];
+        int count = 0;
+        for (int i : rows) {
+            kept[count] = i;
+            count += Integer.signum((int) copies[i]);
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** Copies times h: the weight that each stands for, up to one factor. */
@@ -115,6 +117,31 @@ final class Candidates implements Serializable {
         double[] weights = new double[size];
         Vectors.multiply(copies, h, weights, size);
         return weights;
+    }
+
+    private void takeCoordinates(List<Candidates> parts, int from, int to) {
+        for (int c = from; c < to; c++) {
+            x[c] = new double[size];
+            int at = 0;
+            for (Candidates part : parts) {
+                System.arraycopy(part.x[c], 0, x[c], at, part.size);
+                part.x[c] = new double[0];
+                at += part.size;
+            }
+        }
+    }
+
+    private void takeBookkeeping(List<Candidates> parts) {
+        row = new long[size];
+        h = new double[size];
+        copies = new double[size];
+        int at = 0;
+        for (Candidates part : parts) {
+            System.arraycopy(part.row, 0, row, at, part.size);
+            System.arraycopy(part.h, 0, h, at, part.size);
+            System.arraycopy(part.copies, 0, copies, at, part.size);
+            at += part.size;
+        }
     }
 
     private static double[] gather(double[] values, int[] order, double[] into, Workers workers) {

@@ -57,7 +57,9 @@ final class Features {
 
     private static void limit(double[] u, int n) {
         for (int i = 0; i < n; i++) {
-            u[i] = Math.max(-MAX_SIGMAS, Math.min(MAX_SIGMAS, u[i]));
+            if (u[i] * u[i] > MAX_SIGMAS * MAX_SIGMAS) {
+                u[i] = Math.copySign(MAX_SIGMAS, u[i]);
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.scan.Workers;
 
 /**
  * Draws 2^k N' candidates in proportion to v, systematically along the bunch: fine bins along the axis each keep one
@@ -84,7 +85,7 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
         return Math.min(sourceCount, (long) count << rounds);
     }
 
-    static Survey.With<Candidates> draw(Scanner scanner, Shares shares, int count, Seed seed) {
+    static Survey.With<Candidates> draw(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
         long live = shares.source().liveCount();
         int rounds = rounds(live, count);
         int perSegment =
@@ -95,11 +96,11 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
         Survey.With<List<Draw>> drawn =
                 shares.source().completedDuring(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
         Candidates pool = Candidates.join(
-                drawn.result().stream().map(draw -> draw.candidates).toList());
+                drawn.result().stream().map(draw -> draw.candidates).toList(), workers);
         // A few candidates over thousands of segments can all miss.
         return pool.size > 0
                 ? new Survey.With<>(drawn.survey(), pool)
-                : draw(scanner, shares, count, seed.child("again"));
+                : draw(scanner, shares, count, seed.child("again"), workers);
     }
 
     @Override

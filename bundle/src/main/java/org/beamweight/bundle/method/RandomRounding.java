@@ -8,13 +8,14 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.scan.Workers;
 
 /**
  * The paper's choice of particles (N. Pichoff and S. Marini, "Conversion of weighted macro-particle distributions"):
  * each v is rounded up or down at random, independently. One pass, and memory for the chosen alone.
  */
 record RandomRounding(Shares shares, int dimensions, int perSegment, Seed seed) implements Pass<Candidates> {
-    static Survey.With<Candidates> select(Scanner scanner, Shares shares, int count, Seed seed) {
+    static Survey.With<Candidates> select(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
         int perSegment = (int) (Math.min(count, shares.source().liveCount())
                 / new Segments(scanner.beam().count()).count());
         var drawn = shares.source()
@@ -22,7 +23,7 @@ record RandomRounding(Shares shares, int dimensions, int perSegment, Seed seed) 
                         scanner,
                         "drawing",
                         new RandomRounding(shares, scanner.beam().coordinates().size(), perSegment, seed));
-        Candidates chosen = Candidates.join(drawn.result());
+        Candidates chosen = Candidates.join(drawn.result(), workers);
         if (chosen.size == 0) {
             throw new BeamweightException("random rounding drew no particle; ask for more, or use the balanced method");
         }

@@ -63,7 +63,7 @@ final class Trim {
     }
 
     private static double[] totalError(Candidates pool, int[] members, Frame frame, int moments) {
-        int[] chosen = Indices.where(members, row -> pool.copies[row] > 0);
+        int[] chosen = pool.withCopies(members);
         double[] error = new double[moments];
         for (int from = 0; from < chosen.length; from += BATCH) {
             int[] rows = Arrays.copyOfRange(chosen, from, Math.min(chosen.length, from + BATCH));

@@ -39,6 +39,14 @@ public final class Workers {
         });
     }
 
+    /** Runs steps that do not depend on each other. */
+    public void atOnce(Runnable... steps) {
+        map(steps.length, index -> {
+            steps[index].run();
+            return index;
+        });
+    }
+
     /** The results in order. Of several failures the first task's is thrown, whichever came first in time. */
     public <T> List<T> map(int tasks, IntFunction<T> task) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks);
