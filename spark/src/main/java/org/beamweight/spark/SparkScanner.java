@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,7 +28,11 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
     }
 
     @Override
-    public <A extends Serializable> List<A> run(String step, Pass<A> pass) {
+    public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
+        collect(step, pass).forEach(receiver);
+    }
+
+    private <A extends Serializable> List<A> collect(String step, Pass<A> pass) {
         List<Integer> segments =
                 IntStream.range(0, new Segments(beam.count()).count()).boxed().toList();
         Broadcast<Pass<A>> shared = spark.broadcast(pass);

@@ -18,7 +18,7 @@ import org.beamweight.bundle.scan.Workers;
  */
 record BalancedSelection(Candidates chosen, Survey source, Bunches bunches, Moments[] sourceMoments) {
     static BalancedSelection select(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
-        Survey.With<Candidates> drawn = Pool.draw(scanner, shares, count, seed.child("pool"), workers);
+        Survey.With<Candidates> drawn = Pool.draw(scanner, shares, count, seed.child("pool"));
         Candidates pool = drawn.result();
         int[] order = CoordinateOrder.of(scanner.beam(), drawn.survey().moments());
         int rounds = Pool.rounds(shares.source().liveCount(), count);

@@ -2,7 +2,6 @@ package org.beamweight.bundle.method;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
@@ -30,19 +29,21 @@ final class Candidates implements Serializable {
         copies = new double[capacity];
     }
 
-    /**
-     * Joins the results of a pass. Most of the time goes to touching new memory, which two threads share. They empty
-     * the parts as they go, so that memory does not double.
-     */
-    static Candidates join(List<Candidates> parts, Workers workers) {
-        Candidates all = new Candidates(parts.get(0).x.length, 0);
-        all.size = Math.toIntExact(parts.stream().mapToLong(part -> part.size).sum());
-        int split = Math.max(0, all.x.length / 2 - 1);
-        workers.atOnce(() -> all.takeCoordinates(parts, split, all.x.length), () -> {
-            all.takeCoordinates(parts, 0, split);
-            all.takeBookkeeping(parts);
-        });
-        return all;
+    /** Appends a segment's candidates. The first call makes room for the number that all are expected to give. */
+    void addAll(Candidates part, int expected) {
+        int needed = Math.addExact(size, part.size);
+        if (needed > row.length) {
+            // Four standard deviations of a random count.
+            int room = Math.max(needed, expected);
+            grow(Math.addExact(room, 4 * (int) Math.sqrt(room)));
+        }
+        for (int c = 0; c < x.length; c++) {
+            System.arraycopy(part.x[c], 0, x[c], size, part.size);
+        }
+        System.arraycopy(part.row, 0, row, size, part.size);
+        System.arraycopy(part.h, 0, h, size, part.size);
+        System.arraycopy(part.copies, 0, copies, size, part.size);
+        size = needed;
     }
 
     /** Appends row {@code i} of {@code columns}. */
@@ -117,31 +118,6 @@ final class Candidates implements Serializable {
         double[] weights = new double[size];
         Vectors.multiply(copies, h, weights, size);
         return weights;
-    }
-
-    private void takeCoordinates(List<Candidates> parts, int from, int to) {
-        for (int c = from; c < to; c++) {
-            x[c] = new double[size];
-            int at = 0;
-            for (Candidates part : parts) {
-                System.arraycopy(part.x[c], 0, x[c], at, part.size);
-                part.x[c] = new double[0];
-                at += part.size;
-            }
-        }
-    }
-
-    private void takeBookkeeping(List<Candidates> parts) {
-        row = new long[size];
-        h = new double[size];
-        copies = new double[size];
-        int at = 0;
-        for (Candidates part : parts) {
-            System.arraycopy(part.row, 0, row, at, part.size);
-            System.arraycopy(part.h, 0, h, at, part.size);
-            System.arraycopy(part.copies, 0, copies, at, part.size);
-            at += part.size;
-        }
     }
 
     private static double[] gather(double[] values, int[] order, double[] into, Workers workers) {

@@ -2,7 +2,6 @@ package org.beamweight.bundle.method;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.bundle.math.Seed;
@@ -11,7 +10,6 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.scan.Workers;
 
 /**
  * Draws 2^k N' candidates in proportion to v, systematically along the bunch: fine bins along the axis each keep one
@@ -85,22 +83,23 @@ record Pool(Shares shares, int[] axes, int rounds, int perSegment, Seed seed) im
         return Math.min(sourceCount, (long) count << rounds);
     }
 
-    static Survey.With<Candidates> draw(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
+    static Survey.With<Candidates> draw(Scanner scanner, Shares shares, int count, Seed seed) {
         long live = shares.source().liveCount();
         int rounds = rounds(live, count);
-        int perSegment =
-                (int) (size(live, count, rounds) / new Segments(scanner.beam().count()).count());
+        int expected = Math.toIntExact(size(live, count, rounds));
+        int perSegment = expected / new Segments(scanner.beam().count()).count();
         int[] axes = CoordinateOrder.preferred(scanner.beam()).stream()
                 .mapToInt(c -> c)
                 .toArray();
-        Survey.With<List<Draw>> drawn =
-                shares.source().completedDuring(scanner, "drawing", new Pool(shares, axes, rounds, perSegment, seed));
-        Candidates pool = Candidates.join(
-                drawn.result().stream().map(draw -> draw.candidates).toList(), workers);
+        Candidates pool = new Candidates(axes.length, 0);
+        Survey source = shares.source()
+                .completedDuring(
+                        scanner,
+                        "drawing",
+                        new Pool(shares, axes, rounds, perSegment, seed),
+                        draw -> pool.addAll(draw.candidates, expected));
         // A few candidates over thousands of segments can all miss.
-        return pool.size > 0
-                ? new Survey.With<>(drawn.survey(), pool)
-                : draw(scanner, shares, count, seed.child("again"), workers);
+        return pool.size > 0 ? new Survey.With<>(source, pool) : draw(scanner, shares, count, seed.child("again"));
     }
 
     @Override

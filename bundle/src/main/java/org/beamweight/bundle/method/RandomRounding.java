@@ -8,26 +8,27 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.scan.Workers;
 
 /**
  * The paper's choice of particles (N. Pichoff and S. Marini, "Conversion of weighted macro-particle distributions"):
  * each v is rounded up or down at random, independently. One pass, and memory for the chosen alone.
  */
 record RandomRounding(Shares shares, int dimensions, int perSegment, Seed seed) implements Pass<Candidates> {
-    static Survey.With<Candidates> select(Scanner scanner, Shares shares, int count, Seed seed, Workers workers) {
-        int perSegment = (int) (Math.min(count, shares.source().liveCount())
-                / new Segments(scanner.beam().count()).count());
-        var drawn = shares.source()
+    static Survey.With<Candidates> select(Scanner scanner, Shares shares, int count, Seed seed) {
+        int expected = (int) Math.min(count, shares.source().liveCount());
+        int perSegment = expected / new Segments(scanner.beam().count()).count();
+        int dimensions = scanner.beam().coordinates().size();
+        Candidates chosen = new Candidates(dimensions, 0);
+        Survey source = shares.source()
                 .completedDuring(
                         scanner,
                         "drawing",
-                        new RandomRounding(shares, scanner.beam().coordinates().size(), perSegment, seed));
-        Candidates chosen = Candidates.join(drawn.result(), workers);
+                        new RandomRounding(shares, dimensions, perSegment, seed),
+                        part -> chosen.addAll(part, expected));
         if (chosen.size == 0) {
             throw new BeamweightException("random rounding drew no particle; ask for more, or use the balanced method");
         }
-        return new Survey.With<>(drawn.survey(), chosen);
+        return new Survey.With<>(source, chosen);
     }
 
     @Override

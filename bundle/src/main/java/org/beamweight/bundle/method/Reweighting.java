@@ -48,7 +48,7 @@ public final class Reweighting {
     }
 
     private Result paper(Shares shares, int count) {
-        Survey.With<Candidates> drawn = RandomRounding.select(scanner, shares, count, seed.child("rounding"), workers);
+        Survey.With<Candidates> drawn = RandomRounding.select(scanner, shares, count, seed.child("rounding"));
         Survey source = drawn.survey();
         Copies copies = Copies.of(drawn.result(), source.totalWeight());
         jitter(copies, source, () -> Bunches.find(drawn.result(), order(source), seed.child("bunches")));

@@ -2,6 +2,7 @@ package org.beamweight.bundle.scan;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
@@ -36,14 +37,20 @@ public final class Survey implements BeamMoments, Serializable {
         return total(scanner, scanner.run("weighing", new SurveyPass(new String[0])));
     }
 
-    /** Adds the coordinates to this survey while another pass reads them, so that they are read once. That pass sees
-     * lost rows with zero weight. */
-    public <A extends Serializable> With<List<A>> completedDuring(Scanner scanner, String step, Pass<A> pass) {
-        List<With<A>> parts = scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), this, pass));
-        parts.get(0).survey.addCounts(this);
-        return new With<>(
-                total(scanner, parts.stream().map(With::survey).toList()),
-                parts.stream().map(With::result).toList());
+    /**
+     * Adds the coordinates to this survey while another pass reads them, so that they are read once. That pass sees
+     * lost rows with zero weight, and its results go to {@code receiver} in order.
+     */
+    public <A extends Serializable> Survey completedDuring(
+            Scanner scanner, String step, Pass<A> pass, Consumer<A> receiver) {
+        Survey total = new Survey(scanner.beam().coordinates().size());
+        total.addCounts(this);
+        scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), this, pass), part -> {
+            total.merge(part.survey);
+            receiver.accept(part.result);
+        });
+        total.requireBeam(scanner.beam().count());
+        return total;
     }
 
     /** A survey, and what was made in the same pass. */

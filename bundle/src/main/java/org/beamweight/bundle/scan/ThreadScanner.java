@@ -1,8 +1,9 @@
 package org.beamweight.bundle.scan;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
@@ -15,16 +16,16 @@ public record ThreadScanner(ParticleSource source, Workers workers) implements S
     }
 
     @Override
-    public <A extends Serializable> List<A> run(String step, Pass<A> pass) {
+    public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
         long total = beam().count();
         AtomicLong done = new AtomicLong();
         ThreadLocal<ParticleBlock> blocks = ThreadLocal.withInitial(() -> pass.newBlock(beam()));
-        return workers.map(
+        IntConsumer afterBlock = rows -> workers.report(step, done.addAndGet(rows) / (double) total);
+        InOrder<A> results = new InOrder<>(receiver);
+        workers.forRanges(
                 new Segments(total).count(),
-                segment -> pass.scan(
-                        source,
-                        segment,
-                        blocks.get(),
-                        rows -> workers.report(step, done.addAndGet(rows) / (double) total)));
+                1,
+                (segment, from, to) -> results.offer(segment, pass.scan(source, segment, blocks.get(), afterBlock)));
+        results.passOn();
     }
 }

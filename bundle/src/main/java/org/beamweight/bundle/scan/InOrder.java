@@ -1,0 +1,40 @@
+package org.beamweight.bundle.scan;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+
+/** Passes numbered results on in order while later ones are still being made, so that few are held at a time. */
+final class InOrder<T> {
+    private final Consumer<T> receiver;
+    private final Map<Integer, T> waiting = new ConcurrentHashMap<>();
+    private final Lock lock = new ReentrantLock();
+    private int next;
+
+    InOrder(Consumer<T> receiver) {
+        this.receiver = receiver;
+    }
+
+    /** Never waits for another thread, so a result may stay behind until the next call. */
+    void offer(int number, T result) {
+        waiting.put(number, result);
+        passOn();
+    }
+
+    /** Passes on all that are due. It has to be called once more after the last offer has returned. */
+    void passOn() {
+        if (!lock.tryLock()) {
+            return;
+        }
+        try {
+            for (T result = waiting.remove(next); result != null; result = waiting.remove(next)) {
+                receiver.accept(result);
+                next++;
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+}
