@@ -20,13 +20,11 @@ final class Halving {
 
     private final Candidates pool;
     private final SliceFrame frame;
-
     private final Workers workers;
 
     Halving(Candidates pool, SliceFrame frame, Workers workers) {
         this.pool = pool;
         this.frame = frame;
-
         this.workers = workers;
     }
 
