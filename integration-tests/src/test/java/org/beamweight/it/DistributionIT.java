@@ -25,6 +25,29 @@ class DistributionIT {
     Path folder;
 
     @Test
+    void aPoolMayFillMostOfTheHeap() throws Exception {
+        Run.process(folder, "", LAUNCHER, "generate", "paper", "in.h5", "-n", "1.6M")
+                .succeeded();
+
+        // The pool and its sorting need more than the old generation, which is two thirds of the heap.
+        Run run = Run.process(
+                folder,
+                "",
+                "env",
+                "JAVA_OPTS=-Xmx210m",
+                LAUNCHER,
+                "reweight",
+                "in.h5",
+                "out.h5",
+                "-n",
+                "200k",
+                "--jitter",
+                "none");
+
+        assertThat(run.succeeded().out()).contains("200,000");
+    }
+
+    @Test
     void theArchiveRunsFromAReadOnlyFolderWithASpaceThroughALink() throws Exception {
         Path home = Files.createDirectory(folder.resolve("my tools"));
         Run.process(
