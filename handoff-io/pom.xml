@@ -7,12 +7,25 @@
     <version>1.0.1</version>
   </parent>
   <artifactId>beamweight-handoff-io</artifactId>
-  <name>Beamweight TraceWin, elegant, ASTRA and CSV formats</name>
+  <name>Beamweight formats of tracking codes, and tables</name>
 
   <dependencies>
     <dependency>
       <groupId>org.beamweight</groupId>
       <artifactId>beamweight-api</artifactId>
+    </dependency>
+    <!-- Provided: bnd copies these parsers and printers of numbers into the bundle. -->
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Origin;
@@ -21,10 +23,16 @@ public final class Outgoing {
     /** Weights that differ by no more than this are equal but for rounding. */
     private static final double EQUAL = 1e-12;
 
+    private static final int BLOCK_ROWS = ParticleBlock.DEFAULT_CAPACITY;
+
     private final ParticleSource source;
     private final ParticleFormat format;
-    private final Consumer<String> notes;
+    private final WriteOptions options;
     private final DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
+
+    /** For each block of the source, how many rows of the file come before it. */
+    private final long[] rowsBefore;
+
     private long rows;
 
     /** Receives one row of a block. */
@@ -32,23 +40,34 @@ public final class Outgoing {
         void visit(ParticleBlock block, int row);
     }
 
+    /** Prints the cells of one row. Several threads call it at once, so it keeps no state. */
+    public interface RowPrinter {
+        /** {@code number} counts the file's rows from 0. */
+        void print(ParticleBlock block, int row, long number, PrintedRows cells);
+    }
+
     public Outgoing(ParticleSource source, ParticleFormat format, WriteOptions options) {
         this.source = source;
         this.format = format;
-        notes = options.notes();
+        this.options = options;
         BeamDescription beam = source.description();
         if (!format.isNative(beam) && !format.coordinates(beam).equals(beam.coordinates())) {
             throw new BeamweightException("the beam is not in the coordinates of " + format.name()
                     + "; pass it through a BeamConverter first");
         }
-        forEachRow(ParticleBlock.Content.WEIGHTS, (block, i) -> {
-            rows++;
-            if (block.isLive(i)) {
-                weights.accept(block.weights()[i]);
+        LongStream.Builder before = LongStream.builder();
+        inBlocks(ParticleBlock.Content.WEIGHTS, "checking weights", (first, kept, block) -> {
+            before.add(rows);
+            rows += kept;
+            for (int i = 0; i < kept; i++) {
+                if (block.isLive(i)) {
+                    weights.accept(block.weights()[i]);
+                }
             }
         });
+        rowsBefore = before.build().toArray();
         if (rows < beam.count()) {
-            notes.accept("left out " + (beam.count() - rows) + " particles that are lost or have no weight");
+            note("left out " + (beam.count() - rows) + " particles that are lost or have no weight");
         }
         if (format.traits().contains(Layout.Trait.EQUAL_WEIGHTS) && weights.getMin() < (1 - EQUAL) * weights.getMax()) {
             throw new BeamweightException(format.name() + " takes only equal weights, and this beam's range from "
@@ -87,7 +106,7 @@ public final class Outgoing {
     }
 
     public void note(String note) {
-        notes.accept(note);
+        options.notes().accept(note);
     }
 
     /** Names the records that the format has no place for. */
@@ -101,13 +120,59 @@ public final class Outgoing {
         }
     }
 
+    /** Visits the rows that go into the file, in order and on the calling thread. Other threads read ahead. */
     public void forEachRow(ParticleBlock.Content content, RowVisitor visitor) {
-        boolean keepLost = format.traits().contains(Layout.Trait.HOLDS_LOST);
-        source.forEachBlock(content, (first, count, block) -> {
-            int kept = block.compact(count, keepLost);
+        inBlocks(content, "writing", (first, kept, block) -> {
             for (int i = 0; i < kept; i++) {
                 visitor.visit(block, i);
             }
         });
     }
+
+    /** Writes a line of text for each row that goes into the file, printing on all threads. */
+    public void print(Output out, Separator separator, RowPrinter printer) {
+        inOrder(
+                "writing",
+                first -> {
+                    Kept kept = read(first, ParticleBlock.Content.ALL);
+                    long before = rowsBefore[(int) (first / BLOCK_ROWS)];
+                    PrintedRows text = new PrintedRows(separator);
+                    for (int i = 0; i < kept.rows; i++) {
+                        printer.print(kept.block, i, before + i, text);
+                        text.endRow();
+                    }
+                    return text;
+                },
+                text -> text.writeTo(out));
+    }
+
+    private void inBlocks(ParticleBlock.Content content, String step, ParticleSource.BlockVisitor visitor) {
+        inOrder(step, first -> read(first, content), kept -> visitor.visit(kept.first, kept.rows, kept.block));
+    }
+
+    /** Runs a task for the first row of each block, and hands on the results in order. */
+    private <T> void inOrder(String step, LongFunction<T> task, Consumer<T> taker) {
+        long count = beam().count();
+        try (Work work = Work.of(options)) {
+            Work.InOrder<T> results = work.new InOrder<>();
+            for (long next = 0; next < count || !results.isEmpty(); ) {
+                for (; next < count && results.hasRoom(); next += BLOCK_ROWS) {
+                    long first = next;
+                    results.add(() -> task.apply(first));
+                }
+                taker.accept(results.take());
+                work.report(step, (double) next / count);
+            }
+        }
+    }
+
+    private Kept read(long first, ParticleBlock.Content content) {
+        int count = (int) Math.min(BLOCK_ROWS, beam().count() - first);
+        ParticleBlock block = new ParticleBlock(beam(), count, content);
+        source.read(first, count, block);
+        return new Kept(first, block.compact(count, format.traits().contains(Layout.Trait.HOLDS_LOST)), block);
+    }
+
+    /** A block with the rows that go into the file at its front. */
+    private record Kept(long first, int rows, ParticleBlock block) {}
 }

@@ -37,8 +37,12 @@ public final class Output {
     }
 
     public void bytes(byte[] bytes) {
-        for (int at = 0; at < bytes.length; at += buffer.capacity()) {
-            int length = Math.min(buffer.capacity(), bytes.length - at);
+        bytes(bytes, bytes.length);
+    }
+
+    void bytes(byte[] bytes, int count) {
+        for (int at = 0; at < count; at += buffer.capacity()) {
+            int length = Math.min(buffer.capacity(), count - at);
             room(length).put(bytes, at, length);
         }
     }

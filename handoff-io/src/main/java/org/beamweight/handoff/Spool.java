@@ -3,48 +3,61 @@ package org.beamweight.handoff;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 
 /**
- * An open file whose beams were parsed once into a temporary file of fixed-size rows. That gives any sequential format
- * random access in constant memory, and finds every syntax error before work starts.
+ * An open file whose beams were parsed once into temporary files. That gives any sequential format random access in
+ * constant memory, and finds every syntax error before work starts.
  */
 public final class Spool implements ParticleFile {
     /** The most columns that a file may have. */
     public static final int MAX_COLUMNS = 256;
 
-    private final FileChannel channel;
-    private final Path path;
-    private final Output output;
+    /** The most beams whose rows may be mixed in one file. Each takes a temporary file. */
+    public static final int MAX_LANES = 128;
+
+    private final List<RowFile> files = new ArrayList<>();
     private final List<ParticleSource> beams = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
-    private long beamStart;
-    private long rows;
+    private final Lane main = new Lane();
 
     /** Reads a file into a spool. */
     public interface Parser {
         void parse(Spool spool) throws IOException;
     }
 
-    private Spool() throws IOException {
-        path = Files.createTempFile("beamweight-", ".rows");
-        channel = FileChannel.open(
-                path, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
-        output = new Output(channel);
+    /** Takes the rows of one beam after another. Beams whose rows are mixed, such as species, get a lane each. */
+    public final class Lane {
+        private final RowFile file = new RowFile();
+
+        private Lane() {
+            files.add(file);
+        }
+
+        /** Adds a row to the beam that is being parsed. The arrays are copied. */
+        public void add(double weight, byte status, double[] coordinates, long[] records) {
+            file.add(weight, status, coordinates, records);
+        }
+
+        /** Ends a beam. Its count is that of the rows added since the last one. */
+        public void endBeam(BeamDescription.Builder description) {
+            endBeam(description, false);
+        }
+
+        /** Ends a beam. With {@code unitWeights} every weight reads as 1, as suits a bunch without charge. */
+        public void endBeam(BeamDescription.Builder description, boolean unitWeights) {
+            beams.add(file.endBeam(description, unitWeights));
+        }
     }
+
+    private Spool() {}
 
     public static ParticleFile of(Path file, Parser parser) {
         try {
@@ -68,27 +81,25 @@ public final class Spool implements ParticleFile {
         }
     }
 
-    /** Adds a row to the beam that is being parsed. */
-    public void add(double weight, byte status, double[] coordinates, long[] records) {
-        ByteBuffer row = output.room(rowBytes(coordinates.length, records.length))
-                .putDouble(weight)
-                .put(status);
-        for (double value : coordinates) {
-            row.putDouble(value);
+    /** A further lane. Beams are listed in the order in which they end. */
+    public Lane lane() {
+        if (files.size() > MAX_LANES) {
+            throw new BeamweightException("it passes the limit of " + MAX_LANES + " species");
         }
-        for (long value : records) {
-            row.putLong(value);
-        }
-        rows++;
+        return new Lane();
     }
 
-    /** Ends a beam. Its count is that of the rows added since the last one. */
+    /** {@link Lane#add} on the spool's own lane. */
+    public void add(double weight, byte status, double[] coordinates, long[] records) {
+        main.add(weight, status, coordinates, records);
+    }
+
     public void endBeam(BeamDescription.Builder description) {
-        output.flush();
-        BeamDescription beam = description.count(rows).build();
-        beams.add(new Spooled(beam, this, beamStart));
-        beamStart += rows * rowBytes(beam.coordinates().size(), beam.records().size());
-        rows = 0;
+        main.endBeam(description);
+    }
+
+    public void endBeam(BeamDescription.Builder description, boolean unitWeights) {
+        main.endBeam(description, unitWeights);
     }
 
     public void leaveOut(String what) {
@@ -109,43 +120,6 @@ public final class Spool implements ParticleFile {
 
     @Override
     public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw BeamweightException.cannot("close", path, e);
-        }
-    }
-
-    private static int rowBytes(int coordinates, int records) {
-        return 1 + Long.BYTES * (1 + coordinates + records);
-    }
-
-    private record Spooled(BeamDescription description, Spool spool, long start) implements ParticleSource {
-        @Override
-        public void read(long firstRow, int rows, ParticleBlock block) {
-            int size = rowBytes(block.coordinates().length, block.records().length);
-            ByteBuffer bytes =
-                    ByteBuffer.allocate(Math.multiplyExact(rows, size)).order(ByteOrder.LITTLE_ENDIAN);
-            try {
-                while (bytes.hasRemaining()) {
-                    if (spool.channel.read(bytes, start + firstRow * size + bytes.position()) < 0) {
-                        throw new EOFException("it is truncated");
-                    }
-                }
-            } catch (IOException e) {
-                throw BeamweightException.cannot("read", spool.path, e);
-            }
-            bytes.flip();
-            for (int i = 0; i < rows; i++) {
-                block.weights()[i] = bytes.getDouble();
-                block.status()[i] = bytes.get();
-                for (double[] column : block.coordinates()) {
-                    column[i] = bytes.getDouble();
-                }
-                for (long[] column : block.records()) {
-                    column[i] = bytes.getLong();
-                }
-            }
-        }
+        files.forEach(RowFile::close);
     }
 }

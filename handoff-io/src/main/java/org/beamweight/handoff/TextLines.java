@@ -1,46 +1,73 @@
 package org.beamweight.handoff;
 
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Progress;
+import org.beamweight.api.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file as people save them: UTF-8, UTF-16 or UTF-32, with or without a mark, and any line end. */
+/**
+ * The lines of a text file as people save them: UTF-8, UTF-16 or UTF-32, with or without a mark, and any line end. Read
+ * a header with {@link #next}, and the particles with {@link #rows}.
+ */
 public final class TextLines implements Closeable {
-    private static final int MAX_LINE = 1 << 16;
+    /** The most bytes in a line. */
+    static final int MAX_LINE = 1 << 16;
+
+    static final String TOO_LONG = "it is longer than the limit of " + MAX_LINE + " characters";
+
+    /** Large enough to make a thread's task worth starting, and small enough to stay in its cache. */
+    private static final int BUFFER_BYTES = 1 << 18;
+
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
     /** A first cell such as #DIV/0! looks like a comment, and its particle would vanish. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NV|[A-Z/0]+[!?]|#+)[,;\\t]");
 
-    private final Reader reader;
-    private final char[] buffer = new char[1 << 14];
+    private final InputStream in;
+    private final long size;
+    private final Work work;
+    private final byte[] buffer = new byte[BUFFER_BYTES];
+    private int lineStart;
     private int position;
     private int limit;
-    private boolean afterReturn;
+    private boolean ended;
+    private long bytesRead;
     private long number;
 
+    /** Text of unknown length, whose rows are parsed on the calling thread. */
     public TextLines(InputStream bytes) throws IOException {
-        InputStream in = new BufferedInputStream(bytes);
-        in.mark(4);
-        Charset charset = charset(Arrays.copyOf(in.readNBytes(4), 4));
-        in.reset();
-        reader = new InputStreamReader(in, charset);
+        this(bytes, Long.MAX_VALUE, new Work(1, Progress.NONE));
+    }
+
+    private TextLines(InputStream bytes, long size, Work work) throws IOException {
+        try {
+            in = Utf8Input.of(bytes);
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+        this.size = size;
+        this.work = work;
+    }
+
+    /** A file whose rows are parsed on the options' threads, and report to their progress. */
+    public static TextLines open(Path file, ReadOptions options) throws IOException {
+        long size = Files.size(file);
+        return new TextLines(Files.newInputStream(file), size, Work.of(options));
     }
 
     /** The first lines of the first bytes of a file, for recognising it. */
     public static List<String> peek(byte[] head, int most) {
-        return new String(head, charset(Arrays.copyOf(head, 4)))
+        return new String(head, Utf8Input.charset(head))
                 .lines()
                 .limit(most)
                 .map(TextLines::clean)
@@ -62,25 +89,34 @@ public final class TextLines implements Closeable {
 
     /** The next line, or null at the end. */
     public @Nullable String next() throws IOException {
-        StringBuilder line = new StringBuilder();
         number++;
-        while (position < limit || fill()) {
-            if (afterReturn && buffer[position] == '\n') {
-                position++;
-            }
-            afterReturn = false;
-            int end = lineEnd();
-            line.append(buffer, position, end - position);
-            if (line.length() > MAX_LINE) {
-                throw error("it is longer than the limit of " + MAX_LINE + " characters");
-            }
-            position = end + 1;
-            if (end < limit) {
-                afterReturn = buffer[end] == '\r';
-                return clean(line.toString());
-            }
+        if (limit - position <= MAX_LINE + 1) {
+            fill();
         }
-        return line.isEmpty() ? null : clean(line.toString());
+        lineStart = position;
+        int end = position;
+        while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
+            end++;
+        }
+        if (end - lineStart > MAX_LINE) {
+            throw error(TOO_LONG);
+        }
+        boolean twoBytes = end + 1 < limit && buffer[end] == '\r' && buffer[end + 1] == '\n';
+        position = Math.min(limit, end + (twoBytes ? 2 : 1));
+        return lineStart == limit
+                ? null
+                : clean(new String(buffer, lineStart, end - lineStart, StandardCharsets.UTF_8));
+    }
+
+    /** Takes back the line that {@link #next} has just returned, so that it is read again. */
+    public void unread() {
+        position = lineStart;
+        number--;
+    }
+
+    /** The rest of the file as rows of cells. From here on, read only through the result. */
+    public TextRows rows(Separator separator) {
+        return new TextRows(this, separator, work);
     }
 
     /** The number of the line that was read last, from 1. */
@@ -95,42 +131,44 @@ public final class TextLines implements Closeable {
 
     @Override
     public void close() throws IOException {
-        reader.close();
+        work.close();
+        in.close();
     }
 
-    /** Where in the buffer the line ends, or the buffer's limit if the line goes on. */
-    private int lineEnd() {
-        int end = position;
-        while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
-            end++;
+    /** A buffer's worth of whole lines, or null at the end. A line that fills the buffer is cut, and is too long. */
+    byte @Nullable [] nextLines() throws IOException {
+        fill();
+        work.report("reading", (double) bytesRead / size);
+        int end = limit;
+        if (!ended) {
+            // A return in the last byte may be half of a line end.
+            end -= buffer[end - 1] == '\r' ? 1 : 0;
+            while (end > 0 && buffer[end - 1] != '\n' && buffer[end - 1] != '\r') {
+                end--;
+            }
         }
-        return end;
-    }
-
-    private boolean fill() throws IOException {
-        position = 0;
-        limit = Math.max(0, reader.read(buffer));
-        return limit > 0;
+        int start = position;
+        position = end == 0 ? limit : end;
+        return start == limit ? null : Arrays.copyOfRange(buffer, start, position);
     }
 
     /** Removes marks, and undoes what word processors do to spaces and minus signs. */
-    private static String clean(String line) {
+    static String clean(String line) {
         return line.replace("\uFEFF", "")
                 .replace("\u001A", "")
                 .replace('\u00A0', ' ')
                 .replace('\u2212', '-');
     }
 
-    private static Charset charset(byte[] start) {
-        int word = ByteBuffer.wrap(start).getInt();
-        if (word == 0xFFFE0000 || word == 0x0000FEFF) {
-            return Charset.forName("UTF-32");
+    private void fill() throws IOException {
+        if (!ended) {
+            limit -= position;
+            System.arraycopy(buffer, position, buffer, 0, limit);
+            position = 0;
+            int count = in.readNBytes(buffer, limit, buffer.length - limit);
+            bytesRead += count;
+            limit += count;
+            ended = limit < buffer.length;
         }
-        if (word >>> 16 == 0xFFFE || start[0] != 0 && start[1] == 0) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return word >>> 16 == 0xFEFF || start[0] == 0 && start[1] != 0
-                ? StandardCharsets.UTF_16BE
-                : StandardCharsets.UTF_8;
     }
 }

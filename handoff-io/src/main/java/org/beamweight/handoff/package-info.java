@@ -1,4 +1,4 @@
-/** What the TraceWin, elegant, ASTRA and CSV formats share: text input, spooling, and buffered output. */
+/** What the formats share: text that is parsed and printed on all cores, spooling, and buffered output. */
 @NullMarked
 package org.beamweight.handoff;
 

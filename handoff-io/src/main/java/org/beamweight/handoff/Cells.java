@@ -1,0 +1,197 @@
+package org.beamweight.handoff;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** A run of whole lines, split into cells, each with its value if it is a number. Any thread can make one. */
+final class Cells {
+    /** Beside the bits of {@link Numbers#SYMBOLS}, a cell's kind has this one if the cell is a number. */
+    static final int NUMBER = 0x40;
+
+    private static final int END = 0x80;
+    private static final int[][] SYMBOLS_BY_SEPARATOR =
+            Arrays.stream(Separator.values()).map(Cells::symbols).toArray(int[][]::new);
+
+    /** The lines, and a line feed after the last so that no loop needs to look for the end. */
+    final byte[] text;
+
+    int lines;
+
+    /** For each line, and for the end of the last. */
+    int[] lineStart = new int[1 << 11];
+
+    int[] firstCell = new int[lineStart.length];
+
+    int[] start = new int[1 << 14];
+    int[] end = new int[start.length];
+    byte[] kind = new byte[start.length];
+    double[] value = new double[start.length];
+
+    private int cells;
+
+    Cells(byte[] bytes, Separator separator) {
+        byte[] clean = isPlain(bytes)
+                ? bytes
+                : TextLines.clean(new String(bytes, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8);
+        text = Arrays.copyOf(clean, clean.length + 1);
+        text[clean.length] = '\n';
+        for (int at = 0; at < clean.length; ) {
+            at = addLine(at, separator);
+        }
+    }
+
+    String text(int from, int to) {
+        return new String(text, from, to - from, StandardCharsets.UTF_8);
+    }
+
+    private static boolean isPlain(byte[] bytes) {
+        int all = 0;
+        for (byte b : bytes) {
+            all |= b;
+        }
+        // Only a file's last byte can be the end mark of DOS.
+        return all >= 0 && bytes[bytes.length - 1] != 0x1A;
+    }
+
+    /** Splits the line at a position, and returns where the next starts. */
+    private int addLine(int from, Separator separator) {
+        int at = separator == Separator.BLANKS ? splitAtBlanks(from) : split(from, separator);
+        if (separator == Separator.BLANKS && cells == firstCell[lines] + 1 && hasTwoCommas(cells - 1)) {
+            cells--;
+            split(from, Separator.COMMA);
+        }
+        while (!endsLine(at)) {
+            at++;
+        }
+        at += text[at] == '\r' && text[at + 1] == '\n' ? 2 : 1;
+        if (++lines == lineStart.length) {
+            lineStart = Arrays.copyOf(lineStart, 2 * lines);
+            firstCell = Arrays.copyOf(firstCell, 2 * lines);
+        }
+        lineStart[lines] = at;
+        firstCell[lines] = cells;
+        return at;
+    }
+
+    private int splitAtBlanks(int from) {
+        int[] symbols = SYMBOLS_BY_SEPARATOR[Separator.BLANKS.ordinal()];
+        for (int at = from; ; ) {
+            while (text[at] == ' ' || text[at] == '\t' || text[at] == ';') {
+                at++;
+            }
+            if (endsLine(at) || text[at] == '#' || text[at] == '!') {
+                return at;
+            }
+            int first = at;
+            if (text[at] == '"') {
+                at = afterQuotes(at);
+                addTrimmed(first, at);
+                continue;
+            }
+            int found = 0;
+            for (int symbol = symbols[text[at] & 0xFF]; symbol != END; symbol = symbols[text[++at] & 0xFF]) {
+                found |= symbol;
+            }
+            if (text[at - 1] != ',') {
+                add(first, at, found);
+            } else if (at - 1 > first) {
+                addTrimmed(first, at - 1);
+            }
+        }
+    }
+
+    private int split(int from, Separator separator) {
+        int[] symbols = SYMBOLS_BY_SEPARATOR[separator.ordinal()];
+        for (int at = from; ; at++) {
+            while (text[at] == ' ') {
+                at++;
+            }
+            int first = at;
+            int found = 0;
+            for (int symbol = symbols[text[at] & 0xFF]; symbol != END; symbol = symbols[text[++at] & 0xFF]) {
+                found |= symbol;
+            }
+            if (text[at] == separator.symbol || endsLine(at)) {
+                add(first, at, found);
+            } else {
+                at = endOfLooseCell(from, at, separator);
+                addTrimmed(first, at);
+            }
+            if (text[at] != separator.symbol) {
+                return at;
+            }
+        }
+    }
+
+    /** The end of a cell that has blanks or quotes, or that a comment follows. */
+    private int endOfLooseCell(int lineFrom, int from, Separator separator) {
+        int at = from;
+        while (text[at] != separator.symbol
+                && !endsLine(at)
+                && !(text[at] == '#' && at > lineFrom && text[at - 1] == ' ')) {
+            at = text[at] == '"' ? afterQuotes(at) : at + 1;
+        }
+        return at;
+    }
+
+    private int afterQuotes(int opening) {
+        int at = opening + 1;
+        while (!endsLine(at) && text[at] != '"') {
+            at += text[at] == '\\' && !endsLine(at + 1) && isEscaped(at + 1) ? 2 : 1;
+        }
+        return endsLine(at) ? at : at + 1;
+    }
+
+    /** SDDS escapes a quote with a backslash. In a table, a quoted Windows path can end in one. */
+    private boolean isEscaped(int at) {
+        return text[at] == '\\' || text[at] == '"' && !endsLine(at + 1) && ",;\t".indexOf(text[at + 1]) < 0;
+    }
+
+    private boolean endsLine(int at) {
+        return text[at] == '\n' || text[at] == '\r';
+    }
+
+    private boolean hasTwoCommas(int cell) {
+        return (kind[cell] & Numbers.COMMA) != 0
+                && text(start[cell], end[cell]).chars().filter(c -> c == ',').count() >= 2;
+    }
+
+    private void addTrimmed(int from, int to) {
+        int first = from;
+        int last = to;
+        while (first < last && isPadding(text[first])) {
+            first++;
+        }
+        while (first < last && isPadding(text[last - 1])) {
+            last--;
+        }
+        add(first, last, Numbers.symbols(text, first, last));
+    }
+
+    private static boolean isPadding(byte symbol) {
+        return symbol == ' ' || symbol == '\t' || symbol == '"';
+    }
+
+    private void add(int from, int to, int symbols) {
+        if (cells == start.length) {
+            start = Arrays.copyOf(start, 2 * cells);
+            end = Arrays.copyOf(end, 2 * cells);
+            kind = Arrays.copyOf(kind, 2 * cells);
+            value = Arrays.copyOf(value, 2 * cells);
+        }
+        long bits = Numbers.parse(text, from, to, symbols);
+        start[cells] = from;
+        end[cells] = to;
+        kind[cells] = (byte) (bits == Numbers.NONE ? symbols : symbols | NUMBER);
+        value[cells++] = Double.longBitsToDouble(bits);
+    }
+
+    /** The kind of each byte, with those that end the quick scan of a cell marked. */
+    private static int[] symbols(Separator separator) {
+        int[] symbols = Numbers.SYMBOLS.clone();
+        (separator == Separator.BLANKS ? "\n\r \t;#!" : "\n\r \t#\"" + separator.symbol)
+                .chars()
+                .forEach(c -> symbols[c] = END);
+        return symbols;
+    }
+}
