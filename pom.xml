@@ -12,6 +12,9 @@
   <modules>
     <module>api</module>
     <module>bundle</module>
+    <module>openpmd</module>
+    <module>codecs</module>
+    <module>adios2</module>
     <module>hdf5-io</module>
     <module>handoff-io</module>
     <module>host</module>

@@ -16,6 +16,24 @@
     </dependency>
     <!-- Provided: bnd copies what is used of these into the bundle. -->
     <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-openpmd</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-codecs</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-adios2</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>

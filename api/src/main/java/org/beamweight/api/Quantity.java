@@ -33,5 +33,33 @@ public enum Quantity {
     /** Kinetic energy of one real particle, in J. */
     KINETIC_ENERGY,
     /** Anything else. It is resampled like the others, and has no physical meaning here. */
-    OTHER
+    OTHER,
+
+    /**
+     * Total momentum of one real particle, in kg m/s.
+     *
+     * @since 1.1.0
+     */
+    MOMENTUM,
+
+    /**
+     * The Lorentz factor.
+     *
+     * @since 1.1.0
+     */
+    GAMMA,
+
+    /**
+     * Total energy of one real particle, in J.
+     *
+     * @since 1.1.0
+     */
+    TOTAL_ENERGY,
+
+    /**
+     * Total momentum over the reference particle's, less 1.
+     *
+     * @since 1.1.0
+     */
+    DELTA
 }

@@ -2,6 +2,7 @@ package org.beamweight.bundle;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.BeamConverter;
@@ -21,16 +22,31 @@ import org.osgi.service.component.annotations.Component;
 public final class PhysicsService implements BeamAnalyser, BeamConverter {
     @Override
     public BeamMoments moments(ParticleSource beam, Progress progress) {
-        return Survey.of(new ThreadScanner(beam, new Workers(0, progress)));
+        return moments(beam, new Execution(0, progress));
+    }
+
+    @Override
+    public BeamMoments moments(ParticleSource beam, Execution execution) {
+        return Survey.of(new ThreadScanner(beam, new Workers(execution)));
     }
 
     @Override
     public List<Statistic> statistics(ParticleSource beam, Progress progress) {
-        return Observables.of(new ThreadScanner(beam, new Workers(0, progress)));
+        return statistics(beam, new Execution(0, progress));
+    }
+
+    @Override
+    public List<Statistic> statistics(ParticleSource beam, Execution execution) {
+        return Observables.of(new ThreadScanner(beam, new Workers(execution)));
     }
 
     @Override
     public ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes) {
-        return new Conversion(beam, layout).view(notes);
+        return convert(beam, layout, notes, Execution.DEFAULT);
+    }
+
+    @Override
+    public ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes, Execution execution) {
+        return new Conversion(beam, layout).view(notes, new ThreadScanner(beam, new Workers(execution)));
     }
 }

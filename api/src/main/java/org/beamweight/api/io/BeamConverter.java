@@ -1,6 +1,7 @@
 package org.beamweight.api.io;
 
 import java.util.function.Consumer;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -15,4 +16,15 @@ public interface BeamConverter {
      * @throws org.beamweight.api.BeamweightException if the beam lacks what the layout needs, or cannot be drifted
      */
     ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes);
+
+    /**
+     * The same, with the survey on the given threads, reporting its progress.
+     *
+     * @throws org.beamweight.api.BeamweightException if the beam lacks what the layout needs, or cannot be drifted
+     * @throws org.beamweight.api.CancelledException if the work is cancelled
+     * @since 1.1.0
+     */
+    default ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes, Execution execution) {
+        return convert(beam, layout, notes);
+    }
 }

@@ -49,7 +49,21 @@ public interface Layout {
         HOLDS_UNEMITTED,
         HOLDS_LOST,
         /** One file takes several species or iterations. */
-        HOLDS_MANY_BEAMS
+        HOLDS_MANY_BEAMS,
+
+        /**
+         * The file is read from start to end, so it may be wrapped in gzip or xz.
+         *
+         * @since 1.1.0
+         */
+        STREAMED,
+
+        /**
+         * The file is a table of text, so it may be standard input or output.
+         *
+         * @since 1.1.0
+         */
+        TABLE
     }
 
     /** For a format, the name that {@code --to} takes. */

@@ -16,6 +16,16 @@ public interface ParticleFormat extends Layout {
     boolean recognises(byte[] head);
 
     /**
+     * How sure this format is of a file. It may look further into the file than its head, and it throws nothing.
+     *
+     * @param path a file, or a folder, whose head is empty
+     * @since 1.1.0
+     */
+    default Recognition recognise(Path path, byte[] head) {
+        return head.length > 0 && recognises(head) ? Recognition.YES : Recognition.NO;
+    }
+
+    /**
      * Opens a file, and reads no more than it takes to describe the beams.
      *
      * @throws org.beamweight.api.BeamweightException if the file is bad

@@ -1,6 +1,7 @@
 package org.beamweight.api.stats;
 
 import java.util.List;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.osgi.annotation.versioning.ProviderType;
@@ -16,4 +17,26 @@ public interface BeamAnalyser {
      * coordinates. What the beam does not determine is left out.
      */
     List<Statistic> statistics(ParticleSource beam, Progress progress);
+
+    /**
+     * The same as {@link #moments(ParticleSource, Progress)}, on the given threads.
+     *
+     * @throws org.beamweight.api.BeamweightException if the beam has no live particle, or a value is not finite
+     * @throws org.beamweight.api.CancelledException if the work is cancelled
+     * @since 1.1.0
+     */
+    default BeamMoments moments(ParticleSource beam, Execution execution) {
+        return moments(beam, execution.progress());
+    }
+
+    /**
+     * The same as {@link #statistics(ParticleSource, Progress)}, on the given threads.
+     *
+     * @throws org.beamweight.api.BeamweightException if the beam has no live particle, or a value is not finite
+     * @throws org.beamweight.api.CancelledException if the work is cancelled
+     * @since 1.1.0
+     */
+    default List<Statistic> statistics(ParticleSource beam, Execution execution) {
+        return statistics(beam, execution.progress());
+    }
 }

@@ -10,6 +10,7 @@ import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.Workers;
+import org.beamweight.bundle.weights.Shares;
 
 /**
  * The balanced method's choice of particles: a pool, then halving and a trim in each bunch.

@@ -10,6 +10,7 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.weights.Shares;
 
 /**
  * Draws 2^k N' candidates in proportion to v, systematically along the bunch: fine bins along the axis each keep one

@@ -8,6 +8,7 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
 import org.beamweight.bundle.scan.Survey;
+import org.beamweight.bundle.weights.Shares;
 
 /**
  * The paper's choice of particles (N. Pichoff and S. Marini, "Conversion of weighted macro-particle distributions"):

@@ -15,6 +15,7 @@ import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
+import org.beamweight.bundle.weights.Shares;
 
 /** One conversion, step by step. The source is seen only through a {@link Scanner}, so it may be on a cluster. */
 public final class Reweighting {

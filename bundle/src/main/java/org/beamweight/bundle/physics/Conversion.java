@@ -9,23 +9,29 @@ import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Progress;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.scan.ThreadScanner;
-import org.beamweight.bundle.scan.Workers;
+import org.beamweight.bundle.scan.Scanner;
 
 /** Checks that a beam can take a layout, plans the drift, and says what changes. */
 public final class Conversion {
-    private static final Set<Quantity> FORWARD_ONLY =
-            EnumSet.of(Quantity.XP, Quantity.YP, Quantity.BETA_GAMMA, Quantity.KINETIC_ENERGY);
+    private static final Set<Quantity> FORWARD_ONLY = EnumSet.of(
+            Quantity.XP,
+            Quantity.YP,
+            Quantity.BETA_GAMMA,
+            Quantity.KINETIC_ENERGY,
+            Quantity.MOMENTUM,
+            Quantity.GAMMA,
+            Quantity.TOTAL_ENERGY,
+            Quantity.DELTA);
 
     private final ParticleSource source;
     private final BeamDescription beam;
@@ -40,10 +46,9 @@ public final class Conversion {
     }
 
     /** The converted view; see {@link BeamConverter#convert}. */
-    public ParticleSource view(Consumer<String> notes) {
+    public ParticleSource view(Consumer<String> notes, Scanner scanner) {
         requireFacts();
-        Survey.of(new ThreadScanner(source, new Workers(0, Progress.NONE)));
-        Extent extent = new Extent(source, kinematics);
+        Extent extent = Extent.of(scanner, kinematics);
         Sampling sampling = extent.atCathode && layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED)
                 ? Sampling.ANY
                 : layout.sampling();
@@ -66,7 +71,8 @@ public final class Conversion {
                 extent.backwardRow < 0 || !(forwardOnly || drifts && sampling == Sampling.SCREEN),
                 "row " + extent.backwardRow
                         + " (from 0) is at rest or moves backwards, so it never crosses the plane at which "
-                        + layout.name() + " takes a beam; cut such particles first");
+                        + layout.name()
+                        + " takes a beam; cut such particles with --where 'pz > 0', or name the beam's direction with --axis");
         describe(notes, drifts ? sampling : Sampling.ANY, reference, extent);
         return new ConvertedBeam(converted.coordinates(coordinates).build(), source, kinematics, drift);
     }
@@ -87,6 +93,9 @@ public final class Conversion {
         if (beam.frequencyHz().isEmpty()
                 && (traits.contains(Layout.Trait.NEEDS_FREQUENCY) || kinematics.timeNeedsFrequency())) {
             missing.add("the bunch frequency (--frequency 352.2MHz)");
+        }
+        if (missing.isEmpty()) {
+            kinematics.missing(Variable.PZ).ifPresent(missing::add);
         }
         require(
                 missing.isEmpty(),

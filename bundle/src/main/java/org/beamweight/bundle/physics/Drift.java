@@ -1,5 +1,6 @@
 package org.beamweight.bundle.physics;
 
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Units;

@@ -1,11 +1,20 @@
 package org.beamweight.bundle.physics;
 
+import java.io.Serializable;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
+import org.beamweight.api.ParticleValues;
+import org.beamweight.api.Variable;
+import org.beamweight.bundle.scan.Pass;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Span;
+import org.beamweight.bundle.scan.Survey;
 
 /** Where a bunch is and how it moves, with z and t measured from its {@link Kinematics}' origin. */
-final class Extent {
+final class Extent implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     final Span z = new Span();
     final Span t = new Span();
     final Span momentum = new Span();
@@ -15,56 +24,55 @@ final class Extent {
 
     boolean atCathode;
 
-    /** The weighted mean and the range of one quantity. */
-    static final class Span {
-        private double first = Double.NaN;
-        private double min = Double.POSITIVE_INFINITY;
-        private double max = Double.NEGATIVE_INFINITY;
-        private double weight;
-        private double sum;
-
-        private void add(double value, double w) {
-            first = weight == 0 ? value : first;
-            min = Math.min(min, value);
-            max = Math.max(max, value);
-            weight += w;
-            sum += w * (value - first);
-        }
-
-        double mean() {
-            return first + sum / weight;
-        }
-
-        boolean varies() {
-            return max > min;
-        }
-
-        boolean contains(double value) {
-            return value >= min && value <= max;
-        }
+    /** Checks the rows of a beam and measures it, in one pass. */
+    static Extent of(Scanner scanner, Kinematics kinematics) {
+        Extent total = new Extent();
+        Survey.checking(scanner, "converting", new ExtentPass(kinematics), total::merge);
+        return total;
     }
 
-    /** Surveys a beam whose rows have been checked. */
-    Extent(ParticleSource beam, Kinematics kinematics) {
-        beam.forEachBlock(ParticleBlock.Content.COORDINATES, (firstRow, rows, block) -> {
-            double[][] state = kinematics.cartesian(block, rows);
+    private void merge(Extent later) {
+        z.merge(later.z);
+        t.merge(later.t);
+        momentum.merge(later.momentum);
+        backwardRow = backwardRow < 0 ? later.backwardRow : backwardRow;
+        atCathode |= later.atCathode;
+    }
+
+    private record ExtentPass(Kinematics kinematics) implements Pass<Extent> {
+        @Override
+        public ParticleBlock.Content content() {
+            return ParticleBlock.Content.COORDINATES;
+        }
+
+        @Override
+        public Extent start(int segment) {
+            return new Extent();
+        }
+
+        @Override
+        public void add(Extent extent, long firstRow, int rows, ParticleBlock block) {
+            ParticleValues values = kinematics.of(block.coordinates(), rows);
+            double[][] state = values.cartesian();
+            double[] p = values.get(Variable.P);
+            double[] pz = state[Kinematics.PZ];
+            double[] weights = block.weights();
             for (int i = 0; i < rows; i++) {
-                if (!block.isLive(i)) {
+                if (weights[i] == 0) {
                     continue;
                 }
-                double p = Kinematics.momentum(state, i);
-                if (!Double.isFinite(p)) {
+                if (!Double.isFinite(pz[i])) {
                     throw new BeamweightException(
                             "row " + (firstRow + i) + " (from 0) has no real momentum: its energy is too low");
                 }
-                z.add(state[Kinematics.Z][i], block.weights()[i]);
-                t.add(state[Kinematics.T][i], block.weights()[i]);
-                momentum.add(p, block.weights()[i]);
-                atCathode |= block.status()[i] == ParticleBlock.NOT_EMITTED;
-                if (backwardRow < 0 && !(state[Kinematics.PZ][i] > 0)) {
-                    backwardRow = firstRow + i;
+                extent.atCathode |= block.status()[i] == ParticleBlock.NOT_EMITTED;
+                if (pz[i] <= 0 && extent.backwardRow < 0) {
+                    extent.backwardRow = firstRow + i;
                 }
             }
-        });
+            extent.z.add(state[Kinematics.Z], weights, rows);
+            extent.t.add(state[Kinematics.T], weights, rows);
+            extent.momentum.add(p, weights, rows);
+        }
     }
 }

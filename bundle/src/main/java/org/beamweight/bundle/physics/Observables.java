@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;

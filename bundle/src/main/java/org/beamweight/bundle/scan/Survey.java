@@ -10,6 +10,7 @@ import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Vectors;
 
 /** A pass that checks every live row, and gathers the weights, means and sigma matrix. */
 public final class Survey implements BeamMoments, Serializable {
@@ -46,6 +47,21 @@ public final class Survey implements BeamMoments, Serializable {
         Survey total = new Survey(scanner.beam().coordinates().size());
         total.addCounts(this);
         scanner.run(step, new JointPass<>(SurveyPass.of(scanner.beam()), this, pass), part -> {
+            total.merge(part.survey);
+            receiver.accept(part.result);
+        });
+        total.requireBeam(scanner.beam().count());
+        return total;
+    }
+
+    /**
+     * Checks every live row as {@link #of} does, while another pass reads the coordinates. It spares the sigma matrix.
+     * That pass sees lost rows with zero weight, and its results go to {@code receiver} in order.
+     */
+    public static <A extends Serializable> Survey checking(
+            Scanner scanner, String step, Pass<A> pass, Consumer<A> receiver) {
+        Survey total = new Survey(0);
+        scanner.run(step, new CheckingPass<>(SurveyPass.of(scanner.beam()), pass), part -> {
             total.merge(part.survey);
             receiver.accept(part.result);
         });
@@ -207,6 +223,30 @@ public final class Survey implements BeamMoments, Serializable {
         public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
             counted.zeroLostWeights(rows, block);
             first.addCoordinates(both.survey, firstRow, rows, block);
+            second.add(both.result, firstRow, rows, block);
+        }
+    }
+
+    private record CheckingPass<A extends Serializable>(SurveyPass first, Pass<A> second) implements Pass<With<A>> {
+        @Override
+        public ParticleBlock.Content content() {
+            return second.content();
+        }
+
+        @Override
+        public With<A> start(int segment) {
+            return new With<>(new Survey(0), second.start(segment));
+        }
+
+        @Override
+        public void add(With<A> both, long firstRow, int rows, ParticleBlock block) {
+            both.survey.addWeights(firstRow, rows, block);
+            both.survey.moments.add(block.coordinates(), block.weights(), 0, rows);
+            for (double[] column : block.coordinates()) {
+                if (!Double.isFinite(Vectors.sum(column, rows))) {
+                    first.requireFinite(firstRow, rows, block);
+                }
+            }
             second.add(both.result, firstRow, rows, block);
         }
     }

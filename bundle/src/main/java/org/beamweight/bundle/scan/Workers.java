@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import org.beamweight.api.CancelledException;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Progress;
 
 /**
@@ -22,6 +23,10 @@ public final class Workers {
     public Workers(int threads, Progress progress) {
         this.threads = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
         this.progress = progress;
+    }
+
+    public Workers(Execution execution) {
+        this(execution.threads(), execution.progress());
     }
 
     /** Reports progress, and throws if the work was cancelled. */

@@ -1,4 +1,4 @@
-package org.beamweight.bundle.method;
+package org.beamweight.bundle.weights;
 
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
@@ -10,16 +10,16 @@ import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.weights.Expression;
 
 /**
  * Gives each source particle its h, and its expected number of copies v = N' (w/h) / sum(w/h).
  *
  * @param source a survey, which has coordinates only if h depends on the amplitude r
  */
-record Shares(WeightFunction function, Survey source, Frame frame, double copiesPerRatio) implements Serializable {
+public record Shares(WeightFunction function, Survey source, Frame frame, double copiesPerRatio)
+        implements Serializable {
     /** Finds sum(w/h), which takes a pass unless the weights are to be equal. */
-    static Shares of(Scanner scanner, Survey source, WeightFunction function, int count) {
+    public static Shares of(Scanner scanner, Survey source, WeightFunction function, int count) {
         Shares ratios = new Shares(function, source, new Frame(source.moments()), 1);
         double sum = 0;
         if (isUniform(function)) {
@@ -37,7 +37,7 @@ record Shares(WeightFunction function, Survey source, Frame frame, double copies
     }
 
     /** Replaces each weight in the block by v, given that lost rows have none, and returns each row's h. */
-    IntToDoubleFunction apply(long firstRow, int rows, ParticleBlock block) {
+    public IntToDoubleFunction apply(long firstRow, int rows, ParticleBlock block) {
         double[] weights = block.weights();
 
         if (isUniform(function)) {
