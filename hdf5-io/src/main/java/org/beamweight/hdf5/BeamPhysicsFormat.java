@@ -9,7 +9,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.hdf5.openpmd.Dialect;
+import org.beamweight.openpmd.Dialect;
 import org.osgi.service.component.annotations.Component;
 
 /** openPMD 2.0 with the BeamPhysics extension, which holds both z and time and so needs no drift. */

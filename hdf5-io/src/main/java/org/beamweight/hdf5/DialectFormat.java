@@ -1,5 +1,8 @@
 package org.beamweight.hdf5;
 
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.io.AtomicOutput;
+import org.beamweight.hdf5.h5.H5Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -11,10 +14,10 @@ import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.hdf5.h5.H5File;
-import org.beamweight.hdf5.openpmd.Dialect;
-import org.beamweight.hdf5.openpmd.FreshTemplates;
-import org.beamweight.hdf5.openpmd.OpenPmdFile;
-import org.beamweight.hdf5.openpmd.OpenPmdWriter;
+import org.beamweight.openpmd.Dialect;
+import org.beamweight.openpmd.FreshTemplates;
+import org.beamweight.openpmd.OpenPmdFile;
+import org.beamweight.openpmd.OpenPmdWriter;
 
 /** What the openPMD formats share. Each opens any dialect, and writes its own. */
 abstract class DialectFormat implements ParticleFormat {
@@ -58,11 +61,18 @@ abstract class DialectFormat implements ParticleFormat {
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
-        return OpenPmdFile.open(file, options);
+        return OpenPmdFile.open(Stores.open(file, options), options);
     }
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new OpenPmdWriter(dialect, options).write(file, beams);
+        if (beams.isEmpty()) {
+            throw new BeamweightException("there is no beam to write to " + file);
+        }
+        AtomicOutput.write(file, channel -> {
+            H5Writer store = new H5Writer(channel, options.notes());
+            new OpenPmdWriter(dialect, options).write(store, beams);
+            store.finish();
+        });
     }
 }

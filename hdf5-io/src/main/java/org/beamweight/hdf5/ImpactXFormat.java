@@ -2,7 +2,7 @@ package org.beamweight.hdf5;
 
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.hdf5.openpmd.Dialect;
+import org.beamweight.openpmd.Dialect;
 import org.osgi.service.component.annotations.Component;
 
 /** The files that ImpactX's monitor writes and its source element reads. */

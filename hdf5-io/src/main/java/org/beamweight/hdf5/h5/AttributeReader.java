@@ -1,5 +1,8 @@
 package org.beamweight.hdf5.h5;
 
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.FractalHeap;
 import io.jhdf.GlobalHeap;
 import io.jhdf.btree.BTreeV2;
@@ -55,7 +58,7 @@ final class AttributeReader {
         }
         String name =
                 StandardCharsets.UTF_8.decode(parts[0].limit(sizes[0] - 1)).toString();
-        Datatype type = new Datatype(
+        Datatype type = TypeMessage.decode(
                 version > 1 && (flags & 1) != 0 ? Header.shared(storage, parts[1], Header.DATATYPE) : parts[1]);
         Dataspace space = Dataspace.read(
                 version > 1 && (flags & 2) != 0 ? Header.shared(storage, parts[2], Header.DATASPACE) : parts[2],
@@ -64,10 +67,10 @@ final class AttributeReader {
         if (type.size() <= 0) {
             throw new BeamweightException("its structure is damaged: the attribute " + name + " has no size");
         }
-        if (type.isVariableString()) {
-            values.put(name, Attribute.strings(strings(data), space));
+        if (TypeMessage.isVariableString(type)) {
+            values.put(name, Attribute.strings(strings(data), space.dimensions()));
         } else if (type.isSelfContained()) {
-            values.put(name, new Attribute(type, space, bytes(data)));
+            values.put(name, new Attribute(type, space.dimensions(), bytes(data)));
         } else {
             unreadable.add(name);
         }

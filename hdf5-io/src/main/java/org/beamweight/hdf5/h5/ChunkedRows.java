@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
  * @param rawEdgeAfter the dataset's size in bytes if a chunk that reaches past it is stored unfiltered, or else -1
  */
 record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue fill, long rawEdgeAfter)
-        implements Dataset.Rows {
+        implements H5Dataset.Rows {
     @Override
     public void read(long firstByte, ByteBuffer into) {
         int size = index.chunkBytes();

@@ -8,8 +8,6 @@ import java.util.Arrays;
 
 /** The shape of a dataset or attribute. No dimensions means a scalar, or nothing at all where it is null. */
 record Dataspace(long[] dimensions, boolean isNull) {
-    static final Dataspace SCALAR = of();
-
     static Dataspace of(long... dimensions) {
         return new Dataspace(dimensions, false);
     }

@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.h5;
 
+import org.beamweight.openpmd.store.Store;
+import org.beamweight.openpmd.store.Node;
 import io.jhdf.Superblock;
 import io.jhdf.SymbolTableEntry;
 import io.jhdf.exceptions.HdfException;
@@ -13,7 +15,7 @@ import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
 
 /** An HDF5 file that is open for reading, with any others that its links were allowed to open. */
-public final class H5File implements AutoCloseable {
+public final class H5File implements Store {
     static final int SIGNATURE_BYTES = 8;
     static final String REPACK = "convert it with: h5repack -f NONE -l CONTI IN.h5 PLAIN.h5";
 
@@ -56,10 +58,22 @@ public final class H5File implements AutoCloseable {
         }
     }
 
+    @Override
+    public <T> T guard(Supplier<T> step) {
+        return guarded(step);
+    }
+
+    @Override
+    public String kind() {
+        return "HDF5";
+    }
+
+    @Override
     public Path path() {
         return path;
     }
 
+    @Override
     public Node root() {
         return rootOf(path);
     }
@@ -77,14 +91,14 @@ public final class H5File implements AutoCloseable {
         return followLinks;
     }
 
-    Node rootOf(Path file) {
+    H5Node rootOf(Path file) {
         Storage storage = open.computeIfAbsent(file.normalize(), normalised -> open(file));
         Superblock superblock = storage.getSuperblock();
         long address = superblock instanceof Superblock.SuperblockV0V1 old
                 ? new SymbolTableEntry(storage, old.getRootGroupSymbolTableAddress() - old.getBaseAddressByte())
                         .getObjectHeaderAddress()
                 : ((Superblock.SuperblockV2V3) superblock).getRootGroupObjectHeaderAddress();
-        return new Node(this, storage, address, "/");
+        return new H5Node(this, storage, address, "/");
     }
 
     private static Storage open(Path file) {

@@ -1,5 +1,9 @@
 package org.beamweight.hdf5.h5;
 
+import org.beamweight.openpmd.store.StoreWriter;
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.ObjectHeader;
 import io.jhdf.Superblock;
 import io.jhdf.api.WritableAttributeImpl;
@@ -34,7 +38,7 @@ import org.beamweight.api.BeamweightException;
  * Writes an HDF5 file of contiguous datasets. Space for a dataset is set aside when it is declared, so all columns
  * fill in one pass. The superblock goes last: a file that was cut short is no HDF5 file at all.
  */
-public final class H5Writer {
+public final class H5Writer implements StoreWriter {
     private static final int SUPERBLOCK_BYTES = 64;
     private static final int MAX_ATTRIBUTE_BYTES = 65_000;
     private static final int MAX_NAME_BYTES = 254;
@@ -50,27 +54,23 @@ public final class H5Writer {
         private Attributes attributes = Attributes.NONE;
     }
 
-    /** Takes the bytes of one dataset, in order. */
-    public interface Sink {
-        void append(ByteBuffer bytes);
-    }
-
     /** {@code notes} is told of attributes that cannot be written. */
     public H5Writer(FileChannel channel, Consumer<String> notes) {
         this.channel = channel;
         this.notes = notes;
     }
 
-    /** Declares a group, and any that lead to it. */
+    @Override
     public void group(String path, Attributes attributes) {
         entry(path).attributes = attributes;
     }
 
-    /** Changes the attributes of a group that was declared. */
+    @Override
     public void amend(String path, UnaryOperator<Attributes> change) {
         group(path, change.apply(entry(path).attributes));
     }
 
+    @Override
     public Sink dataset(String path, Attributes attributes, Datatype type, long rows, long... rowShape) {
         Dataspace space = Dataspace.of(
                 LongStream.concat(LongStream.of(rows), LongStream.of(rowShape)).toArray());
@@ -116,9 +116,9 @@ public final class H5Writer {
                     (name, child) -> messages.add(LinkMessage.create(name, writeHeader(child, path + "/" + name))));
         }
         messages.add(AttributeInfoMessage.create());
-        List<String> leftOut = new ArrayList<>(entry.attributes.unreadable);
-        entry.attributes.values.forEach((name, value) -> {
-            if (value.bytes.length + value.type.fields().capacity() + 3 * name.length() > MAX_ATTRIBUTE_BYTES) {
+        List<String> leftOut = new ArrayList<>(entry.attributes.unreadable());
+        entry.attributes.values().forEach((name, value) -> {
+            if (value.bytes().length + TypeMessage.encode(value.type()).capacity() + 3 * name.length() > MAX_ATTRIBUTE_BYTES) {
                 leftOut.add(name);
             } else {
                 messages.add(AttributeMessage.create(name, new EncodedAttribute(name, value)));
@@ -148,7 +148,7 @@ public final class H5Writer {
         private final Datatype type;
 
         EncodedType(Datatype type) {
-            super(type.fields());
+            super(TypeMessage.encode(type));
             this.type = type;
         }
 
@@ -169,7 +169,7 @@ public final class H5Writer {
 
         @Override
         public ByteBuffer toBuffer() {
-            return type.fields();
+            return TypeMessage.encode(type);
         }
     }
 
@@ -183,17 +183,17 @@ public final class H5Writer {
 
         @Override
         public Object getData() {
-            return value.bytes;
+            return value.bytes();
         }
 
         @Override
         public DataSpace getDataSpace() {
-            return value.space.encode();
+            return new Dataspace(value.shape(), value.shape().length == 0 && value.bytes().length == 0).encode();
         }
 
         @Override
         public DataType getDataType() {
-            return new EncodedType(value.type);
+            return new EncodedType(TypeMessage.forText(value.type(), value.bytes()));
         }
     }
 }

@@ -1,6 +1,5 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,23 +10,23 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.hdf5.h5.H5File;
-import org.beamweight.hdf5.h5.Node;
+import org.beamweight.openpmd.store.Node;
+import org.beamweight.openpmd.store.Store;
 
 /** An open openPMD file of any dialect. */
 public final class OpenPmdFile implements ParticleFile {
-    private final H5File file;
+    private final Store file;
     private final List<ParticleSource> beams = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
 
-    private OpenPmdFile(H5File file) {
+    private OpenPmdFile(Store file) {
         this.file = file;
     }
 
-    public static ParticleFile open(Path path, ReadOptions options) {
-        H5File file = new H5File(path, options.followLinks());
+    /** Takes over the store, and closes it with the file. */
+    public static ParticleFile open(Store file, ReadOptions options) {
         try {
-            return H5File.guarded(() -> new OpenPmdFile(file).load());
+            return file.guard(() -> new OpenPmdFile(file).load());
         } catch (RuntimeException | Error e) {
             file.close();
             throw e;
@@ -55,14 +54,14 @@ public final class OpenPmdFile implements ParticleFile {
         if (finder.species.isEmpty()) {
             throw new BeamweightException((root.attributes().has("openPMD")
                             ? "it has no particle species"
-                            : "it is HDF5 but not an openPMD particle file")
+                            : "it is " + file.kind() + " but not an openPMD particle file")
                     + ": no group has a position record"
                     + (finder.metExternalLink ? "; add --follow-links to look behind its external links" : ""));
         }
         leftOut.addAll(finder.leftOut);
         for (List<Node> trail : finder.species) {
             try {
-                beams.add(H5File.guarded(() -> source(new StoredSpecies(trail))));
+                beams.add(file.guard(() -> source(new StoredSpecies(trail))));
             } catch (BeamweightException e) {
                 beams.add(unreadable(trail.get(trail.size() - 1).path(), e));
             }

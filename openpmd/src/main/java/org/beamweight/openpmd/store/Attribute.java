@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.h5;
+package org.beamweight.openpmd.store;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,53 +8,64 @@ import java.util.Optional;
 
 /** The value of an attribute, held in memory with its type and shape. Immutable. */
 public final class Attribute {
-    final Datatype type;
-    final Dataspace space;
-    final byte[] bytes;
+    private static final long[] SCALAR = {};
 
-    Attribute(Datatype type, Dataspace space, byte[] bytes) {
+    private final Datatype type;
+    private final long[] shape;
+    private final byte[] bytes;
+
+    /** An empty shape means a scalar, or no value at all if there are no bytes either. */
+    public Attribute(Datatype type, long[] shape, byte[] bytes) {
         this.type = type;
-        this.space = space;
-        this.bytes = bytes;
+        this.shape = shape.clone();
+        this.bytes = bytes.clone();
     }
 
     public static Attribute of(String text) {
-        return strings(List.of(text.getBytes(StandardCharsets.UTF_8)), Dataspace.SCALAR);
+        return strings(List.of(text.getBytes(StandardCharsets.UTF_8)), SCALAR);
     }
 
     public static Attribute of(double value) {
-        return numbers(Datatype.FLOAT64, Dataspace.SCALAR, value);
+        return numbers(Datatype.FLOAT64, SCALAR, value);
     }
 
     public static Attribute array(double... values) {
-        return numbers(Datatype.FLOAT64, Dataspace.of(values.length), values);
+        return numbers(Datatype.FLOAT64, new long[] {values.length}, values);
     }
 
     public static Attribute uint32(long value) {
-        return numbers(Datatype.integer(4, false), Dataspace.SCALAR, value);
+        return numbers(Datatype.integer(4, false), SCALAR, value);
     }
 
     public static Attribute int64(long value) {
-        return numbers(Datatype.integer(8, true), Dataspace.SCALAR, value);
+        return numbers(Datatype.integer(8, true), SCALAR, value);
     }
 
     /** The {@code shape} of a constant component with so many rows. */
     public static Attribute shape(long rows) {
-        return numbers(Datatype.integer(8, false), Dataspace.of(1), rows);
+        return numbers(Datatype.integer(8, false), new long[] {1}, rows);
     }
 
     /** Strings of fixed length, which is the only kind that every openPMD reader takes. */
-    static Attribute strings(List<byte[]> texts, Dataspace space) {
+    public static Attribute strings(List<byte[]> texts, long[] shape) {
         int size = 1 + texts.stream().mapToInt(text -> text.length).max().orElse(0);
         byte[] bytes = new byte[Math.multiplyExact(size, texts.size())];
-        boolean ascii = true;
         for (int i = 0; i < texts.size(); i++) {
             System.arraycopy(texts.get(i), 0, bytes, i * size, texts.get(i).length);
         }
-        for (byte b : bytes) {
-            ascii &= b >= 0;
-        }
-        return new Attribute(Datatype.string(size, !ascii), space, bytes);
+        return new Attribute(Datatype.of(Datatype.Kind.TEXT, size, false, ByteOrder.LITTLE_ENDIAN), shape, bytes);
+    }
+
+    public Datatype type() {
+        return type;
+    }
+
+    public long[] shape() {
+        return shape.clone();
+    }
+
+    public byte[] bytes() {
+        return bytes.clone();
     }
 
     /** Another number in this one's shape, and in its type where that is an integer that can hold it. */
@@ -63,12 +74,12 @@ public final class Attribute {
         Datatype newType = !whole
                 ? Datatype.FLOAT64
                 : Datatype.integer(value < 0x1p31 ? Math.max(4, type.size()) : 8, type.isSigned());
-        return numbers(newType, space.size() == 1 ? space : Dataspace.SCALAR, value);
+        return numbers(newType, bytes.length == type.size() ? shape : SCALAR, value);
     }
 
     /** The values, or none if they are not numbers. */
     public double[] numbers() {
-        double[] values = new double[type.isNumber() ? (int) space.size() : 0];
+        double[] values = new double[type.isNumber() ? bytes.length / type.size() : 0];
         if (values.length > 0) {
             type.toDoubles(ByteBuffer.wrap(bytes), values.length, values);
         }
@@ -77,7 +88,7 @@ public final class Attribute {
 
     /** The first value, if it is a string. */
     public Optional<String> text() {
-        if (!type.isString() || bytes.length == 0) {
+        if (type.kind() != Datatype.Kind.TEXT || bytes.length == 0) {
             return Optional.empty();
         }
         int length = 0;
@@ -87,7 +98,7 @@ public final class Attribute {
         return Optional.of(new String(bytes, 0, length, StandardCharsets.UTF_8).strip());
     }
 
-    private static Attribute numbers(Datatype type, Dataspace space, double... values) {
+    private static Attribute numbers(Datatype type, long[] shape, double... values) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * type.size()).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
             if (!type.isInteger()) {
@@ -98,6 +109,6 @@ public final class Attribute {
                 bytes.putLong((long) value);
             }
         }
-        return new Attribute(type, space, bytes.array());
+        return new Attribute(type, shape, bytes.array());
     }
 }

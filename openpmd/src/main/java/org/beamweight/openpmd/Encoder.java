@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

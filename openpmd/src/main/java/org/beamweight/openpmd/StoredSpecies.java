@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.Node;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Node;
 
 /** A species group as the file has it: its components, their common length, and the groups around it. */
 final class StoredSpecies {

@@ -1,5 +1,7 @@
 package org.beamweight.hdf5.h5;
 
+import org.beamweight.openpmd.store.Dataset;
+import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.object.message.DataLayoutMessage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -9,10 +11,9 @@ import java.util.function.Consumer;
 import org.beamweight.api.BeamweightException;
 import org.jspecify.annotations.Nullable;
 
-/** Random access to the rows of a dataset, which are the slices along its first dimension. Thread-safe. */
-public final class Dataset {
+/** A dataset in any of HDF5's layouts but the virtual one. */
+final class H5Dataset implements Dataset {
     private static final int VIRTUAL = 3;
-    private static final int MAX_ROW_BYTES = 1024;
 
     private final Storage storage;
     private final Header header;
@@ -31,60 +32,46 @@ public final class Dataset {
         long storedBytes();
     }
 
-    Dataset(Storage storage, Header header, String path) {
+    H5Dataset(Storage storage, Header header, String path) {
         this.storage = storage;
         this.header = header;
         this.path = path;
-        type = new Datatype(header.first(Header.DATATYPE));
+        type = TypeMessage.decode(header.first(Header.DATATYPE));
         space = Dataspace.read(header.first(Header.DATASPACE), storage);
         rowBytes = Dataspace.of(rowShape()).size() * type.size();
     }
 
+    @Override
     public Datatype type() {
         return type;
     }
 
+    @Override
     public boolean isScalar() {
         return space.dimensions().length == 0 && !space.isNull();
     }
 
+    @Override
     public long length() {
         return space.dimensions().length == 0 ? space.size() : space.dimensions()[0];
     }
 
-    /** The dimensions after the first. */
+    @Override
     public long[] rowShape() {
         return Arrays.stream(space.dimensions()).skip(1).toArray();
     }
 
-    /** Whether each row is one number. */
-    public boolean isNumbers() {
-        return type.isNumber() && Dataspace.of(rowShape()).size() == 1;
-    }
-
-    /** Whether rows can be copied to another file byte for byte. */
-    public boolean isCopyable() {
-        return type.isSelfContained() && rowBytes > 0 && rowBytes <= MAX_ROW_BYTES;
-    }
-
-    public int rowBytes() {
+    private int rowBytes() {
         return Math.toIntExact(rowBytes);
     }
 
-    /** The rows that the file really holds; the others read as the fill value. Refuses storage that it cannot read. */
+    /** Rows that were never written read as the fill value. Refuses storage that it cannot read. */
+    @Override
     public long storedRows() {
         return rows().storedBytes() / rowBytes();
     }
 
-    public void readDoubles(long first, int count, double[] into) {
-        read(first, count, bytes -> type.toDoubles(bytes, count, into));
-    }
-
-    public void readLongs(long first, int count, long[] into) {
-        read(first, count, bytes -> type.toLongs(bytes, count, into));
-    }
-
-    /** Lends the bytes of some rows to {@code use}. */
+    @Override
     public void read(long first, int count, Consumer<ByteBuffer> use) {
         storage.withBuffer(Math.multiplyExact(count, rowBytes()), buffer -> {
             rows().read(first * rowBytes(), buffer);

@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.openpmd.store.Attributes;
 
 /** Reads what a stored species means: its particle, its units, and its reference particle. */
 final class Physics {

@@ -1,5 +1,8 @@
 package org.beamweight.hdf5.h5;
 
+import org.beamweight.openpmd.store.Dataset;
+import org.beamweight.openpmd.store.Node;
+import org.beamweight.openpmd.store.Attributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -7,7 +10,7 @@ import java.util.SortedMap;
 import org.beamweight.api.BeamweightException;
 
 /** A group or a dataset in an open file. */
-public final class Node {
+final class H5Node implements Node {
     private static final int MAX_LINKS_IN_A_ROW = 16;
 
     private final H5File file;
@@ -17,7 +20,7 @@ public final class Node {
     private final Header header;
     private final SortedMap<String, Link> links;
 
-    Node(H5File file, Storage storage, long address, String path) {
+    H5Node(H5File file, Storage storage, long address, String path) {
         this.file = file;
         this.storage = storage;
         this.address = address;
@@ -26,61 +29,60 @@ public final class Node {
         links = storage.walk(() -> Link.readAll(storage, header));
     }
 
-    /** The path by which this was reached. */
+    @Override
     public String path() {
         return path;
     }
 
-    public String pathOf(String child) {
-        return path.equals("/") ? "/" + child : path + "/" + child;
-    }
-
-    /** Equal for two nodes that are one object. */
+    @Override
     public Object identity() {
         return List.of(storage.path, address);
     }
 
+    @Override
     public boolean isDataset() {
         return header.has(Header.LAYOUT);
     }
 
+    @Override
     public Attributes attributes() {
         return storage.walk(() -> AttributeReader.read(storage, header));
     }
 
+    @Override
     public Dataset dataset() {
-        return new Dataset(storage, header, path);
+        return new H5Dataset(storage, header, path);
     }
 
-    /** The names of a group's members, in order. */
+    @Override
     public Set<String> names() {
         return links.keySet();
     }
 
-    /** Whether a member is a second name for something in this file. */
+    @Override
     public boolean isSoftLink(String name) {
         Link link = links.get(name);
         return link != null && !link.isHard() && !link.isExternal();
     }
 
-    /** Whether a member is in another file, which may not be opened. */
+    @Override
     public boolean isOutOfReach(String name) {
         Link link = links.get(name);
         return link != null && link.isExternal() && !file.followsLinks();
     }
 
-    /** A member, or nothing if there is none or its link leads nowhere. */
+    @Override
     public Optional<Node> child(String name) {
-        return child(name, pathOf(name), new int[] {MAX_LINKS_IN_A_ROW});
+        return child(name, pathOf(name), new int[] {MAX_LINKS_IN_A_ROW}).map(Node.class::cast);
     }
 
-    private Optional<Node> child(String name, String asPath, int[] linksLeft) {
+    private Optional<H5Node> child(String name, String asPath, int[] linksLeft) {
         Link link = links.get(name);
         if (link == null) {
             return Optional.empty();
         }
         if (link.isHard()) {
-            return Optional.of(new Node(file, storage, link.address(), asPath));
+            return Optional.of(new H5Node(file, storage, link.address(), asPath));
         }
         if (linksLeft[0]-- == 0) {
             throw new BeamweightException(asPath + " is a link cycle");
@@ -89,7 +91,7 @@ public final class Node {
             throw new BeamweightException(
                     asPath + " is an external link to " + link.file() + "; add --follow-links to read that file too");
         }
-        Optional<Node> node = Optional.of(
+        Optional<H5Node> node = Optional.of(
                 link.isExternal()
                         ? file.rootOf(storage.path.resolveSibling(link.file()))
                         : link.target().startsWith("/") ? file.rootOf(storage.path) : this);
@@ -98,6 +100,6 @@ public final class Node {
                 node = node.flatMap(group -> group.child(step, asPath, linksLeft));
             }
         }
-        return node.map(found -> new Node(file, found.storage, found.address, asPath));
+        return node.map(found -> new H5Node(file, found.storage, found.address, asPath));
     }
 }

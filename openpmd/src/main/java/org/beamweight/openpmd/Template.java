@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.beamweight.api.Origin;
-import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.openpmd.store.Attributes;
 
 /**
  * Everything that it takes to write a species but its particles.

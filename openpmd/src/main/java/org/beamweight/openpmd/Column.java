@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -6,9 +6,9 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.Dataset;
-import org.beamweight.hdf5.h5.Node;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Dataset;
+import org.beamweight.openpmd.store.Node;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.openpmd.store.Attributes;
 
 /** Recomputes the plain statistics that ImpactX's monitor stores with a beam, and drops those that it derives. */
 final class ImpactXStatistics {

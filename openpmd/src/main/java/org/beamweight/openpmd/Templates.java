@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
-import org.beamweight.hdf5.h5.Datatype;
+import org.beamweight.openpmd.store.Datatype;
 
 /** Decides the role of each component of a stored species. */
 final class Templates {

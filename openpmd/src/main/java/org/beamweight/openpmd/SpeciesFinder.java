@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.hdf5.h5.Node;
+import org.beamweight.openpmd.store.Node;
 
 /** Walks a file for species, which are the groups that have a position record, wherever they sit. */
 final class SpeciesFinder {

@@ -1,7 +1,7 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.Set;
-import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.openpmd.store.Attributes;
 
 /** The three kinds of openPMD particle file, whose readers reject each other's. */
 public enum Dialect {

@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -20,9 +20,9 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.hdf5.h5.Attribute;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.Datatype;
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
 
 /** The layout of a species that comes from another format, or from memory. */
 public final class FreshTemplates {

@@ -1,4 +1,4 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.hdf5.h5.Attributes;
+import org.beamweight.openpmd.store.Attributes;
 
 /** What a species' attributes say about its particles, measured before they are written. */
 final class Totals {

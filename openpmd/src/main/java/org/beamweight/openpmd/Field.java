@@ -1,10 +1,10 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.Datatype;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
 
 /**
  * How one component of a species is made from a beam's columns, and the reverse.

@@ -1,6 +1,8 @@
-package org.beamweight.hdf5.h5;
+package org.beamweight.openpmd.store;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,14 +12,22 @@ import java.util.function.Predicate;
 public final class Attributes {
     public static final Attributes NONE = new Attributes(new TreeMap<>(), List.of());
 
-    final SortedMap<String, Attribute> values;
+    private final SortedMap<String, Attribute> values;
+    private final List<String> unreadable;
 
-    /** Those whose values point into their file, such as references, and so cannot be copied. */
-    final List<String> unreadable;
+    /** {@code unreadable} names those whose values point into their file, and so cannot be copied. */
+    public Attributes(Map<String, Attribute> values, List<String> unreadable) {
+        this.values = new TreeMap<>(values);
+        this.unreadable = List.copyOf(unreadable);
+    }
 
-    Attributes(SortedMap<String, Attribute> values, List<String> unreadable) {
-        this.values = values;
-        this.unreadable = unreadable;
+    /** The values, in the order of their names. */
+    public Map<String, Attribute> values() {
+        return Collections.unmodifiableMap(values);
+    }
+
+    public List<String> unreadable() {
+        return unreadable;
     }
 
     public boolean isEmpty() {

@@ -1,6 +1,5 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -10,13 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.hdf5.h5.Attribute;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.H5Writer;
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.StoreWriter;
 
 /** Writes species in one dialect. One that was read in it keeps its path, units and metadata. */
 public final class OpenPmdWriter {
@@ -35,28 +32,21 @@ public final class OpenPmdWriter {
         this.options = options;
     }
 
-    public void write(Path path, List<ParticleSource> beams) {
-        if (beams.isEmpty()) {
-            throw new BeamweightException("there is no beam to write to " + path);
-        }
+    public void write(StoreWriter file, List<ParticleSource> beams) {
         List<Encoder> encoders =
                 beams.stream().map(beam -> encoder(beam, beams.size() == 1)).toList();
         long iterations = beams.stream()
                 .map(beam -> beam.description().iteration())
                 .distinct()
                 .count();
-        AtomicOutput.write(path, channel -> {
-            H5Writer file = new H5Writer(channel, options.notes());
-            for (Encoder encoder : encoders) {
-                writeSpecies(file, encoder);
-            }
-            file.amend(
-                    "/",
-                    root -> root(
-                            encoders.stream().allMatch(OpenPmdWriter::describesItsSolver) ? root : withoutEdPic(root),
-                            iterations));
-            file.finish();
-        });
+        for (Encoder encoder : encoders) {
+            writeSpecies(file, encoder);
+        }
+        file.amend(
+                "/",
+                root -> root(
+                        encoders.stream().allMatch(OpenPmdWriter::describesItsSolver) ? root : withoutEdPic(root),
+                        iterations));
     }
 
     private Encoder encoder(ParticleSource source, boolean alone) {
@@ -84,7 +74,7 @@ public final class OpenPmdWriter {
         return new Encoder(source, fresh.template(path, time), fresh.weightFactor(), options.notes());
     }
 
-    private void writeSpecies(H5Writer file, Encoder encoder) {
+    private void writeSpecies(StoreWriter file, Encoder encoder) {
         Template template = encoder.template;
         Totals totals = new Totals(encoder);
         if (totals.rows < encoder.beam.count()) {
@@ -96,7 +86,7 @@ public final class OpenPmdWriter {
                 .forEach((path, attributes) -> file.group(
                         path, path.equals(template.path()) ? totals.refresh(attributes, encoder) : attributes));
         template.groups().forEach((path, attributes) -> file.group(template.pathOf(path), attributes));
-        List<Map.Entry<Field, H5Writer.Sink>> sinks = new ArrayList<>();
+        List<Map.Entry<Field, StoreWriter.Sink>> sinks = new ArrayList<>();
         for (Field field : encoder.fields) {
             DoubleSummaryStatistics range = totals.range(field);
             String path = template.pathOf(field.path());
@@ -114,7 +104,7 @@ public final class OpenPmdWriter {
             }
         }
         encoder.forEachBlock((first, rows, block) -> {
-            for (Map.Entry<Field, H5Writer.Sink> sink : sinks) {
+            for (Map.Entry<Field, StoreWriter.Sink> sink : sinks) {
                 sink.getValue().append(encoder.bytes(sink.getKey(), block, first, rows));
             }
         });

@@ -1,11 +1,11 @@
-package org.beamweight.hdf5.openpmd;
+package org.beamweight.openpmd;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
-import org.beamweight.hdf5.h5.Attributes;
-import org.beamweight.hdf5.h5.Datatype;
-import org.beamweight.hdf5.h5.H5Writer;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
+import org.beamweight.openpmd.store.StoreWriter;
 
 /** Writes {@code particlePatches} anew, as one patch that holds every particle. */
 final class Patches {
@@ -13,7 +13,7 @@ final class Patches {
 
     private Patches() {}
 
-    static void write(H5Writer file, Encoder encoder, Totals totals) {
+    static void write(StoreWriter file, Encoder encoder, Totals totals) {
         Template template = encoder.template;
         String group = template.pathOf(GROUP);
         Attributes count = FreshTemplates.record(new double[0], 0, 0).with("unitSI", 1);
@@ -50,7 +50,7 @@ final class Patches {
         }
     }
 
-    private static void put(H5Writer file, String path, Attributes attributes, Datatype type, long bits) {
+    private static void put(StoreWriter file, String path, Attributes attributes, Datatype type, long bits) {
         file.dataset(path, attributes, type, 1)
                 .append(ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN).putLong(0, bits));
     }
