@@ -77,6 +77,15 @@ public final class BeamDescription {
         return values.assumptions;
     }
 
+    /**
+     * What the file leaves open, and why. Show these to the user.
+     *
+     * @since 1.1.0
+     */
+    public List<Unknown> unknowns() {
+        return values.unknowns;
+    }
+
     /** The index of the first coordinate that measures this quantity, or -1. */
     public int indexOf(Quantity quantity) {
         for (int i = 0; i < values.coordinates.size(); i++) {
@@ -124,6 +133,7 @@ public final class BeamDescription {
         private ReferenceParticle reference = ReferenceParticle.UNKNOWN;
         private Optional<Origin> origin = Optional.empty();
         private List<String> assumptions = List.of();
+        private List<Unknown> unknowns = List.of();
 
         private Builder(String name) {
             this.name = name;
@@ -195,6 +205,26 @@ public final class BeamDescription {
             return this;
         }
 
+        /**
+         * Adds something that the file leaves open.
+         *
+         * @since 1.1.0
+         */
+        public Builder unknown(Unknown.Fact fact, String reason) {
+            unknowns = Stream.concat(unknowns.stream(), Stream.of(new Unknown(fact, reason))).distinct().toList();
+            return this;
+        }
+
+        /**
+         * Takes a fact off the unknowns.
+         *
+         * @since 1.1.0
+         */
+        public Builder known(Unknown.Fact fact) {
+            unknowns = unknowns.stream().filter(unknown -> unknown.fact() != fact).toList();
+            return this;
+        }
+
         public BeamDescription build() {
             return new BeamDescription(copy());
         }
@@ -212,6 +242,7 @@ public final class BeamDescription {
             copy.reference = reference;
             copy.origin = origin;
             copy.assumptions = assumptions;
+            copy.unknowns = unknowns;
             return copy;
         }
     }

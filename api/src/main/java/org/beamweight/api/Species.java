@@ -3,7 +3,7 @@ package org.beamweight.api;
 import java.util.List;
 import java.util.Optional;
 
-/** A kind of real particle. */
+/** A kind of real particle. An ion is named by its formula and its charge state, as in {@code #12C+6}. */
 public record Species(String name, double massKg, double chargeCoulombs) {
     public static final Species ELECTRON = of("electron", 0.51099895069, -1);
     public static final Species POSITRON = of("positron", 0.51099895069, 1);
@@ -38,17 +38,40 @@ public record Species(String name, double massKg, double chargeCoulombs) {
 
     /** The known species of this name, in the singular or plural and in any letter case. */
     public static Optional<Species> named(String name) {
-        return KNOWN.stream()
-                .filter(known -> known.name.equalsIgnoreCase(name) || (known.name + "s").equalsIgnoreCase(name))
-                .findFirst();
+        return SpeciesNames.named(name);
     }
 
-    /** A species with exactly this mass and charge, named after the known one that matches, or else "ion". */
+    /**
+     * Reads a particle as a user writes it: a name ({@code anti-proton}), a symbol ({@code e-}, {@code p}), an ion
+     * ({@code #12C+6}, {@code H2O+}), or a rest energy and a charge state ({@code 11.178GeV:+6}).
+     *
+     * @throws InvalidOptionException if the text names no particle, or more than one
+     * @since 1.1.0
+     */
+    public static Species parse(String text) {
+        return SpeciesNames.parse(text);
+    }
+
+    /**
+     * The species that openPMD's SpeciesType extension names, if its mass and charge follow from that.
+     *
+     * @param chargeState in units of e, which an atom or a molecule needs; NaN if it is not stated
+     * @since 1.1.0
+     */
+    public static Optional<Species> ofType(String speciesType, double chargeState) {
+        return SpeciesNames.ofType(speciesType, chargeState);
+    }
+
+    /**
+     * A species with exactly this mass and charge, named after the known one or the natural isotope that
+     * matches, or else "ion".
+     */
     public static Species identify(double massKg, double chargeCoulombs) {
         Species found = new Species("ion", massKg, chargeCoulombs);
         return KNOWN.stream()
                 .filter(found::matches)
                 .findFirst()
+                .or(() -> Ions.matching(massKg, chargeCoulombs))
                 .map(known -> new Species(known.name, massKg, chargeCoulombs))
                 .orElse(found);
     }
@@ -57,6 +80,39 @@ public record Species(String name, double massKg, double chargeCoulombs) {
     public boolean matches(Species other) {
         return Math.abs(massKg - other.massKg) <= TOLERANCE * massKg
                 && Math.abs(chargeCoulombs - other.chargeCoulombs) <= TOLERANCE * Units.E;
+    }
+
+    /**
+     * The charge in units of e. It is a whole number wherever it agrees with one to 1e-4.
+     *
+     * @since 1.1.0
+     */
+    public double chargeState() {
+        double state = chargeCoulombs / Units.E;
+        return Math.abs(state - Math.rint(state)) <= TOLERANCE ? Math.rint(state) : state;
+    }
+
+    /**
+     * The nucleus of an ion of one atom, where the name gives it.
+     *
+     * @since 1.1.0
+     */
+    public Optional<Isotope> isotope() {
+        return switch (name) {
+            case "proton", "H-" -> Optional.of(new Isotope("H", 1));
+            case "deuteron" -> Optional.of(new Isotope("H", 2));
+            default -> Ions.formula(name).flatMap(Ions::isotope);
+        };
+    }
+
+    /**
+     * The name in openPMD's SpeciesType extension, which leaves out the charge state: {@code anti-proton},
+     * {@code #12C}, or {@code other:} and the name.
+     *
+     * @since 1.1.0
+     */
+    public String speciesType() {
+        return SpeciesNames.typeOf(this);
     }
 
     public double restEnergyMeV() {
