@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-import periodictable
+import periodictable  # type: ignore[import-not-found]
 
 TABLE = Path(__file__).resolve().parents[2] / "main/resources/org/beamweight/api/atomic-masses.txt"
 HEADER = """\

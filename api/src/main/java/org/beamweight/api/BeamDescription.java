@@ -211,7 +211,9 @@ public final class BeamDescription {
          * @since 1.1.0
          */
         public Builder unknown(Unknown.Fact fact, String reason) {
-            unknowns = Stream.concat(unknowns.stream(), Stream.of(new Unknown(fact, reason))).distinct().toList();
+            unknowns = Stream.concat(unknowns.stream(), Stream.of(new Unknown(fact, reason)))
+                    .distinct()
+                    .toList();
             return this;
         }
 
@@ -221,7 +223,8 @@ public final class BeamDescription {
          * @since 1.1.0
          */
         public Builder known(Unknown.Fact fact) {
-            unknowns = unknowns.stream().filter(unknown -> unknown.fact() != fact).toList();
+            unknowns =
+                    unknowns.stream().filter(unknown -> unknown.fact() != fact).toList();
             return this;
         }
 

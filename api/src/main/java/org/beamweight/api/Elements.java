@@ -56,7 +56,11 @@ final class Elements {
                     .map(line -> List.of(line.split(" ")))
                     .forEachOrdered(words -> elements.put(
                             words.get(0),
-                            new Element(words.get(0), elements.size() + 1, mass(words.get(1)), words.subList(2, words.size()))));
+                            new Element(
+                                    words.get(0),
+                                    elements.size() + 1,
+                                    mass(words.get(1)),
+                                    words.subList(2, words.size()))));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -51,7 +51,8 @@ final class Ions {
     static Optional<Species> of(String formula, int chargeState) {
         Matcher stated = BMAD_MASS.matcher(formula);
         if (stated.matches()) {
-            return Optional.of(Species.identify(Double.parseDouble(stated.group(1)) * DALTON_KG, chargeState * Units.E));
+            return Optional.of(
+                    Species.identify(Double.parseDouble(stated.group(1)) * DALTON_KG, chargeState * Units.E));
         }
         String name = formula + String.format(Locale.ROOT, "%+d", chargeState);
         return SpeciesNames.alias(name)

@@ -44,7 +44,8 @@ final class SpeciesNames {
             entry("#1H2+1", "H2+"));
 
     private static final Map<String, String> NUCLEI = Map.of("triton", "#3H+1", "helion", "#3He+2", "alpha", "#4He+2");
-    private static final Pattern ENERGY_AND_CHARGE = Pattern.compile("(.+eV):([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)");
+    private static final Pattern ENERGY_AND_CHARGE =
+            Pattern.compile("(.+eV):([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)");
 
     private SpeciesNames() {}
 
@@ -78,7 +79,8 @@ final class SpeciesNames {
         String name = text.strip();
         Matcher ion = ENERGY_AND_CHARGE.matcher(name);
         if (ion.matches()) {
-            return Species.identify(restEnergyJoules(ion.group(1)) / (Units.C * Units.C), Double.parseDouble(ion.group(2)) * Units.E);
+            return Species.identify(
+                    restEnergyJoules(ion.group(1)) / (Units.C * Units.C), Double.parseDouble(ion.group(2)) * Units.E);
         }
         // A shell takes a word that starts with # for a comment, so it may be left out.
         String type = name.replaceFirst("^(?=\\d)", "#");
@@ -105,7 +107,8 @@ final class SpeciesNames {
         double joules = Unit.valueSI(text, Dimension.ENERGY).orElse(Double.NaN);
         if (!(joules > 0) || Double.isInfinite(joules)) {
             throw new InvalidOptionException(
-                    "the particle's rest energy must be a positive number with its unit, such as 931.5MeV, not '" + text + "'");
+                    "the particle's rest energy must be a positive number with its unit, such as 931.5MeV, not '" + text
+                            + "'");
         }
         return joules;
     }

@@ -1,19 +1,19 @@
 package org.beamweight.hdf5;
 
-import org.beamweight.api.BeamweightException;
-import org.beamweight.api.io.AtomicOutput;
-import org.beamweight.hdf5.h5.H5Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.hdf5.h5.H5File;
+import org.beamweight.hdf5.h5.H5Writer;
 import org.beamweight.openpmd.Dialect;
 import org.beamweight.openpmd.FreshTemplates;
 import org.beamweight.openpmd.OpenPmdFile;

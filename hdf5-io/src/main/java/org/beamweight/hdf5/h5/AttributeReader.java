@@ -1,8 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import org.beamweight.openpmd.store.Attribute;
-import org.beamweight.openpmd.store.Attributes;
-import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.FractalHeap;
 import io.jhdf.GlobalHeap;
 import io.jhdf.btree.BTreeV2;
@@ -15,6 +12,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
 
 /** Reads the attributes of one object, whether they are in its header or in a heap. */
 final class AttributeReader {

@@ -1,7 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import org.beamweight.openpmd.store.Dataset;
-import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.object.message.DataLayoutMessage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -9,6 +7,8 @@ import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.openpmd.store.Dataset;
+import org.beamweight.openpmd.store.Datatype;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset in any of HDF5's layouts but the virtual one. */

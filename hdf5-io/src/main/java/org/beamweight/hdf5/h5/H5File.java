@@ -1,7 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import org.beamweight.openpmd.store.Store;
-import org.beamweight.openpmd.store.Node;
 import io.jhdf.Superblock;
 import io.jhdf.SymbolTableEntry;
 import io.jhdf.exceptions.HdfException;
@@ -13,6 +11,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.openpmd.store.Node;
+import org.beamweight.openpmd.store.Store;
 
 /** An HDF5 file that is open for reading, with any others that its links were allowed to open. */
 public final class H5File implements Store {

@@ -1,13 +1,13 @@
 package org.beamweight.hdf5.h5;
 
-import org.beamweight.openpmd.store.Dataset;
-import org.beamweight.openpmd.store.Node;
-import org.beamweight.openpmd.store.Attributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Dataset;
+import org.beamweight.openpmd.store.Node;
 
 /** A group or a dataset in an open file. */
 final class H5Node implements Node {

@@ -1,9 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import org.beamweight.openpmd.store.StoreWriter;
-import org.beamweight.openpmd.store.Attribute;
-import org.beamweight.openpmd.store.Attributes;
-import org.beamweight.openpmd.store.Datatype;
 import io.jhdf.ObjectHeader;
 import io.jhdf.Superblock;
 import io.jhdf.api.WritableAttributeImpl;
@@ -33,6 +29,10 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
+import org.beamweight.openpmd.store.Datatype;
+import org.beamweight.openpmd.store.StoreWriter;
 
 /**
  * Writes an HDF5 file of contiguous datasets. Space for a dataset is set aside when it is declared, so all columns
@@ -118,7 +118,8 @@ public final class H5Writer implements StoreWriter {
         messages.add(AttributeInfoMessage.create());
         List<String> leftOut = new ArrayList<>(entry.attributes.unreadable());
         entry.attributes.values().forEach((name, value) -> {
-            if (value.bytes().length + TypeMessage.encode(value.type()).capacity() + 3 * name.length() > MAX_ATTRIBUTE_BYTES) {
+            if (value.bytes().length + TypeMessage.encode(value.type()).capacity() + 3 * name.length()
+                    > MAX_ATTRIBUTE_BYTES) {
                 leftOut.add(name);
             } else {
                 messages.add(AttributeMessage.create(name, new EncodedAttribute(name, value)));

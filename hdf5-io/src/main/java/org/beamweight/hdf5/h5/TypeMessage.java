@@ -112,14 +112,18 @@ final class TypeMessage {
 
     /** The message for a type that did not come from an HDF5 file. */
     private static ByteBuffer define(Datatype type) {
-        ByteBuffer message =
-                switch (type.kind()) {
-                    case INTEGER -> ByteBuffer.allocate(12).put(new FixedPoint(type.size(), type.isSigned()).toBuffer().rewind()).flip();
-                    case FLOAT, X87 -> floatingPoint(type);
-                    case ENUM -> bool();
-                    case TEXT -> start(8, VERSION_1 | STRING, 0, type.size()).flip();
-                    case BYTES, POINTER -> start(8, VERSION_1 | 5, 0, type.size()).flip();
-                };
+        ByteBuffer message = switch (type.kind()) {
+            case INTEGER ->
+                ByteBuffer.allocate(12)
+                        .put(new FixedPoint(type.size(), type.isSigned())
+                                .toBuffer()
+                                .rewind())
+                        .flip();
+            case FLOAT, X87 -> floatingPoint(type);
+            case ENUM -> bool();
+            case TEXT -> start(8, VERSION_1 | STRING, 0, type.size()).flip();
+            case BYTES, POINTER -> start(8, VERSION_1 | 5, 0, type.size()).flip();
+        };
         boolean bigEndian = (type.isInteger() || type.isFloat()) && type.order() == ByteOrder.BIG_ENDIAN;
         return bigEndian ? message.put(1, (byte) (message.get(1) | 1)) : message;
     }
