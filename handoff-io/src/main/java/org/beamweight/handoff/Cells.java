@@ -9,6 +9,10 @@ final class Cells {
     static final int NUMBER = 0x40;
 
     private static final int END = 0x80;
+
+    /** A first guess at how many cells a text has. The arrays grow if there are more. */
+    private static final int USUAL_CELL_BYTES = 12;
+
     private static final int[][] SYMBOLS_BY_SEPARATOR =
             Arrays.stream(Separator.values()).map(Cells::symbols).toArray(int[][]::new);
 
@@ -18,14 +22,14 @@ final class Cells {
     int lines;
 
     /** For each line, and for the end of the last. */
-    int[] lineStart = new int[1 << 11];
+    int[] lineStart = new int[2];
 
     int[] firstCell = new int[lineStart.length];
 
-    int[] start = new int[1 << 14];
-    int[] end = new int[start.length];
-    byte[] kind = new byte[start.length];
-    double[] value = new double[start.length];
+    int[] start;
+    int[] end;
+    byte[] kind;
+    double[] value;
 
     private int cells;
 
@@ -35,6 +39,10 @@ final class Cells {
                 : TextLines.clean(new String(bytes, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8);
         text = Arrays.copyOf(clean, clean.length + 1);
         text[clean.length] = '\n';
+        start = new int[1 + clean.length / USUAL_CELL_BYTES];
+        end = new int[start.length];
+        kind = new byte[start.length];
+        value = new double[start.length];
         for (int at = 0; at < clean.length; ) {
             at = addLine(at, separator);
         }
@@ -49,13 +57,17 @@ final class Cells {
         for (byte b : bytes) {
             all |= b;
         }
-        // Only a file's last byte can be the end mark of DOS.
-        return all >= 0 && bytes[bytes.length - 1] != 0x1A;
+        // The end mark of DOS is a file's last byte, but for a line end.
+        int last = bytes.length - 1;
+        while (last > 0 && (bytes[last] == '\n' || bytes[last] == '\r')) {
+            last--;
+        }
+        return all >= 0 && bytes[last] != 0x1A;
     }
 
     /** Splits the line at a position, and returns where the next starts. */
     private int addLine(int from, Separator separator) {
-        int at = separator == Separator.BLANKS ? splitAtBlanks(from) : split(from, separator);
+        int at = separator.symbol == ' ' ? splitAtBlanks(from, separator) : split(from, separator);
         if (separator == Separator.BLANKS && cells == firstCell[lines] + 1 && hasTwoCommas(cells - 1)) {
             cells--;
             split(from, Separator.COMMA);
@@ -73,13 +85,13 @@ final class Cells {
         return at;
     }
 
-    private int splitAtBlanks(int from) {
-        int[] symbols = SYMBOLS_BY_SEPARATOR[Separator.BLANKS.ordinal()];
+    private int splitAtBlanks(int from, Separator separator) {
+        int[] symbols = SYMBOLS_BY_SEPARATOR[separator.ordinal()];
         for (int at = from; ; ) {
-            while (text[at] == ' ' || text[at] == '\t' || text[at] == ';') {
+            while (text[at] == ' ' || text[at] == '\t' || text[at] == ';' && symbols[';'] == END) {
                 at++;
             }
-            if (endsLine(at) || text[at] == '#' || text[at] == '!') {
+            if (symbols[text[at] & 0xFF] == END) {
                 return at;
             }
             int first = at;
@@ -92,7 +104,7 @@ final class Cells {
             for (int symbol = symbols[text[at] & 0xFF]; symbol != END; symbol = symbols[text[++at] & 0xFF]) {
                 found |= symbol;
             }
-            if (text[at - 1] != ',') {
+            if (text[at - 1] != ',' || separator == Separator.WORDS) {
                 add(first, at, found);
             } else if (at - 1 > first) {
                 addTrimmed(first, at - 1);
@@ -189,9 +201,12 @@ final class Cells {
     /** The kind of each byte, with those that end the quick scan of a cell marked. */
     private static int[] symbols(Separator separator) {
         int[] symbols = Numbers.SYMBOLS.clone();
-        (separator == Separator.BLANKS ? "\n\r \t;#!" : "\n\r \t#\"" + separator.symbol)
-                .chars()
-                .forEach(c -> symbols[c] = END);
+        String ends = switch (separator) {
+            case BLANKS -> "!#;";
+            case WORDS -> "!";
+            default -> "#\"" + separator.symbol;
+        };
+        ("\n\r \t" + ends).chars().forEach(c -> symbols[c] = END);
         return symbols;
     }
 }

@@ -109,6 +109,13 @@ public final class Outgoing {
         options.notes().accept(note);
     }
 
+    /** Tells the user lines for the next code's deck. A line end in a file's name cannot start another line there. */
+    public void deck(String... lines) {
+        for (String line : lines) {
+            options.deck().accept(line.replaceAll("\\p{Cc}", "?"));
+        }
+    }
+
     /** Names the records that the format has no place for. */
     public void noteDropped(Predicate<ParticleRecord> held) {
         List<String> names = beam().records().stream()
@@ -153,7 +160,7 @@ public final class Outgoing {
     /** Runs a task for the first row of each block, and hands on the results in order. */
     private <T> void inOrder(String step, LongFunction<T> task, Consumer<T> taker) {
         long count = beam().count();
-        try (Work work = Work.of(options)) {
+        try (Work work = new Work(options.execution())) {
             Work.InOrder<T> results = work.new InOrder<>();
             for (long next = 0; next < count || !results.isEmpty(); ) {
                 for (; next < count && results.hasRoom(); next += BLOCK_ROWS) {

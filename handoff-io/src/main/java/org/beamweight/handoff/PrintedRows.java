@@ -51,7 +51,7 @@ public final class PrintedRows {
 
     private PrintedRows ascii(String text, int width) {
         startCell(Math.max(width, text.length()));
-        for (int i = text.length(); i < width && separator == Separator.BLANKS; i++) {
+        for (int i = text.length(); i < width && separator.symbol == ' '; i++) {
             bytes[length++] = ' ';
         }
         for (int i = 0; i < text.length(); i++) {

@@ -65,8 +65,9 @@ final class RowFile {
     ParticleSource endBeam(BeamDescription.Builder description, boolean unitWeights) {
         writePage();
         output.flush();
-        Stored beam = new Stored(description.count(beamRows).build(), this, beamStart, unitWeights);
-        beamStart += beamRows * beam.rowBytes();
+        long rowBytes = 1 + (long) Long.BYTES * page.length;
+        Stored beam = new Stored(description.count(beamRows).build(), this, beamStart, rowBytes, unitWeights);
+        beamStart += beamRows * rowBytes;
         beamRows = 0;
         return beam;
     }
@@ -103,16 +104,8 @@ final class RowFile {
         }
     }
 
-    private record Stored(BeamDescription description, RowFile file, long start, boolean unitWeights)
+    private record Stored(BeamDescription description, RowFile file, long start, long rowBytes, boolean unitWeights)
             implements ParticleSource {
-        long rowBytes() {
-            return 1
-                    + Long.BYTES
-                            * (1L
-                                    + description.coordinates().size()
-                                    + description.records().size());
-        }
-
         @Override
         public void read(long firstRow, int rows, ParticleBlock block) {
             ByteBuffer buffer =
@@ -130,7 +123,7 @@ final class RowFile {
         private void readFromPage(long firstRow, int rows, ParticleBlock block, int to, ByteBuffer buffer) {
             long skipped = firstRow % PAGE_ROWS;
             long pageRows = Math.min(PAGE_ROWS, description.count() - (firstRow - skipped));
-            long pageStart = start + (firstRow - skipped) * rowBytes();
+            long pageStart = start + (firstRow - skipped) * rowBytes;
             file.read(buffer, pageStart + skipped, rows).get(block.status(), to, rows);
             long at = pageStart + pageRows + Long.BYTES * skipped;
             file.read(buffer, at, Long.BYTES * rows).asDoubleBuffer().get(block.weights(), to, rows);

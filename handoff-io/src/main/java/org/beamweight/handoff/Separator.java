@@ -11,7 +11,10 @@ public enum Separator {
      * Any run of blanks, tabs and semicolons, as in the files of Fortran codes. A comma may follow a number. Commas
      * alone separate too, in a line that has two or more and none of the others. A # or a ! starts a comment.
      */
-    BLANKS(' ');
+    BLANKS(' '),
+
+    /** Blanks and tabs alone, as in SDDS. A ! starts a comment. */
+    WORDS(' ');
 
     final char symbol;
 

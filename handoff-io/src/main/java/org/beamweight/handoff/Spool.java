@@ -46,7 +46,10 @@ public final class Spool implements ParticleFile {
             file.add(weight, status, coordinates, records);
         }
 
-        /** Ends a beam. Its count is that of the rows added since the last one. */
+        /**
+         * Ends a beam. Its count is that of the rows added since the last one. The description may leave off the last
+         * of the rows' records.
+         */
         public void endBeam(BeamDescription.Builder description) {
             endBeam(description, false);
         }

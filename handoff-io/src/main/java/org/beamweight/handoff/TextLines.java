@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ public final class TextLines implements Closeable {
 
     /** Text of unknown length, whose rows are parsed on the calling thread. */
     public TextLines(InputStream bytes) throws IOException {
-        this(bytes, Long.MAX_VALUE, new Work(1, Progress.NONE));
+        this(bytes, Long.MAX_VALUE, new Work(new Execution(1, Progress.NONE)));
     }
 
     private TextLines(InputStream bytes, long size, Work work) throws IOException {
@@ -62,7 +64,7 @@ public final class TextLines implements Closeable {
     /** A file whose rows are parsed on the options' threads, and report to their progress. */
     public static TextLines open(Path file, ReadOptions options) throws IOException {
         long size = Files.size(file);
-        return new TextLines(Files.newInputStream(file), size, Work.of(options));
+        return new TextLines(Files.newInputStream(file), size, new Work(options.execution()));
     }
 
     /** The first lines of the first bytes of a file, for recognising it. */
@@ -81,6 +83,14 @@ public final class TextLines implements Closeable {
                 || "#%!".indexOf(text.charAt(0)) >= 0
                         && !SPREADSHEET_ERROR.matcher(text).lookingAt()
                 || text.startsWith("//");
+    }
+
+    /** The cells of one line, without their blanks and quotes. */
+    public static List<String> cells(String line, Separator separator) {
+        Cells cells = new Cells((line + "\n").getBytes(StandardCharsets.UTF_8), separator);
+        return IntStream.range(0, cells.firstCell[1])
+                .mapToObj(c -> cells.text(cells.start[c], cells.end[c]))
+                .toList();
     }
 
     public static String[] words(String line) {

@@ -7,44 +7,30 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
-import org.beamweight.api.CancelledException;
-import org.beamweight.api.Progress;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.api.io.WriteOptions;
+import org.beamweight.api.Execution;
 
 /** The threads and the progress of one reading or writing. The threads start with their first task. */
 final class Work implements AutoCloseable {
     /** One thread reads or writes the file, and cannot keep more than about this many busy. */
     private static final int MAX_THREADS = 16;
 
+    private final Execution execution;
     private final int threads;
-    private final Progress progress;
     private final ExecutorService pool;
 
-    Work(int threads, Progress progress) {
-        this.threads = Math.min(threads, MAX_THREADS);
-        this.progress = progress;
-        pool = Executors.newFixedThreadPool(this.threads, task -> {
+    Work(Execution execution) {
+        this.execution = execution;
+        threads = Math.min(execution.threadCount(), MAX_THREADS);
+        pool = Executors.newFixedThreadPool(threads, task -> {
             Thread thread = new Thread(task, "beamweight-text");
             thread.setDaemon(true);
             return thread;
         });
     }
 
-    static Work of(ReadOptions options) {
-        return new Work(Runtime.getRuntime().availableProcessors(), Progress.NONE);
-    }
-
-    static Work of(WriteOptions options) {
-        return new Work(Runtime.getRuntime().availableProcessors(), Progress.NONE);
-    }
-
     /** Reports progress, and ends the work if it was cancelled. */
     void report(String step, double fraction) {
-        if (progress.cancelled()) {
-            throw new CancelledException();
-        }
-        progress.report(step, Math.min(1, fraction));
+        execution.report(step, Math.min(1, fraction));
     }
 
     /** Lets running tasks end. An interrupt would close the channel that they read from, for all its users. */
