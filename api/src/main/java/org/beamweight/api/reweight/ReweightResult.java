@@ -1,7 +1,9 @@
 package org.beamweight.api.reweight;
 
 import java.util.List;
+import java.util.Optional;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -17,6 +19,24 @@ public interface ReweightResult {
     BeamMoments before();
 
     BeamMoments after();
+
+    /**
+     * The source's mean energy and energy spread. Empty if the beam does not determine them, as without a mass.
+     *
+     * @since 1.1.0
+     */
+    default Optional<BeamEnergy> energyBefore() {
+        return Optional.empty();
+    }
+
+    /**
+     * The same figures, measured on the new particles.
+     *
+     * @since 1.1.0
+     */
+    default Optional<BeamEnergy> energyAfter() {
+        return Optional.empty();
+    }
 
     /** The number of source particles that have a copy. */
     int distinctParents();
