@@ -19,6 +19,16 @@ public interface Origin {
         return Optional.empty();
     }
 
+    /**
+     * Whether the format writes the particle and the charge of the beam's description, and not those of its file. If
+     * not, a beam whose particle or charge the user replaces loses this origin.
+     *
+     * @since 1.1.0
+     */
+    default boolean takesFacts() {
+        return false;
+    }
+
     /** The names of constant records and the like, which only that format can write. */
     default List<String> extras() {
         return List.of();

@@ -11,6 +11,7 @@ import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
+import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.hdf5.h5.H5File;
 import org.beamweight.hdf5.h5.H5Writer;
@@ -57,6 +58,12 @@ abstract class DialectFormat implements ParticleFormat {
     @Override
     public boolean recognises(byte[] head) {
         return H5File.recognises(head);
+    }
+
+    /** Other codes' files are HDF5 too, and their formats are surer of them. */
+    @Override
+    public Recognition recognise(Path path, byte[] head) {
+        return Stores.recognises(path, head) ? Recognition.CONTAINER : Recognition.NO;
     }
 
     @Override
