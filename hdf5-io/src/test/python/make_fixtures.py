@@ -66,7 +66,7 @@ def records() -> None:
 def refused() -> None:
     with h5py.File(FOLDER / "refused.h5", "w", libver="latest") as file:
         species(file, "good")
-        species(file, "zstd", x=False).create_dataset("position/x", data=X, **hdf5plugin.Zstd())
+        species(file, "lossy", x=False).create_dataset("position/x", data=X, scaleoffset=2)
         layout = h5py.VirtualLayout((ROWS,), "f8")
         layout[:] = h5py.VirtualSource("elsewhere.h5", "x", (ROWS,))
         species(file, "virtual", x=False).create_virtual_dataset("position/x", layout)

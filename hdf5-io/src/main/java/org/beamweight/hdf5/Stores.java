@@ -1,6 +1,7 @@
 package org.beamweight.hdf5;
 
 import java.nio.file.Path;
+import org.beamweight.adios2.BpStore;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.hdf5.h5.H5File;
 import org.beamweight.openpmd.store.Store;
@@ -11,10 +12,10 @@ final class Stores {
 
     /** Whether the path is a store. {@code head} holds a file's first bytes. */
     static boolean recognises(Path path, byte[] head) {
-        return H5File.recognises(head);
+        return H5File.recognises(head) || BpStore.recognises(path);
     }
 
     static Store open(Path path, ReadOptions options) {
-        return new H5File(path, options.followLinks());
+        return BpStore.recognises(path) ? new BpStore(path, options.notes()) : new H5File(path, options.followLinks());
     }
 }

@@ -77,7 +77,7 @@ class OpenPmdFormatTest {
 
     @ParameterizedTest
     @CsvSource({
-        "zstd, zstd, h5repack",
+        "lossy, scale-offset, h5repack",
         "virtual, virtual, h5repack",
         "external, records.h5, --follow-links",
         "absurd, absurd size, limit",

@@ -1,6 +1,7 @@
 package org.beamweight.hdf5.h5;
 
 import java.nio.ByteBuffer;
+import java.util.zip.DataFormatException;
 
 /**
  * The bytes of a chunked dataset.
@@ -22,7 +23,7 @@ record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue
                 storage.fill(chunk.address() + offset, into.slice(into.position(), length));
                 into.position(into.position() + length);
             } else {
-                into.put(storage.chunks.get(chunk.address(), () -> decode(chunk)), offset, length);
+                into.put(decoded(chunk), offset, length);
             }
             at += length;
         }
@@ -33,7 +34,15 @@ record ChunkedRows(Storage storage, ChunkIndex index, Filters filters, FillValue
         return (long) index.entries().size() * index.chunkBytes();
     }
 
-    private byte[] decode(ChunkIndex.Entry chunk) {
+    private byte[] decoded(ChunkIndex.Entry chunk) {
+        try {
+            return storage.chunks.get(chunk.address(), () -> decode(chunk));
+        } catch (DataFormatException e) {
+            throw filters.refusal(e);
+        }
+    }
+
+    private byte[] decode(ChunkIndex.Entry chunk) throws DataFormatException {
         ByteBuffer stored = ByteBuffer.allocate(Math.toIntExact(chunk.storedBytes()));
         storage.fill(chunk.address(), stored);
         return filters.decode(stored.array(), chunk.skippedFilters(), index.chunkBytes());

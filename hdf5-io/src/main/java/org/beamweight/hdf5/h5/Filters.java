@@ -1,10 +1,7 @@
 package org.beamweight.hdf5.h5;
 
-import com.ning.compress.lzf.util.ChunkDecoderFactory;
-import io.jhdf.filter.ByteShuffleFilter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -14,50 +11,55 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
-import net.jpountz.lz4.LZ4Factory;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.codecs.BlockFilters;
+import org.beamweight.codecs.BloscChunk;
+import org.beamweight.codecs.BloscFrame;
+import org.beamweight.codecs.Bzip2;
+import org.beamweight.codecs.Codec;
+import org.beamweight.codecs.Shuffle;
+import org.beamweight.codecs.StoredBytes;
+import org.beamweight.codecs.UnsupportedCodingException;
 
 /** Undoes a dataset's filters, within the memory that the chunk's size allows. */
 record Filters(List<FilterInfo> pipeline, String path) {
     private static final int GZIP = 1;
     private static final int SHUFFLE = 2;
     private static final int FLETCHER32 = 3;
+    private static final int BZIP2 = 307;
     private static final int LZF = 32000;
+    private static final int BLOSC = 32001;
     private static final int LZ4 = 32004;
-    private static final Map<Integer, String> UNSUPPORTED = Map.of(
-            4,
-            "szip",
-            5,
-            "nbit",
-            6,
-            "scale-offset",
-            307,
-            "bzip2",
-            32001,
-            "blosc",
-            32008,
-            "bitshuffle",
-            32013,
-            "zfp",
-            32015,
-            "zstd",
-            32026,
-            "blosc2");
+    private static final int BITSHUFFLE = 32008;
+    private static final int ZSTD = 32015;
+    private static final int BLOSC2 = 32026;
 
-    /** No supported filter packs tighter than deflate's 1032 to 1. */
-    private static final int MAX_RATIO = 1100;
+    private static final Set<Integer> COMPRESSORS = Set.of(GZIP, BZIP2, LZF, BLOSC, LZ4, ZSTD, BLOSC2);
+    private static final Set<Integer> OTHERS = Set.of(SHUFFLE, FLETCHER32, BITSHUFFLE);
+    private static final Map<Integer, String> UNSUPPORTED =
+            Map.of(4, "szip", 5, "nbit", 6, "scale-offset", 32013, "zfp", 32017, "sz", 32024, "sz3");
+
+    // The places of bitshuffle's options, and its numbers for its codecs.
+    private static final int VALUE_BYTES = 2;
+    private static final int BLOCK_VALUES = 3;
+    private static final int CODEC = 4;
+    private static final int WITH_LZ4 = 2;
+    private static final int WITH_ZSTD = 3;
 
     /** Refuses a filter that is not supported, by its name. */
     static Filters read(Header header, String path) {
         List<FilterInfo> pipeline = header.has(Header.FILTERS)
                 ? new FilterPipelineMessage(header.first(Header.FILTERS), new BitSet()).getFilters()
                 : List.of();
+        int compressors = 0;
         for (FilterInfo filter : pipeline) {
-            if (!Set.of(GZIP, SHUFFLE, FLETCHER32, LZF, LZ4).contains(filter.getId())) {
-                throw new BeamweightException(path + " uses the filter "
-                        + UNSUPPORTED.getOrDefault(filter.getId(), "number " + filter.getId())
-                        + ", which is not supported; with its plugin in HDF5_PLUGIN_PATH, " + H5File.REPACK);
+            int id = filter.getId();
+            if (!COMPRESSORS.contains(id) && !OTHERS.contains(id)) {
+                throw unsupported(path, "the filter " + UNSUPPORTED.getOrDefault(id, "number " + id));
+            }
+            // Nothing states the size between two compressions, so it could not be bounded.
+            if ((COMPRESSORS.contains(id) || id == BITSHUFFLE && option(filter, CODEC) != 0) && ++compressors > 1) {
+                throw unsupported(path, "one compression on top of another");
             }
         }
         return new Filters(pipeline, path);
@@ -67,23 +69,30 @@ record Filters(List<FilterInfo> pipeline, String path) {
         return pipeline.isEmpty();
     }
 
-    byte[] decode(byte[] stored, int skipped, int chunkBytes) {
+    byte[] decode(byte[] stored, int skipped, int chunkBytes) throws DataFormatException {
         byte[] bytes = stored;
-        try {
-            for (int i = pipeline.size() - 1; i >= 0; i--) {
-                if ((skipped >> i & 1) == 0) {
-                    bytes = undo(pipeline.get(i), bytes, chunkBytes + 4 * checksumsBefore(i, skipped));
-                }
+        for (int i = pipeline.size() - 1; i >= 0; i--) {
+            if ((skipped >> i & 1) == 0) {
+                bytes = undo(pipeline.get(i), bytes, chunkBytes + 4 * checksumsBefore(i, skipped));
             }
-        } catch (IOException | DataFormatException | RuntimeException e) {
-            throw e instanceof BeamweightException known
-                    ? known
-                    : new BeamweightException(path + " is damaged: a chunk does not decompress", e);
         }
         if (bytes.length != chunkBytes) {
-            throw new BeamweightException(path + " is damaged: a chunk has the wrong size");
+            throw new DataFormatException("it has the wrong size");
         }
         return bytes;
+    }
+
+    /** Puts what {@link #decode} threw into words for the user. */
+    BeamweightException refusal(DataFormatException fault) {
+        return fault instanceof UnsupportedCodingException
+                ? unsupported(path, String.valueOf(fault.getMessage()))
+                : new BeamweightException(
+                        path + " is damaged: a chunk does not decompress, because " + fault.getMessage(), fault);
+    }
+
+    private static BeamweightException unsupported(String path, String what) {
+        return new BeamweightException(path + " uses " + what
+                + ", which is not supported; with its plugin in HDF5_PLUGIN_PATH, " + H5File.REPACK);
     }
 
     private int checksumsBefore(int filter, int skipped) {
@@ -92,63 +101,41 @@ record Filters(List<FilterInfo> pipeline, String path) {
                 .count();
     }
 
-    private byte[] undo(FilterInfo filter, byte[] bytes, int expected) throws IOException, DataFormatException {
-        if (filter.getId() == SHUFFLE) {
-            return new ByteShuffleFilter().decode(bytes, filter.getData());
-        }
-        if (filter.getId() == FLETCHER32) {
-            return verified(bytes);
-        }
-        if (expected > (long) MAX_RATIO * bytes.length) {
-            throw new DataFormatException("too short");
-        }
-        byte[] plain = new byte[expected];
-        switch (filter.getId()) {
-            case GZIP -> inflate(bytes, plain);
-            case LZF -> ChunkDecoderFactory.safeInstance().decodeChunk(bytes, 0, bytes.length, plain, 0, expected);
-            default -> unpackLz4(ByteBuffer.wrap(bytes), plain);
-        }
-        return plain;
+    private byte[] undo(FilterInfo filter, byte[] bytes, int plainBytes) throws DataFormatException {
+        return switch (filter.getId()) {
+            case SHUFFLE -> Shuffle.undoBytes(bytes, option(filter, 0));
+            case FLETCHER32 -> verified(bytes);
+            case GZIP -> Codec.ZLIB.decode(bytes, plainBytes);
+            case LZF -> Codec.LZF.decode(bytes, plainBytes);
+            case ZSTD -> Codec.ZSTD.decode(bytes, plainBytes);
+            case LZ4 -> BlockFilters.undoLz4(bytes, plainBytes);
+            case BZIP2 -> Bzip2.decode(StoredBytes.of(bytes), bytes.length, plainBytes);
+            case BLOSC -> new BloscChunk(StoredBytes.of(bytes), 0).decode(plainBytes);
+            case BLOSC2 -> BloscFrame.decode(bytes, plainBytes);
+            default -> undoBitshuffle(filter, bytes, plainBytes);
+        };
     }
 
-    private static void inflate(byte[] bytes, byte[] plain) throws DataFormatException {
-        Inflater inflater = new Inflater();
-        try {
-            inflater.setInput(bytes);
-            // The second call reaches the stream's own checksum.
-            if (inflater.inflate(plain) != plain.length || inflater.inflate(new byte[1]) != 0 || !inflater.finished()) {
-                throw new DataFormatException("wrong length");
-            }
-        } finally {
-            inflater.end();
-        }
+    private static byte[] undoBitshuffle(FilterInfo filter, byte[] bytes, int plainBytes) throws DataFormatException {
+        int width = option(filter, VALUE_BYTES);
+        return switch (option(filter, CODEC)) {
+            case 0 -> BlockFilters.undoBitshuffle(bytes, width, option(filter, BLOCK_VALUES));
+            case WITH_LZ4 -> BlockFilters.undoBitshuffle(bytes, plainBytes, width, Codec.LZ4);
+            case WITH_ZSTD -> BlockFilters.undoBitshuffle(bytes, plainBytes, width, Codec.ZSTD);
+            default -> throw new UnsupportedCodingException("bitshuffle's codec " + option(filter, CODEC));
+        };
     }
 
-    private static void unpackLz4(ByteBuffer packed, byte[] plain) throws DataFormatException {
-        long total = packed.getLong();
-        int blockBytes = packed.getInt();
-        if (total != plain.length || blockBytes <= 0) {
-            throw new DataFormatException("wrong length");
-        }
-        for (int at = 0; at < plain.length; ) {
-            int length = Math.min(blockBytes, plain.length - at);
-            int packedLength = packed.getInt();
-            if (packedLength == length) {
-                packed.get(packed.position(), plain, at, length);
-            } else if (LZ4Factory.safeInstance()
-                            .safeDecompressor()
-                            .decompress(packed.array(), packed.position(), packedLength, plain, at, length)
-                    != length) {
-                throw new DataFormatException("wrong length");
-            }
-            packed.position(packed.position() + packedLength);
-            at += length;
-        }
+    private static int option(FilterInfo filter, int place) {
+        return place < filter.getData().length ? filter.getData()[place] : 0;
     }
 
     /** HDF5's Fletcher-32 sums big-endian 16-bit words modulo 65535. */
-    private byte[] verified(byte[] bytes) {
+    private byte[] verified(byte[] bytes) throws DataFormatException {
         int length = bytes.length - 4;
+        if (length < 0) {
+            throw new DataFormatException("it is cut short");
+        }
         long low = 0;
         long high = 0;
         for (int i = 0; i < length; i += 2) {

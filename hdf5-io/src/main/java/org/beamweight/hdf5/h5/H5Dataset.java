@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.codecs.BufferPool;
 import org.beamweight.openpmd.store.Dataset;
 import org.beamweight.openpmd.store.Datatype;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,7 @@ final class H5Dataset implements Dataset {
 
     @Override
     public void read(long first, int count, Consumer<ByteBuffer> use) {
-        storage.withBuffer(Math.multiplyExact(count, rowBytes()), buffer -> {
+        BufferPool.lend(Math.multiplyExact(count, rowBytes()), buffer -> {
             rows().read(first * rowBytes(), buffer);
             use.accept(buffer.flip());
         });

@@ -7,25 +7,21 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.codecs.DecodedCache;
 
 /** Positional reads of one file, each checked against the file's size. It maps nothing, so closing frees everything. */
 final class Storage implements HdfBackingStorage {
     private static final int MAX_METADATA_BYTES = 1 << 28;
-    private static final int BUFFER_BYTES = 1 << 17;
 
     final Path path;
-    final ChunkCache chunks = new ChunkCache();
+    final DecodedCache chunks = new DecodedCache();
 
     private final FileChannel channel;
     private final long size;
     private final Superblock superblock;
-    private final Queue<ByteBuffer> spareBuffers = new ConcurrentLinkedQueue<>();
     private final AtomicLong readsLeft = new AtomicLong(Long.MAX_VALUE);
 
     Storage(Path path, FileChannel channel) throws IOException {
@@ -56,18 +52,6 @@ final class Storage implements HdfBackingStorage {
                 readsLeft.set(Long.MAX_VALUE);
             }
         }
-    }
-
-    /** Lends a direct buffer, which the channel fills without a copy. Large requests get a new one on the heap. */
-    void withBuffer(int bytes, Consumer<ByteBuffer> use) {
-        if (bytes > BUFFER_BYTES) {
-            use.accept(ByteBuffer.allocate(bytes));
-            return;
-        }
-        ByteBuffer spare = spareBuffers.poll();
-        ByteBuffer buffer = spare != null ? spare : ByteBuffer.allocateDirect(BUFFER_BYTES);
-        use.accept(buffer.clear().limit(bytes));
-        spareBuffers.add(buffer);
     }
 
     /** Fills the rest of a buffer from an HDF5 address. */
