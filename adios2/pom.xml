@@ -25,4 +25,16 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A size that is believed without a check then fails the tests. -->
+          <argLine>-Xmx48m</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

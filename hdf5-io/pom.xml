@@ -59,6 +59,13 @@
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A size that is believed without a check then fails the tests. -->
+          <argLine>-Xmx128m</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -12,7 +12,6 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.codecs.BufferPool;
 import org.beamweight.openpmd.store.Dataset;
 import org.beamweight.openpmd.store.Datatype;
-import org.jspecify.annotations.Nullable;
 
 /** An array, put together from its blocks. Only one of one dimension can be read, as every particle record is. */
 final class BpDataset implements Dataset {
@@ -22,12 +21,11 @@ final class BpDataset implements Dataset {
     private final String path;
     private final ValueType type;
     private final long[] shape;
-    private final List<Block> blocks = new ArrayList<>();
 
     /** Each row at which another block takes over. */
-    private volatile @Nullable NavigableMap<Long, Block> owners;
+    private final NavigableMap<Long, Block> owners = new TreeMap<>();
 
-    /** Takes what each step wrote, in order. */
+    /** Takes what each step wrote, in order. ADIOS2 has no fill value, so an array with a gap is refused. */
     BpDataset(BlockReader reader, String path, List<Step.Array> writes) {
         this.reader = reader;
         this.path = path;
@@ -41,6 +39,7 @@ final class BpDataset implements Dataset {
                 && writes.get(first - 1).shape[0] <= writes.get(first).shape[0]) {
             first--;
         }
+        List<Block> blocks = new ArrayList<>();
         writes.subList(first, writes.size()).forEach(write -> blocks.addAll(write.blocks));
         if (latest.isJoined()) {
             shape[0] = 0;
@@ -50,6 +49,9 @@ final class BpDataset implements Dataset {
             }
         }
         Metadata.require(Arrays.stream(shape).allMatch(size -> size >= 0), path + " has an absurd size");
+        if (isNumbers()) {
+            assemble(blocks);
+        }
     }
 
     @Override
@@ -77,24 +79,17 @@ final class BpDataset implements Dataset {
         return isNumbers();
     }
 
-    /** All of them: ADIOS2 has no fill value, so an array with a gap is refused. */
-    @Override
-    public long storedRows() {
-        if (isNumbers()) {
-            owners();
-        }
-        return length();
-    }
-
     @Override
     public void read(long first, int count, Consumer<ByteBuffer> use) {
         Objects.checkFromIndexSize(first, count, length());
-        NavigableMap<Long, Block> known = owners();
+        if (!isNumbers()) {
+            throw BpStore.unsupported(path + " is not a list of real numbers");
+        }
         int width = type.bytes();
         BufferPool.lend(Math.multiplyExact(count, width), buffer -> {
             for (long row = first; row < first + count; ) {
-                Block block = known.floorEntry(row).getValue();
-                long end = Math.min(first + count, known.higherKey(row));
+                Block block = owners.floorEntry(row).getValue();
+                long end = Math.min(first + count, owners.higherKey(row));
                 buffer.limit((int) (end - first) * width);
                 reader.read(path, block, width, row - block.start(), buffer);
                 row = end;
@@ -103,38 +98,24 @@ final class BpDataset implements Dataset {
         });
     }
 
-    private NavigableMap<Long, Block> owners() {
-        NavigableMap<Long, Block> known = owners;
-        if (known == null) {
-            known = assemble();
-            owners = known;
-        }
-        return known;
-    }
-
     /** Blocks come in any order. Where two overlap, the later one counts, as it does in ADIOS2. */
-    private NavigableMap<Long, Block> assemble() {
-        if (!isNumbers()) {
-            throw BpStore.unsupported(path + " is not a list of real numbers");
-        }
-        NavigableMap<Long, Block> assembled = new TreeMap<>();
-        assembled.put(0L, UNWRITTEN);
+    private void assemble(List<Block> blocks) {
+        owners.put(0L, UNWRITTEN);
         for (Block block : blocks) {
             if (block.start() < 0 || block.rows() < 0 || block.rows() > length() - block.start()) {
                 throw Metadata.damaged("a block of " + path + " lies outside it");
             }
             reader.requireStored(block);
             long end = block.start() + block.rows();
-            assembled.put(end, assembled.floorEntry(end).getValue());
-            assembled.subMap(block.start(), end).clear();
-            assembled.put(block.start(), block);
+            owners.put(end, owners.floorEntry(end).getValue());
+            owners.subMap(block.start(), end).clear();
+            owners.put(block.start(), block);
         }
-        assembled.headMap(length()).forEach((row, block) -> {
+        owners.headMap(length()).forEach((row, block) -> {
             if (block == UNWRITTEN) {
                 throw new BeamweightException(path + " is incomplete or damaged: it has " + length() + " rows, but row "
                         + row + " was never written");
             }
         });
-        return assembled;
     }
 }
