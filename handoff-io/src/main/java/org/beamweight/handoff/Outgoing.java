@@ -69,7 +69,7 @@ public final class Outgoing {
         if (rows < beam.count()) {
             note("left out " + (beam.count() - rows) + " particles that are lost or have no weight");
         }
-        if (format.traits().contains(Layout.Trait.EQUAL_WEIGHTS) && weights.getMin() < (1 - EQUAL) * weights.getMax()) {
+        if (format.traits().contains(Layout.Trait.EQUAL_WEIGHTS) && !hasEqualWeights()) {
             throw new BeamweightException(format.name() + " takes only equal weights, and this beam's range from "
                     + weights.getMin() + " to " + weights.getMax() + "; use reweight, with uniform weights");
         }
@@ -91,6 +91,10 @@ public final class Outgoing {
     /** The number of rows that go into the file. */
     public long rows() {
         return rows;
+    }
+
+    public boolean hasEqualWeights() {
+        return !(weights.getMin() < (1 - EQUAL) * weights.getMax());
     }
 
     /** The magnitude of the live charge, in C, where that is known. */

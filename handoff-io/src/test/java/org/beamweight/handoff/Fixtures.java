@@ -11,9 +11,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
@@ -21,6 +25,18 @@ import org.beamweight.api.io.ReadOptions;
 /** Small files of each format, built here from the formats' descriptions and not by their writers. */
 final class Fixtures {
     static final String CSV = "x [mm],y [mm],pz [MeV/c],charge [pC]\n1.5,2,100,0.5\n-2.5,3,101,1.5\n";
+    static final String TWO_ROW_TABLE = "# x y pz charge id\n# mm mm MeV/c pC -\n1.5 2 100 0.5 7\n-2.5 3 101 1.5 8\n";
+
+    /** Three H- ions at 100 MHz and 0.3 mA, of which the last is lost. */
+    static final String TRACEWIN_TEXT = """
+            Number_of_particle Mass(MeV) Beam_energy(MeV) Beam_Frequency(MHz) Beam_courant(A) Beam_Charge
+            3 939.294 3 100 0.0003 -1
+            x(mm) x'(mrad) y(mm) y'(mrad) z(mm) z'(mrad) Phase(deg) Time(s) Energy(MeV) Loss
+            1.5 0 0 0 2.39 0 -3.6 -1e-10 3 0
+            -2.5 0 0 0 -2.39 0 3.6 1e-10 3 0
+            9 0 0 0 0 0 0 0 3 12
+            """;
+
     static final String ASTRA =
             "0 0 1 0 0 1e6 2 0 1 5\n1.5D-3 0 0.1 0 0 10 0 -1e-3 1 5\n-2.5e-3 0 -0.1 0 0 -10 0 -2e-3 1 3\n0 0 0 0 0 0 0 -1e-3 1 -15\n";
     static final String SDDS_HEADER = """
@@ -95,6 +111,37 @@ final class Fixtures {
             return ArraySource.copyOf(
                     open.beams().stream().findFirst().orElseThrow(() -> new BeamweightException("no beam")));
         }
+    }
+
+    /** All beams of a file in a format that is given. */
+    static List<ArraySource> read(ParticleFormat format, Path file, ReadOptions options) {
+        try (ParticleFile open = format.open(file, options)) {
+            return open.beams().stream().map(ArraySource::copyOf).toList();
+        }
+    }
+
+    /** The given rows of a beam, as splitting or thinning leaves them. */
+    static ArraySource rows(ArraySource beam, int... parents) {
+        double[][] coordinates = new double[beam.description().coordinates().size()][];
+        long[][] records = new long[beam.description().records().size()][];
+        Arrays.setAll(
+                coordinates,
+                c -> IntStream.of(parents)
+                        .mapToDouble(i -> beam.coordinate(c)[i])
+                        .toArray());
+        Arrays.setAll(
+                records,
+                r -> IntStream.of(parents).mapToLong(i -> beam.record(r)[i]).toArray());
+        return new ArraySource(
+                beam.description(),
+                coordinates,
+                IntStream.of(parents).mapToDouble(i -> beam.weights()[i]).toArray(),
+                records,
+                new byte[parents.length]);
+    }
+
+    static ParticleSource changed(ParticleSource beam, UnaryOperator<BeamDescription.Builder> change) {
+        return beam.describedAs(change.apply(beam.description().toBuilder()).build());
     }
 
     static ParticleFormat formatOf(byte[] content) {

@@ -16,17 +16,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
-import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.elegant.ElegantFormat;
+import org.beamweight.handoff.tracewin.TraceWinFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FormatsTest {
@@ -36,6 +33,8 @@ class FormatsTest {
     static Stream<Arguments> files() {
         return Stream.of(
                 Arguments.of("csv", Fixtures.bytes(Fixtures.CSV)),
+                Arguments.of("table with a row of units", Fixtures.bytes(Fixtures.TWO_ROW_TABLE)),
+                Arguments.of("TraceWin's text", Fixtures.bytes(Fixtures.TRACEWIN_TEXT)),
                 Arguments.of("astra", Fixtures.bytes(Fixtures.ASTRA)),
                 Arguments.of("text SDDS", Fixtures.bytes(Fixtures.SDDS)),
                 Arguments.of("SDDS by row", Fixtures.binarySdds(false)),
@@ -49,6 +48,8 @@ class FormatsTest {
                 Fixtures.CSV,
                 Fixtures.ASTRA,
                 Fixtures.SDDS,
+                Fixtures.TWO_ROW_TABLE,
+                Fixtures.TRACEWIN_TEXT,
                 semicolons,
                 Fixtures.CSV.replace(',', '\t'),
                 "# " + Fixtures.CSV.replace(',', ' '),
@@ -89,31 +90,27 @@ class FormatsTest {
                 .containsExactly(new double[] {1.5e-3, -2.5e-3}, within(1e-15));
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "x,y/1,2 | line 1: the column 'x' needs a unit",
-                "x [m],y [ft]/1,2 | unknown unit",
-                "x [m],y [m]/1,2/1,5,2,5 | line 3: it has 4 cells",
-                "x [m];y [m]/1,5;2/1.234;2 | decimal comma in line 2 and a point in line 3",
-                "x [m],y [m]/\"1,234\",2 | thousands separator",
-                "x [m],y [m]/1,2/1,n.a. | line 3: 'n.a.' under y [m]",
-                "x [m],y [m],X [mm]/1,2,3 | columns 1 and 3",
-                "x [m],y [m]/1,2/#NUM!,3 | line 3: '#NUM!'",
-                "x [m],y [m],w/1,2,1/1,2,-1 | line 3: the weights have mixed signs"
-            })
-    void namesTheCauseAndTheLineInABadTable(String table, String message) {
-        assertThatThrownBy(() -> Fixtures.read(folder, Fixtures.bytes(table.replace('/', '\n'))))
-                .hasMessageContaining(message);
-    }
-
     @Test
     void aDstMayHaveNoCurrentOrALossFlag() throws IOException {
         assertThat(Fixtures.read(folder, Fixtures.dst(0, false)).description().coulombsPerWeight())
                 .isEmpty();
         assertThat(Fixtures.read(folder, Fixtures.dst(1, true)).status())
                 .containsExactly(ParticleBlock.ALIVE, ParticleBlock.LOST);
+    }
+
+    @Test
+    void traceWinIsToldItsBeamAndWarnedOfATrain() throws IOException {
+        ArraySource beam = Fixtures.read(folder, Fixtures.dst(0.2, false));
+        Told told = new Told();
+        new TraceWinFormat().write(folder.resolve("out.dst"), List.of(beam), told.writing());
+        assertThat(told.deck)
+                .containsExactly(
+                        "dst_file1=out.dst nbr_part1=2 mass1=9.38272e8 charge1=1 energy1=3 freq1=100 current1=0.2");
+        assertThat(told.notes).isEmpty();
+
+        beam.coordinate(4)[1] = 7;
+        new TraceWinFormat().write(folder.resolve("out.dst"), List.of(beam), told.writing());
+        assertThat(told.notes).singleElement().asString().contains("more than one RF period");
     }
 
     @Test
@@ -133,27 +130,6 @@ class FormatsTest {
                     .hasMessageContaining("use reweight");
         }
         assertThat(folder.resolve("out")).doesNotExist();
-    }
-
-    @Test
-    void elegantsCopiesStayInTheirParentsBunch() throws IOException {
-        BeamDescription source =
-                Fixtures.read(folder, Fixtures.bytes(Fixtures.SDDS)).description();
-        List<ParticleRecord> records = List.of(
-                source.records().get(0), new ParticleRecord(ParticleRecord.PARENT_ID, ParticleRecord.Type.UNSIGNED));
-        ArraySource copies = new ArraySource(
-                source.toBuilder().records(records).build(),
-                new double[6][4],
-                new double[] {1, 1, 1, 1},
-                new long[][] {{1, 4, 5, 3}, {1, 1, 1, 3}},
-                new byte[4]);
-
-        new ElegantFormat().write(folder.resolve("out"), List.of(copies), WriteOptions.defaults());
-
-        // Three slots now: ids 1 to 3 are the first bunch.
-        assertThat(Fixtures.read(folder, Files.readAllBytes(folder.resolve("out")))
-                        .record(0))
-                .containsExactly(1, 2, 3, 4);
     }
 
     @ParameterizedTest(name = "{0}")

@@ -1,16 +1,13 @@
 package org.beamweight.handoff.astra;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
@@ -19,128 +16,135 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.Numbers;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
+import org.beamweight.handoff.TextRows;
 
-/** Parses an ASTRA file into one beam for each species index. */
+/** Parses the rows of one species index of an ASTRA file into a beam. */
 final class AstraReader {
-    static final int MAX_TITLE_LINES = 100;
-
-    private static final int COLUMNS = 10;
-    private static final int Z = 2;
-    private static final int PZ = 5;
-    private static final int CLOCK = 6;
-    private static final int CHARGE = 7;
-    private static final int INDEX = 8;
-    private static final int FLAG = 9;
     private static final int MAX_SPECIES = 16;
-    private static final Pattern SEPARATOR = Pattern.compile("\\s*;\\s*|,?\\s+");
 
-    private final Path file;
-    private final List<Integer> indices = new ArrayList<>();
+    private final double[] reference;
+    private final int index;
+    private final Spool.Lane lane;
+    private final double[] coordinates = new double[Row.CHARGE];
+    private final long[] record = new long[1];
+    private final Spread charged = new Spread();
+    private final Spread uncharged = new Spread();
+    private double chargeSign;
+    private boolean hasCharge;
+    private long probes;
 
-    AstraReader(Path file) {
-        this.file = file;
-    }
+    /** Where and when some live particles are. */
+    private static final class Spread {
+        final DoubleSummaryStatistics z = new DoubleSummaryStatistics();
+        final DoubleSummaryStatistics clock = new DoubleSummaryStatistics();
+        boolean atCathode;
 
-    static boolean isRow(String line) {
-        String[] words = words(line);
-        return words.length == COLUMNS
-                && Stream.of(words).allMatch(word -> Numbers.parse(word).isPresent())
-                && Stream.of(words[INDEX], words[FLAG])
-                        .allMatch(word -> Numbers.parse(word).orElseThrow() % 1 == 0);
-    }
-
-    void parse(Spool spool) throws IOException {
-        int done = 0;
-        do {
-            try (TextLines lines = new TextLines(Files.newInputStream(file))) {
-                parseSpecies(lines, done++, spool);
-            }
-        } while (done < indices.size());
-    }
-
-    private void parseSpecies(TextLines lines, int number, Spool spool) throws IOException {
-        double[] reference = reference(lines);
-        double[] row = reference.clone();
-        row[Z] = 0;
-        row[PZ] = 0;
-        row[CLOCK] = 0;
-        double sign = 0;
-        DoubleSummaryStatistics z = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics clock = new DoubleSummaryStatistics();
-        boolean atCathode = false;
-        for (boolean more = reference[CHARGE] != 0 || next(lines, row); more; more = next(lines, row)) {
-            int index = (int) row[INDEX];
-            if (!indices.contains(index) && indices.add(index) && indices.size() > MAX_SPECIES) {
-                throw lines.error("it passes the limit of " + MAX_SPECIES + " species");
-            }
-            if (index != indices.get(number)) {
-                continue;
-            }
-            byte status = status(row[FLAG]);
-            spool.add(Math.abs(row[CHARGE]), status, Arrays.copyOf(row, CHARGE), new long[] {(long) row[FLAG]});
-            if (status != ParticleBlock.LOST && row[CHARGE] != 0) {
-                sign = Math.signum(row[CHARGE]);
-                z.accept(row[Z]);
-                clock.accept(row[CLOCK]);
-                atCathode |= status == ParticleBlock.NOT_EMITTED;
-            }
+        /** ASTRA tracks in time, and the clock of a particle in flight keeps the time at which it started. */
+        boolean hasStaleClock() {
+            return !atCathode && z.getMax() > z.getMin() && clock.getMax() > clock.getMin();
         }
-        if (indices.isEmpty()) {
+    }
+
+    private AstraReader(double[] reference, int index, Spool.Lane lane) {
+        this.reference = reference;
+        this.index = index;
+        this.lane = lane;
+    }
+
+    static void parse(TextLines lines, ReadOptions options, Spool spool) throws IOException {
+        TextRows rows = lines.rows(Separator.BLANKS);
+        double[] reference = reference(rows);
+        double[] row = reference.clone();
+        row[Row.Z] = 0;
+        row[Row.PZ] = 0;
+        row[Row.CLOCK] = 0;
+        Map<Integer, AstraReader> species = new LinkedHashMap<>();
+        for (boolean more = reference[Row.CHARGE] != 0 || next(rows, row); more; more = next(rows, row)) {
+            AstraReader reader = species.get((int) row[Row.INDEX]);
+            if (reader == null) {
+                if (species.size() == MAX_SPECIES) {
+                    throw rows.error("it passes the limit of " + MAX_SPECIES + " species");
+                }
+                reader = new AstraReader(reference, (int) row[Row.INDEX], spool.lane());
+                species.put(reader.index, reader);
+            }
+            reader.add(row);
+        }
+        if (species.isEmpty()) {
             throw new BeamweightException("it has no particles but its reference");
         }
-        boolean staleClock = !atCathode && z.getMax() > z.getMin() && clock.getMax() > clock.getMin();
-        spool.endBeam(describe(new AstraFormat.ReferenceRow(reference, indices.get(number), sign), staleClock));
+        if (Row.isLost(reference[Row.FLAG])) {
+            options.notes().accept("the reference particle is lost, so the bunch's centroid takes its place");
+        }
+        // Beside a species with charge, one without is a set of test particles.
+        boolean anyCharge = species.values().stream().anyMatch(reader -> reader.hasCharge);
+        species.values().forEach(reader -> reader.lane.endBeam(reader.describe(anyCharge), !anyCharge));
     }
 
-    /** ASTRA tracks in time, and the clock of a particle in flight keeps the time at which it started. */
-    private static BeamDescription.Builder describe(AstraFormat.ReferenceRow origin, boolean staleClock) {
-        double[] reference = origin.values();
-        int index = origin.speciesIndex();
-        Optional<Species> species = index >= 1 && index <= AstraFormat.SPECIES.size()
-                ? Optional.of(AstraFormat.SPECIES.get(index - 1))
-                : Optional.empty();
-        double pz = reference[PZ] * Units.EV_PER_C;
-        double seconds = reference[CLOCK] * AstraFormat.NANO;
+    private void add(double[] row) {
+        byte status = Row.status(row[Row.FLAG]);
+        boolean isProbe = Row.isProbe(row[Row.FLAG]);
+        System.arraycopy(row, 0, coordinates, 0, coordinates.length);
+        record[0] = Row.record((int) row[Row.FLAG], isProbe ? ++probes : 0);
+        lane.add(Math.abs(row[Row.CHARGE]), status, coordinates, record);
+        hasCharge |= row[Row.CHARGE] != 0;
+        if (status != ParticleBlock.LOST) {
+            Spread spread = row[Row.CHARGE] != 0 ? charged : uncharged;
+            chargeSign = row[Row.CHARGE] != 0 ? Math.signum(row[Row.CHARGE]) : chargeSign;
+            spread.z.accept(row[Row.Z]);
+            spread.clock.accept(row[Row.CLOCK]);
+            spread.atCathode |= status == ParticleBlock.NOT_EMITTED;
+        }
+    }
+
+    private BeamDescription.Builder describe(boolean anyCharge) {
+        boolean staleClock = (anyCharge ? charged : uncharged).hasStaleClock();
+        Optional<Species> species = AstraFormat.species(index);
+        double pz = reference[Row.PZ] * Units.EV_PER_C;
+        double seconds = reference[Row.CLOCK] * AstraFormat.NANO;
         BeamDescription.Builder beam = BeamDescription.named(
-                        index < 4 && species.isPresent() ? species.get().name() : "species" + index)
-                .coordinates(
-                        AstraFormat.coordinates(reference[Z], pz, seconds, staleClock ? Quantity.OTHER : Quantity.T))
+                        index < AstraFormat.SPECIES.size() && species.isPresent()
+                                ? species.get().name()
+                                : "species" + index)
+                .coordinates(AstraFormat.coordinates(
+                        reference[Row.Z], pz, seconds, staleClock ? Quantity.OTHER : Quantity.T))
                 .records(List.of(new ParticleRecord(AstraFormat.STATUS, ParticleRecord.Type.OPAQUE)))
-                .weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, AstraFormat.NANO))
-                .origin(origin)
-                .reference(ReferenceParticle.of(
-                        pz / (species.map(Species::massKg).orElse(Double.NaN) * Units.C), seconds, reference[Z]));
-        species.ifPresent(beam::species);
+                .origin(new AstraFormat.ReferenceRow(reference, index, chargeSign, probes));
+        // The momentum of one species is no reference for another, and a lost particle stays where it was lost.
+        double massKg =
+                index == reference[Row.INDEX] ? species.map(Species::massKg).orElse(Double.NaN) : Double.NaN;
+        beam.reference(
+                Row.isLost(reference[Row.FLAG])
+                        ? ReferenceParticle.UNKNOWN
+                        : ReferenceParticle.of(pz / (massKg * Units.C), seconds, reference[Row.Z]));
+        species.ifPresentOrElse(
+                beam::species,
+                () -> beam.unknown(Unknown.Fact.PARTICLE, "only ASTRA's deck defines its species " + index));
+        if (anyCharge) {
+            beam.weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, AstraFormat.NANO));
+        } else {
+            beam.unknown(Unknown.Fact.CHARGE, "every particle's charge is zero");
+        }
         return !staleClock
                 ? beam
-                : beam.assumptions(
-                        List.of(
-                                "the bunch is in flight, so it is taken as a snapshot at the reference time, and its clock column as start times"));
+                : beam.assumptions(List.of("the bunch is in flight, so it is taken as a snapshot at the reference time,"
+                        + " and its clock column as start times"));
     }
 
-    /** From -4 to -1 a particle waits at the cathode. 0 and 1 are passive, and ASTRA leaves them out of a beam's statistics. */
-    private static byte status(double flag) {
-        return flag >= 2
-                ? ParticleBlock.ALIVE
-                : flag >= -4 && flag <= -1 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
-    }
-
-    /** Skips title lines. One that starts with a number is a damaged row, and to skip it would move the whole bunch. */
-    private static double[] reference(TextLines lines) throws IOException {
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!TextLines.isEmpty(line)
-                    && Stream.of(words(line))
-                                    .filter(word -> Numbers.parse(word).isPresent())
-                                    .count()
-                            > COLUMNS / 2) {
-                double[] row = new double[COLUMNS];
-                parseRow(lines, line, row);
+    /** Skips title lines. One that is mostly numbers is a damaged row, and to skip it would move the whole bunch. */
+    private static double[] reference(TextRows rows) throws IOException {
+        while (rows.next()) {
+            if (IntStream.range(0, rows.size()).filter(rows::isNumber).count() > Row.COLUMNS / 2) {
+                double[] row = new double[Row.COLUMNS];
+                read(rows, row);
                 if (!DoubleStream.of(row).allMatch(Double::isFinite)) {
-                    throw lines.error("the reference particle is not finite");
+                    throw rows.error("the reference particle is not finite");
                 }
                 return row;
             }
@@ -148,40 +152,18 @@ final class AstraReader {
         throw new BeamweightException("it has no particles");
     }
 
-    private static boolean next(TextLines lines, double[] row) throws IOException {
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!TextLines.isEmpty(line)) {
-                parseRow(lines, line, row);
-                return true;
-            }
+    private static boolean next(TextRows rows, double[] row) throws IOException {
+        boolean more = rows.next();
+        if (more) {
+            read(rows, row);
         }
-        return false;
+        return more;
     }
 
-    private static void parseRow(TextLines lines, String line, double[] row) {
-        String[] words = words(line);
-        if (words.length != COLUMNS) {
-            throw lines.error(
-                    "expected " + COLUMNS + " columns, found " + words.length + "; the file may be truncated");
+    private static void read(TextRows rows, double[] row) {
+        rows.numbers(row);
+        if (row[Row.INDEX] != (int) row[Row.INDEX] || row[Row.FLAG] != (int) row[Row.FLAG]) {
+            throw rows.error("the species index and the status must be whole numbers");
         }
-        Arrays.setAll(
-                row,
-                c -> Numbers.parse(words[c])
-                        .orElseThrow(() ->
-                                lines.error(Numbers.quoted(words[c]) + " in column " + (c + 1) + " is not a number")));
-        if (row[INDEX] % 1 != 0 || row[FLAG] % 1 != 0) {
-            throw lines.error("the species index and the status must be whole numbers");
-        }
-    }
-
-    /** Blanks or semicolons separate the columns, so a comma inside a word can only be a decimal one. */
-    private static String[] words(String line) {
-        int comment = line.indexOf('#');
-        String[] words = SEPARATOR.split((comment < 0 ? line : line.substring(0, comment)).strip());
-        if (words.length == 1) {
-            return words[0].split(",");
-        }
-        Arrays.setAll(words, i -> words[i].replace(',', '.'));
-        return words;
     }
 }

@@ -1,272 +1,273 @@
 package org.beamweight.handoff.csv;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleRecord;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.Unknown;
+import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ReadOptions;
 import org.beamweight.handoff.Numbers;
+import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
+import org.beamweight.handoff.TextRows;
 
 /** Parses a table into one beam. */
 final class CsvReader {
     /** No macro-particle stands for less than this many real ones, so smaller weights are in some other unit. */
     private static final double FEWEST_PARTICLES = 1e-6;
 
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,20}");
+    /** How far below its limit a value may lie through rounding, as an energy that is printed to four digits does. */
+    private static final double ROUNDING = 1e-3;
 
-    private final TextLines lines;
-    private final Dialect dialect;
-    private final List<Heading> headings;
-    private final List<Integer> coordinateColumns = new ArrayList<>();
-    private final List<Integer> recordColumns = new ArrayList<>();
+    private final TableHead head;
+    private final TextRows rows;
+    private final ReadOptions options;
+    private final Optional<TraceWinExport> traceWin;
+    private final boolean hasBareIndex;
+    private final Columns columns;
+    private final int[] coordinateColumns;
+    private final int lossColumn;
+    private final int fewestCells;
+    private final double[] coordinates;
+    private final double[] least;
     private final List<String> assumptions = new ArrayList<>();
-    private final int weightColumn;
-    private final int statusColumn;
-    private final int[] speciesColumns;
-    private final double[] speciesValues = {Double.NaN, Double.NaN};
+    private double mass = Double.NaN;
+    private double chargeState = Double.NaN;
     private double weightSign;
     private double largestWeight;
+    private boolean anyWeight;
+    private long count;
 
-    private CsvReader(TextLines lines, Dialect dialect) {
-        this.lines = lines;
-        this.dialect = dialect;
-        headings = dialect.headings;
-        if (headings.size() > Spool.MAX_COLUMNS) {
-            throw lines.error("it passes the limit of " + Spool.MAX_COLUMNS + " columns");
-        }
-        weightColumn = find(Heading::isWeight, "the weight");
-        statusColumn = find(heading -> heading.name().equals("status"), "the status");
-        speciesColumns = new int[] {
-            find(
-                    heading -> heading.name().equals("mass")
-                            && heading.scaleOf("ev/c^2").isPresent(),
-                    "the mass"),
-            find(heading -> heading.name().equals("chargestate"), "the charge state")
-        };
-        for (int c = 0; c < headings.size(); c++) {
-            Heading heading = headings.get(c);
-            find(
-                    other -> !heading.name().isEmpty()
-                            && (heading.quantity().isPresent()
-                                    ? other.quantity().equals(heading.quantity())
-                                    : other.text().equals(heading.text())),
-                    heading.label());
-            if (heading.quantity().isPresent()) {
-                coordinateColumns.add(c);
-            }
-        }
-    }
-
-    static void parse(TextLines lines, Spool spool) throws IOException {
-        // A title or a comment may look like a header too, and the last one before the numbers counts.
-        Dialect dialect = null;
-        long headerLine = 0;
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            Optional<Dialect> header = Dialect.ofHeader(line);
-            if (header.isPresent()
-                    && (dialect == null
-                            || !TextLines.isEmpty(line)
-                            || header.get().headings.size() >= dialect.headings.size())) {
-                dialect = header.get();
-                headerLine = lines.number();
-            } else if (dialect != null && !dialect.isBlank(line)) {
-                new CsvReader(lines, dialect).readRows(line, headerLine, spool);
-                return;
-            }
-        }
-        throw new BeamweightException(
-                dialect == null ? "it has no header of names with units, such as x [mm]" : "it has no particles");
-    }
-
-    private void readRows(String firstRow, long headerLine, Spool spool) throws IOException {
-        List<Coordinate> coordinates;
+    /** {@code rows} is at the first row. */
+    private CsvReader(TableHead head, TextRows rows, ReadOptions options) {
+        this.head = head;
+        this.rows = rows;
+        this.options = options;
+        traceWin = TraceWinExport.of(head);
+        List<Heading> headings = traceWin.map(TraceWinExport::headings).orElse(head.headings());
+        // Between blanks, the empty heading of a pandas or R index cannot be seen.
+        hasBareIndex = head.separator() == Separator.BLANKS
+                && head.headerLine() > 0
+                && rows.size() == headings.size() + 1
+                && rows.text(0).matches("[01]");
         try {
-            coordinates = coordinateColumns.stream()
-                    .map(c -> headings.get(c).coordinate())
-                    .toList();
+            columns = new Columns(
+                    hasBareIndex
+                            ? Stream.concat(Stream.of(Heading.of("")), headings.stream())
+                                    .toList()
+                            : headings);
         } catch (BeamweightException e) {
-            throw new BeamweightException("line " + headerLine + ": " + e.getMessage(), e);
+            throw new BeamweightException(
+                    (head.headerLine() > 0 ? "line " + head.headerLine() : "--columns") + ": " + e.getMessage(), e);
         }
-        chooseRecords(cells(firstRow), spool);
-        for (String line = firstRow; line != null; line = lines.next()) {
-            if (!dialect.isBlank(line)) {
-                addRow(cells(line), spool);
-            }
+        rows.named(columns.headings.stream().map(Heading::text).toList());
+        coordinateColumns =
+                columns.coordinates.keySet().stream().mapToInt(c -> c).toArray();
+        lossColumn = traceWin.map(TraceWinExport::lossColumn).orElse(-1);
+        int named = columns.headings.size();
+        while (named > lossColumn + 1 && columns.headings.get(named - 1).text().isEmpty()) {
+            named--;
         }
-        dialect.requireUnambiguous();
-        Optional<Species> species = species();
-        BeamDescription.Builder beam = BeamDescription.named(
-                        species.map(Species::name).orElse("beam"))
-                .coordinates(coordinates)
-                .records(recordColumns.stream()
-                        .map(headings::get)
-                        .map(CsvReader::asRecord)
-                        .toList())
-                .weightUnit(weightUnit(headerLine))
-                .origin(new CsvFormat.Weights(
-                        weightColumn < 0
-                                ? "weight [relative]"
-                                : headings.get(weightColumn).text(),
-                        weightSign < 0 ? -1 : 1));
-        species.ifPresent(beam::species);
-        spool.endBeam(beam.assumptions(assumptions));
+        fewestCells = named;
+        coordinates = new double[coordinateColumns.length];
+        least = new double[coordinates.length];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
     }
 
-    private void chooseRecords(List<String> cells, Spool spool) {
-        for (int c = 0; c < headings.size(); c++) {
-            if (coordinateColumns.contains(c)
-                    || c == weightColumn
-                    || c == statusColumn
-                    || c == speciesColumns[0]
-                    || c == speciesColumns[1]) {
-                continue;
-            }
-            if (!headings.get(c).name().isEmpty()
-                    && dialect.number(cells.get(c), lines).isPresent()) {
-                recordColumns.add(c);
-            } else if (!cells.get(c).isEmpty()) {
-                spool.leaveOut("column " + (c + 1) + " "
-                        + Numbers.quoted(headings.get(c).text()));
-            }
+    static void parse(TextLines lines, ReadOptions options, Spool spool) throws IOException {
+        TableHead head = options.columns().isPresent()
+                ? TableHead.named(options.columns().get(), lines)
+                : TableHead.find(lines);
+        if (head.headings().isEmpty()) {
+            throw new BeamweightException("its first " + TableHead.MAX_LINES
+                    + " lines have no header of names with units; " + CsvFormat.NAME_THE_COLUMNS);
         }
+        TextRows rows = lines.rows(head.separator());
+        if (head.firstRowSize() == 0 || !rows.next()) {
+            throw new BeamweightException("it has no particles");
+        }
+        new CsvReader(head, rows, options).readRows(spool);
     }
 
-    private void addRow(List<String> cells, Spool spool) {
-        double weight = weightColumn < 0 ? 1 : number(cells, weightColumn);
-        double status = statusColumn < 0 ? 1 : number(cells, statusColumn);
-        byte state = status == 1 ? ParticleBlock.ALIVE : status == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
-        double[] coordinates =
-                coordinateColumns.stream().mapToDouble(c -> number(cells, c)).toArray();
-        if (state != ParticleBlock.LOST && weight != 0) {
-            weightSign = weightSign == 0 ? Math.signum(weight) : weightSign;
-            if (!Double.isFinite(weight) || !DoubleStream.of(coordinates).allMatch(Double::isFinite)) {
-                throw lines.error("a live particle has a value that is NaN or infinite");
+    private void readRows(Spool spool) throws IOException {
+        checkSize();
+        TableRecords records = new TableRecords(columns, rows, spool);
+        long[] bits = new long[records.records.size()];
+        long firstIndex = hasBareIndex ? rows.whole(0) : 0;
+        do {
+            checkSize();
+            if (hasBareIndex && rows.number(0) != firstIndex + count) {
+                throw rows.error("the rows have one cell more than the header, and the first is not their number");
             }
-            if (weight * weightSign < 0) {
-                throw lines.error("the weights have mixed signs; they must be all positive or all negative");
-            }
-            largestWeight = Math.max(largestWeight, Math.abs(weight));
-        }
-        for (int k = 0; k < speciesColumns.length; k++) {
-            double value = speciesColumns[k] < 0 ? Double.NaN : number(cells, speciesColumns[k]);
-            if (Math.abs(value - speciesValues[k]) > 0) {
-                throw lines.error(headings.get(speciesColumns[k]).label() + " changes; a file holds one species");
-            }
-            speciesValues[k] = value;
-        }
-        spool.add(
-                Math.abs(weight),
-                state,
-                coordinates,
-                recordColumns.stream().mapToLong(c -> record(cells, c)).toArray());
+            records.read(rows, bits);
+            addRow(bits, spool);
+        } while (rows.next());
+        records.noteStrange(options.notes());
+        spool.endBeam(describe(records), !anyWeight);
     }
 
-    private List<String> cells(String line) {
-        List<String> cells = new ArrayList<>(dialect.cells(line));
-        while (cells.size() > headings.size() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
+    private void checkSize() {
+        int size = rows.size();
+        int most = columns.headings.size();
+        while (size > most && rows.isEmpty(size - 1)) {
+            size--;
         }
-        while (cells.size() < headings.size()
-                && headings.get(cells.size()).name().isEmpty()) {
-            cells.add("");
-        }
-        if (cells.size() != headings.size()) {
-            throw lines.error("it has " + cells.size() + " cells and the header has " + headings.size()
-                    + (cells.size() > headings.size()
+        if (size > most || size < fewestCells) {
+            String hint = size > most
+                    ? head.separator() == Separator.COMMA
                             ? "; with decimal commas, separate the cells with semicolons"
-                            : "; the file may be truncated"));
+                            : ""
+                    : count > 0 ? "; the file may be truncated" : "";
+            throw rows.error("it has " + size + " cells and "
+                    + (head.headerLine() > 0 ? "the header has " : "--columns names ") + most + hint);
         }
-        return cells;
     }
 
-    private double number(List<String> cells, int c) {
-        return dialect.number(cells.get(c), lines)
-                .orElseThrow(() -> lines.error(Numbers.quoted(cells.get(c)) + " under "
-                        + headings.get(c).text() + " is not a number"));
-    }
-
-    private long record(List<String> cells, int c) {
-        if (asRecord(headings.get(c)).type() == ParticleRecord.Type.REAL) {
-            return Double.doubleToRawLongBits(cells.get(c).isEmpty() ? Double.NaN : number(cells, c));
+    private void addRow(long[] records, Spool spool) {
+        double weight = columns.weight < 0 ? 1 : rows.number(columns.weight);
+        double status = columns.status < 0 ? 1 : rows.number(columns.status);
+        byte state = status == 1 ? ParticleBlock.ALIVE : status == 0 ? ParticleBlock.NOT_EMITTED : ParticleBlock.LOST;
+        if (lossColumn >= 0 && rows.number(lossColumn) != 0) {
+            state = ParticleBlock.LOST;
         }
-        return WHOLE_NUMBER.matcher(cells.get(c)).matches()
-                ? new BigInteger(cells.get(c)).longValue()
-                : (long) number(cells, c);
+        boolean live = state != ParticleBlock.LOST && weight != 0;
+        for (int k = 0; k < coordinates.length; k++) {
+            // pandas writes NaN as an empty cell.
+            int c = coordinateColumns[k];
+            coordinates[k] = !live && rows.isEmpty(c) ? Double.NaN : rows.number(c);
+        }
+        anyWeight |= weight != 0;
+        if (live) {
+            checkLive(weight);
+        }
+        if (columns.mass >= 0) {
+            mass = constant(columns.mass, mass);
+            chargeState = constant(columns.chargeState, chargeState);
+        }
+        spool.add(Math.abs(weight), state, coordinates, records);
+        count++;
     }
 
-    private static ParticleRecord asRecord(Heading heading) {
-        return switch (heading.name()) {
-            case "id" -> new ParticleRecord(ParticleRecord.ID, ParticleRecord.Type.UNSIGNED);
-            case "parentid" -> new ParticleRecord(ParticleRecord.PARENT_ID, ParticleRecord.Type.UNSIGNED);
-            default -> new ParticleRecord(heading.text(), ParticleRecord.Type.REAL);
-        };
+    private void checkLive(double weight) {
+        boolean finite = Double.isFinite(weight);
+        for (int k = 0; k < coordinates.length; k++) {
+            finite &= Double.isFinite(coordinates[k]);
+            if (coordinates[k] < least[k]) {
+                least[k] = coordinates[k];
+            }
+        }
+        if (!finite) {
+            throw rows.error("a live particle has a value that is NaN or infinite");
+        }
+        weightSign = weightSign == 0 ? Math.signum(weight) : weightSign;
+        if (weight * weightSign < 0) {
+            throw rows.error("the weights have mixed signs; they must be all positive or all negative");
+        }
+        largestWeight = Math.max(largestWeight, Math.abs(weight));
+    }
+
+    private double constant(int column, double soFar) {
+        double value = rows.number(column);
+        if (Math.abs(value - soFar) > 0) {
+            throw rows.error(columns.headings.get(column).label() + " changes; a file holds one species");
+        }
+        return value;
+    }
+
+    private BeamDescription.Builder describe(TableRecords records) {
+        Optional<Species> species = species();
+        BeamDescription.Builder beam =
+                BeamDescription.named(species.map(Species::name).orElse("beam")).records(records.records);
+        species.ifPresent(beam::species);
+        List<Coordinate> named = List.copyOf(columns.coordinates.values());
+        List<Coordinate> checked = new ArrayList<>();
+        for (int k = 0; k < named.size(); k++) {
+            checked.add(checked(named.get(k), least[k], options.particle().or(() -> species), beam));
+        }
+        boolean weighted = columns.weight >= 0 && anyWeight;
+        if (weighted) {
+            beam.weightUnit(weightUnit(columns.headings.get(columns.weight)));
+        } else if (traceWin.isPresent()) {
+            describeTraceWin(traceWin.get(), beam);
+        } else if (columns.weight >= 0) {
+            beam.unknown(Unknown.Fact.CHARGE, "every weight is zero, so that all particles count alike");
+        } else {
+            options.notes()
+                    .accept("no column was found for the weight, so all particles count alike; if there is one, call it"
+                            + " weight [pC] or weight [particles], in the header or with --columns");
+        }
+        return beam.coordinates(checked)
+                .assumptions(assumptions)
+                .origin(new CsvWriter.Headings(
+                        weighted
+                                ? Optional.of(
+                                        columns.headings.get(columns.weight).text())
+                                : Optional.empty(),
+                        weightSign < 0 ? -1 : 1,
+                        records.headings));
+    }
+
+    private void describeTraceWin(TraceWinExport export, BeamDescription.Builder beam) {
+        if (export.count() > count) {
+            options.notes()
+                    .accept("TraceWin's export claims " + Numbers.rounded(export.count()) + " particles and has "
+                            + count + "; it may be truncated");
+        }
+        export.describe(beam, count);
+    }
+
+    /** The coordinate, or what it has to be if its least value is one that no particle can have. */
+    private Coordinate checked(
+            Coordinate named, double value, Optional<Species> species, BeamDescription.Builder beam) {
+        double valueSI = value * named.unitSI();
+        double lowest = Variable.of(named.quantity()).orElseThrow().lowest();
+        String column = "the column " + Numbers.quoted(named.name());
+        if (valueSI < lowest - ROUNDING * Math.abs(lowest)) {
+            beam.unknown(
+                    Unknown.Fact.UNIT, column + " goes down to " + Numbers.rounded(value) + ", as no particle's can");
+            return new Coordinate(named.name(), Quantity.OTHER, 1, 0);
+        }
+        if (named.quantity() != Quantity.TOTAL_ENERGY
+                || !Heading.of(named.name()).key().matches("e|energy")) {
+            return named;
+        }
+        Consumer<String> notes = options.notes();
+        if (valueSI < (1 - ROUNDING) * species.map(Species::restEnergyMeV).orElse(0.0) * Units.MEV) {
+            notes.accept(column + " is below the rest energy, so it is taken as the kinetic energy");
+            return new Coordinate(named.name(), Quantity.KINETIC_ENERGY, named.unitSI(), 0);
+        }
+        notes.accept(column + " is taken as the total energy; call it Etot to confirm that, or Ekin if it is kinetic");
+        return named;
     }
 
     private Optional<Species> species() {
-        if (!Double.isFinite(speciesValues[0] + speciesValues[1])) {
-            return Optional.empty();
+        if (!Double.isFinite(mass + chargeState)) {
+            return traceWin.flatMap(TraceWinExport::species);
         }
-        Species stated = Species.of(
-                "",
-                speciesValues[0]
-                        * headings.get(speciesColumns[0]).scaleOf("ev/c^2").orElseThrow()
-                        / 1e6,
-                speciesValues[1]);
-        return Optional.of(Species.identify(stated.massKg(), stated.chargeCoulombs()));
+        return Optional.of(Species.identify(
+                mass * columns.headings.get(columns.mass).massKg().orElseThrow(), chargeState * Units.E));
     }
 
-    private WeightUnit weightUnit(long headerLine) {
-        if (weightColumn < 0) {
-            return WeightUnit.RELATIVE;
-        }
-        Heading heading = headings.get(weightColumn);
-        String unit = heading.unit().toLowerCase(Locale.ROOT);
-        if (heading.scaleOf("c").isPresent()) {
-            return new WeightUnit(WeightUnit.Kind.COULOMBS, heading.scaleOf("c").getAsDouble());
-        }
-        if (unit.equals("e")) {
-            return new WeightUnit(WeightUnit.Kind.COULOMBS, Units.E);
-        }
-        if (unit.equals("particles")) {
-            return WeightUnit.PARTICLES;
-        }
-        if (!Set.of("", "1", "-", "relative").contains(unit)) {
-            throw new BeamweightException("line " + headerLine + ": the column " + Numbers.quoted(heading.text())
-                    + " has an unknown unit; write C, pC, particles or relative");
-        }
-        if (unit.equals("relative") || !heading.name().startsWith("w") || largestWeight < FEWEST_PARTICLES) {
-            return WeightUnit.RELATIVE;
+    private WeightUnit weightUnit(Heading heading) {
+        Optional<WeightUnit> stated = heading.weightUnit();
+        if (stated.isPresent() || heading.weightRank() > 0 || largestWeight < FEWEST_PARTICLES) {
+            return stated.orElse(WeightUnit.RELATIVE);
         }
         assumptions.add(
                 "the column " + heading.label() + " has no unit and is taken as real particles; --charge overrides it");
         return WeightUnit.PARTICLES;
-    }
-
-    /** The one column that passes a test, or -1. */
-    private int find(Predicate<Heading> test, String what) {
-        int[] found = IntStream.range(0, headings.size())
-                .filter(c -> test.test(headings.get(c)))
-                .toArray();
-        if (found.length > 1) {
-            throw lines.error(
-                    "in the header above, columns " + (found[0] + 1) + " and " + (found[1] + 1) + " both give " + what);
-        }
-        return found.length == 0 ? -1 : found[0];
     }
 }

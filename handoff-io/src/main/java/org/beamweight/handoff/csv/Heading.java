@@ -1,5 +1,6 @@
 package org.beamweight.handoff.csv;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -7,128 +8,163 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.Dimension;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.Unit;
 import org.beamweight.api.Units;
-import org.beamweight.handoff.Numbers;
+import org.beamweight.api.Variable;
+import org.beamweight.api.WeightUnit;
 
 /**
- * One cell of the header, such as {@code px [MeV/c]}.
+ * One cell of the header, such as {@code px [MeV/c]}, {@code x_mm} or {@code t/fs}.
  *
- * @param name in lower case, without blanks or underscores
+ * @param label the name as it was written, without the unit
  */
-record Heading(String text, String name, String unit) {
-    private static final Pattern FORM = Pattern.compile("(.*?)\\s*[\\[(]\\s*([^\\[]*?)\\s*[\\])]");
-    private static final Map<String, Double> PREFIXES = Map.of(
-            "", 1.0, "f", 1e-15, "p", 1e-12, "n", 1e-9, "u", 1e-6, "m", 1e-3, "c", 1e-2, "k", 1e3, "g", 1e9, "t", 1e12);
-    private static final Map<String, Quantity> QUANTITIES = Map.ofEntries(
-            Map.entry("x", Quantity.X),
-            Map.entry("y", Quantity.Y),
-            Map.entry("z", Quantity.Z),
-            Map.entry("t", Quantity.T),
-            Map.entry("time", Quantity.T),
-            Map.entry("phase", Quantity.PHASE),
-            Map.entry("phi", Quantity.PHASE),
-            Map.entry("px", Quantity.PX),
-            Map.entry("py", Quantity.PY),
-            Map.entry("pz", Quantity.PZ),
-            Map.entry("ux", Quantity.UX),
-            Map.entry("uy", Quantity.UY),
-            Map.entry("uz", Quantity.UZ),
-            Map.entry("xp", Quantity.XP),
-            Map.entry("x'", Quantity.XP),
-            Map.entry("yp", Quantity.YP),
-            Map.entry("y'", Quantity.YP),
-            Map.entry("betagamma", Quantity.BETA_GAMMA),
-            Map.entry("ekin", Quantity.KINETIC_ENERGY),
-            Map.entry("kineticenergy", Quantity.KINETIC_ENERGY));
+record Heading(String text, String label, String unit) {
+    /** A longer cell is a sentence, and not worth the search for a unit. */
+    private static final int MAX_LENGTH = 200;
+
+    private static final Pattern IN_BRACKETS = Pattern.compile("(.*?)[\\s_/]*[\\[({]\\s*([^\\[]*?)\\s*[\\])}]");
+
+    /** Names of weights that count real particles. */
+    private static final Set<String> COUNTS =
+            Set.of("nmacro", "macrosize", "multiplicity", "nparticles", "numparticles", "nelectrons", "nreal");
+
+    /** The names of weights, from the surest to the least sure: beside nmacro, q is one real particle's charge. */
+    private static final List<Set<String>> WEIGHTS = List.of(
+            Set.of("w", "wt", "weight", "weights", "weighting", "macroweight", "particleweight"),
+            COUNTS,
+            Set.of("macrocharge", "qmacro", "macroq"),
+            Set.of("q", "charge"));
+
+    /** What a momentum is when its unit is mc. */
+    private static final Map<Variable, Variable> OVER_MC = Map.of(
+            Variable.PX, Variable.UX,
+            Variable.PY, Variable.UY,
+            Variable.PZ, Variable.UZ,
+            Variable.P, Variable.BETA_GAMMA);
 
     static Heading of(String cell) {
         String text = cell.strip();
-        Matcher form = FORM.matcher(text);
-        boolean hasUnit = text.length() < 200 && form.matches();
-        // A micro sign saved in Latin-1 arrives as the replacement character.
-        String unit = hasUnit
-                ? form.group(2).replaceAll("[\u00b5\u03bc\u039c\ufffd]", "u").replaceAll("[\\s*.\u00b7]", "")
-                : "";
-        return new Heading(
-                text,
-                (hasUnit ? form.group(1) : text)
-                        .toLowerCase(Locale.ROOT)
-                        .replaceAll("[\\s_]", "")
-                        .replaceAll("[\u2019\u2032]", "'"),
-                unit);
-    }
-
-    /** The name as it was written, without the unit. */
-    String label() {
-        return text.replaceFirst("\\s*[\\[(].*", "");
-    }
-
-    Optional<Quantity> quantity() {
-        if (name.equals("w") && scaleOf("ev").isPresent()) {
-            return Optional.of(Quantity.KINETIC_ENERGY);
+        Heading whole = new Heading(text, text, "");
+        if (text.length() > MAX_LENGTH) {
+            return whole;
         }
-        return Optional.ofNullable(QUANTITIES.get(name));
+        Matcher brackets = IN_BRACKETS.matcher(text);
+        if (brackets.matches()) {
+            return new Heading(text, brackets.group(1), brackets.group(2));
+        }
+        // An ending is a unit only if it suits the name: x_mm has one, and x_rms has none.
+        for (int at = 1; at < text.length() - 1 && !whole.isKnown(); at++) {
+            if ("_/ ".indexOf(text.charAt(at)) >= 0) {
+                Heading split = new Heading(
+                        text,
+                        text.substring(0, at).strip(),
+                        Spelling.ofSuffix(text.substring(at + 1).strip()));
+                if (split.hasUsableUnit() && !split.isPlainNumber()) {
+                    return split;
+                }
+            }
+        }
+        return whole;
     }
 
-    boolean isWeight() {
-        return quantity().isEmpty()
-                && Set.of("w", "weight", "weights", "weighting", "q", "charge", "macrocharge")
-                        .contains(name);
+    /** This heading with the unit from a row of units, unless it has its own. */
+    Heading withUnit(String cell) {
+        String given = cell.replaceAll("^[\\[(]|[\\])]$", "").strip();
+        return given.isEmpty() || !unit.isEmpty() ? this : new Heading(text + " [" + given + "]", label, given);
     }
 
-    Coordinate coordinate() {
-        Quantity quantity = quantity().orElseThrow();
-        return switch (quantity) {
-            case X, Y, Z -> coordinate(quantity, scaleOf("m"), 1, "m or mm");
-            case T -> coordinate(quantity, scaleOf("s"), 1, "s or fs");
-            case PX, PY, PZ ->
-                unit.equalsIgnoreCase("kgm/s")
-                        ? new Coordinate(text, quantity, 1, 0)
-                        : coordinate(quantity, scaleOf("ev/c"), Units.EV_PER_C, "MeV/c or kg m/s");
-            case KINETIC_ENERGY ->
-                unit.equalsIgnoreCase("J")
-                        ? new Coordinate(text, quantity, 1, 0)
-                        : coordinate(quantity, scaleOf("ev"), Units.E, "MeV");
-            case PHASE ->
-                unit.equalsIgnoreCase("deg")
-                        ? new Coordinate(text, quantity, Math.PI / 180, 0)
-                        : coordinate(quantity, scaleOf("rad"), 1, "rad or deg");
-            case XP, YP ->
-                unit.equals("1")
-                        ? new Coordinate(text, quantity, 1, 0)
-                        : coordinate(quantity, scaleOf("rad"), 1, "rad or mrad");
+    /** The name in lower case, without blanks or underscores. */
+    String key() {
+        return label.toLowerCase(Locale.ROOT).replace(" ", "").replace("_", "");
+    }
+
+    /** The coordinate that the name stands for, whether or not the unit suits it. */
+    Optional<Variable> variable() {
+        if (key().equals("w") && Spelling.of(unit, Dimension.ENERGY).isPresent()) {
+            return Optional.of(Variable.KINETIC_ENERGY);
+        }
+        return Variable.named(label)
+                .filter(variable -> variable.quantity().isPresent())
+                .map(variable -> isOverMc() ? OVER_MC.getOrDefault(variable, variable) : variable);
+    }
+
+    /** The coordinate, if the name is one and the unit suits it. */
+    Optional<Coordinate> coordinate() {
+        return variable()
+                .flatMap(variable -> scaleSI(variable)
+                        .map(scale -> new Coordinate(text, variable.quantity().orElse(Quantity.OTHER), scale, 0)));
+    }
+
+    /** How sure it is that this column is the weight, from 0 for the surest, or -1 if it is none. */
+    int weightRank() {
+        for (int rank = 0; rank < WEIGHTS.size(); rank++) {
+            if (WEIGHTS.get(rank).contains(key())) {
+                return variable().isEmpty() ? rank : -1;
+            }
+        }
+        return -1;
+    }
+
+    /** What a weight of 1 stands for, if the heading says so. */
+    Optional<WeightUnit> weightUnit() {
+        if (isPlainNumber()) {
+            return Optional.of(WeightUnit.PARTICLES).filter(particles -> COUNTS.contains(key()));
+        }
+        return switch (unit.toLowerCase(Locale.ROOT)) {
+            case "particles", "electrons" -> Optional.of(WeightUnit.PARTICLES);
+            case "relative", "a.u.", "arb", "arb." -> Optional.of(WeightUnit.RELATIVE);
+            case "e" -> Optional.of(new WeightUnit(WeightUnit.Kind.COULOMBS, Units.E));
             default ->
-                coordinate(
-                        quantity,
-                        Set.of("", "1", "-", "mc").contains(unit.toLowerCase(Locale.ROOT))
-                                ? OptionalDouble.of(1)
-                                : OptionalDouble.empty(),
-                        1,
-                        "1");
+                Spelling.of(unit, Dimension.CHARGE)
+                        .map(charge -> new WeightUnit(WeightUnit.Kind.COULOMBS, charge.scaleSI()));
         };
     }
 
-    /** The factor of the unit's prefix, if it is this base unit. In any letter case, m is mega before eV and else milli. */
-    OptionalDouble scaleOf(String base) {
-        String lower = unit.toLowerCase(Locale.ROOT);
-        String prefix = lower.endsWith(base) ? lower.substring(0, lower.length() - base.length()) : "?";
-        if (prefix.equals("m") && base.startsWith("ev") && !unit.startsWith("meV")) {
-            return OptionalDouble.of(1e6);
+    /** The mass in kg that a value of 1 stands for, if this column is the particle's mass. */
+    OptionalDouble massKg() {
+        if (!key().equals("mass")) {
+            return OptionalDouble.empty();
         }
-        return PREFIXES.containsKey(prefix) ? OptionalDouble.of(PREFIXES.get(prefix)) : OptionalDouble.empty();
+        return Spelling.of(unit, Dimension.MASS).or(() -> Spelling.of(unit + "/c^2", Dimension.MASS)).stream()
+                .mapToDouble(Unit::scaleSI)
+                .findFirst();
     }
 
-    private Coordinate coordinate(Quantity quantity, OptionalDouble scale, double baseSI, String examples) {
-        return new Coordinate(
-                text,
-                quantity,
-                baseSI
-                        * scale.orElseThrow(() -> new BeamweightException("the column " + Numbers.quoted(text)
-                                + (unit.isEmpty() ? " needs a unit in brackets" : " has an unknown unit") + "; write "
-                                + examples)),
-                0);
+    boolean isPlainNumber() {
+        return unit.isEmpty() || unit.equals("1") || unit.equals("-");
+    }
+
+    /** Whether the heading states a unit that suits its name. */
+    boolean hasUsableUnit() {
+        return !unit.isEmpty()
+                && (coordinate().isPresent()
+                        || weightRank() >= 0 && weightUnit().isPresent()
+                        || massKg().isPresent());
+    }
+
+    private boolean isKnown() {
+        return variable().isPresent() || weightRank() >= 0;
+    }
+
+    private boolean isOverMc() {
+        return unit.equalsIgnoreCase("mc") || unit.equals("m$be$nc");
+    }
+
+    private Optional<Double> scaleSI(Variable variable) {
+        if (OVER_MC.containsValue(variable) && isOverMc()) {
+            return Optional.of(1.0);
+        }
+        // An angle without a unit could be in rad, mrad or degrees.
+        if (unit.isEmpty() && Set.of(Variable.XP, Variable.YP, Variable.PHASE).contains(variable)) {
+            return Optional.empty();
+        }
+        // Many write a momentum in MeV, with c = 1.
+        return Spelling.of(unit, variable.dimension())
+                .or(() -> Spelling.of(unit + "/c", variable.dimension())
+                        .filter(momentum -> variable.dimension().equals(Dimension.MOMENTUM)))
+                .map(Unit::scaleSI);
     }
 }

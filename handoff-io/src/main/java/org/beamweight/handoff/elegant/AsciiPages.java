@@ -2,43 +2,47 @@ package org.beamweight.handoff.elegant;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beamweight.api.ParticleRecord;
 import org.beamweight.handoff.Numbers;
+import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.TextLines;
+import org.beamweight.handoff.TextRows;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
 /** Pages in text. A row may run over several lines; with no row counts, a blank line ends a page. */
 final class AsciiPages implements SddsPages {
-    private static final Pattern WORD = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|!.*|[^\\s!]++");
-
-    private final TextLines lines;
-    private final SddsHeader header;
+    private final TextRows line;
+    private final List<Definition> columns;
     private final boolean counted;
-    private final Deque<String> words = new ArrayDeque<>();
+    private final boolean rowIsOneLine;
+
+    /** The line's next word. */
+    private int word;
+
     private long rowsLeft;
 
     AsciiPages(TextLines lines, SddsHeader header) throws IOException {
-        this.lines = lines;
-        this.header = header;
+        columns = header.columns;
         counted = header.dataField("no_row_counts") == 0;
+        rowIsOneLine = header.dataField("lines_per_row") == 1;
         for (int i = 0; i < header.dataField("additional_header_lines"); i++) {
             if (lines.next() == null) {
                 throw new EOFException();
             }
         }
+        line = lines.rows(Separator.WORDS);
     }
 
     @Override
     public Optional<Map<String, String>> nextPage(List<Definition> parameters) throws IOException {
-        if (!words.isEmpty()) {
-            throw lines.error("there are more values than the header and the row count allow");
+        if (hasWord()) {
+            throw line.error("there are more values than the header and the row count allow");
         }
         if (!fill(true)) {
             return Optional.empty();
@@ -46,18 +50,20 @@ final class AsciiPages implements SddsPages {
         Map<String, String> values = new HashMap<>();
         for (Definition parameter : parameters) {
             require();
-            if (parameter.type().isNumber()) {
-                values.put(parameter.name(), parameter.type().format(number(parameter)));
-            } else {
-                values.put(parameter.name(), String.join(" ", words).replaceAll("^\"|\"$", ""));
-            }
-            words.clear();
+            values.put(
+                    parameter.name(),
+                    parameter.type().isNumber()
+                            ? parameter.type().format(number(parameter))
+                            : IntStream.range(0, line.size())
+                                    .mapToObj(line::text)
+                                    .collect(Collectors.joining(" ")));
+            word = line.size();
         }
         if (counted) {
             require();
             rowsLeft = number(Definition.of("the row count", SddsType.LONG64, ""));
-            if (rowsLeft < 0 || !words.isEmpty()) {
-                throw lines.error("expected the page's row count");
+            if (rowsLeft < 0 || hasWord()) {
+                throw line.error("expected the page's row count");
             }
         }
         return Optional.of(values);
@@ -69,45 +75,46 @@ final class AsciiPages implements SddsPages {
             return false;
         }
         for (int c = 0; c < values.length; c++) {
-            if (words.isEmpty() && c > 0 && header.dataField("lines_per_row") == 1) {
-                throw lines.error("expected " + values.length + " values, found " + c);
+            if (!hasWord() && c > 0 && rowIsOneLine) {
+                throw line.error("expected " + values.length + " values, found " + c);
             }
             require();
-            Definition column = header.columns.get(c);
+            Definition column = columns.get(c);
             if (column.type().isNumber()) {
                 values[c] = number(column);
             } else {
-                words.remove();
+                word++;
             }
         }
         return true;
     }
 
     private long number(Definition of) {
-        String word = words.remove();
-        return of.type()
-                .parse(word)
-                .orElseThrow(() -> lines.error(Numbers.quoted(word) + " for " + of.name() + " is not a number"));
+        if (!line.isNumber(word)) {
+            throw line.error(Numbers.quoted(line.text(word)) + " for " + of.name() + " is not a number");
+        }
+        return of.type().carried == ParticleRecord.Type.REAL
+                ? Double.doubleToRawLongBits(line.number(word++))
+                : line.whole(word++);
     }
 
     private void require() throws IOException {
         if (!fill(true)) {
-            throw lines.error("the file is truncated in the middle of a page");
+            throw line.error("the file is truncated in the middle of a page");
         }
+    }
+
+    private boolean hasWord() {
+        return word < line.size();
     }
 
     /** Makes sure that there is a word to take. False at the end of the file, or at a blank line that is not skipped. */
     private boolean fill(boolean skipBlank) throws IOException {
-        while (words.isEmpty()) {
-            String line = lines.next();
-            if (line == null || line.isBlank() && !skipBlank) {
+        while (!hasWord()) {
+            word = 0;
+            if (!line.nextLine() || !skipBlank && !hasWord() && line.line().isBlank()) {
                 return false;
             }
-            WORD.matcher(line)
-                    .results()
-                    .map(MatchResult::group)
-                    .filter(word -> !word.startsWith("!"))
-                    .forEach(words::add);
         }
         return true;
     }

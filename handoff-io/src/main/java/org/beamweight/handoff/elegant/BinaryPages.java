@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Execution;
+import org.beamweight.api.ParticleBlock;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
 /** Binary pages, in either byte order, by row or by column. */
@@ -18,11 +20,13 @@ final class BinaryPages implements SddsPages {
 
     private final FileChannel channel;
     private final SddsHeader header;
+    private final Execution execution;
     private final Cursor[] cursors;
     private Cursor main;
     private long rowsLeft;
 
-    BinaryPages(FileChannel channel, SddsHeader header) {
+    BinaryPages(FileChannel channel, SddsHeader header, Execution execution) {
+        this.execution = execution;
         this.channel = channel;
         this.header = header;
         cursors = new Cursor[header.columns.size()];
@@ -60,7 +64,9 @@ final class BinaryPages implements SddsPages {
         if (rowsLeft == 0) {
             return false;
         }
-        rowsLeft--;
+        if (--rowsLeft % ParticleBlock.DEFAULT_CAPACITY == 0) {
+            execution.report("reading", (double) cursors[cursors.length - 1].position() / channel.size());
+        }
         for (int c = 0; c < values.length; c++) {
             SddsType type = header.columns.get(c).type();
             if (type == SddsType.STRING) {

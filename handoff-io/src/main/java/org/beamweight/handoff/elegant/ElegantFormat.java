@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFile;
@@ -26,6 +27,12 @@ public final class ElegantFormat implements ParticleFormat {
     static final String ID_COLUMN = "particleID";
     static final String BETA_GAMMA_UNIT = "m$be$nc";
 
+    /** The column of t less its mean, which resampling would make stale. */
+    static final String TIME_FROM_MEAN = "dt";
+
+    /** elegant's names for {@link ParticleRecord#SPIN}. */
+    static final List<String> SPIN_COLUMNS = List.of("spx", "spy", "spz");
+
     /** elegant reads a file back only with exactly these units. */
     static final List<Definition> COLUMNS = List.of(
             Definition.of("x", SddsType.DOUBLE, "m"), Definition.of("xp", SddsType.DOUBLE, ""),
@@ -39,6 +46,19 @@ public final class ElegantFormat implements ParticleFormat {
             Coordinate.of(Quantity.YP),
             Coordinate.of(Quantity.T),
             new Coordinate("p", Quantity.BETA_GAMMA, 1, 0));
+
+    /** A file of lost particles has, in place of the time, the place along the beam line at which each was lost. */
+    static final List<Definition> LOSS_COLUMNS = COLUMNS.stream()
+            .map(column -> column.name().equals("t") ? Definition.of("s", SddsType.DOUBLE, "m") : column)
+            .toList();
+
+    static final List<Coordinate> LOSS_COORDINATES = COORDINATES.stream()
+            .map(one -> one.quantity() == Quantity.T ? new Coordinate("s", Quantity.Z, 1, 0) : one)
+            .toList();
+
+    static boolean isCoordinate(String name) {
+        return COLUMNS.stream().anyMatch(column -> column.name().equals(name));
+    }
 
     @Override
     public String name() {
@@ -57,7 +77,7 @@ public final class ElegantFormat implements ParticleFormat {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES);
+        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.STREAMED);
     }
 
     @Override
@@ -72,7 +92,7 @@ public final class ElegantFormat implements ParticleFormat {
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> ElegantReader.parse(file, spool));
+        return Spool.of(file, spool -> ElegantReader.parse(file, options, spool));
     }
 
     @Override
@@ -80,6 +100,8 @@ public final class ElegantFormat implements ParticleFormat {
         List<Outgoing> pages = beams.size() > 1 && beams.stream().allMatch(beam -> isNative(beam.description()))
                 ? beams.stream().map(beam -> new Outgoing(beam, this, options)).toList()
                 : List.of(Outgoing.single(beams, this, options));
-        Output.write(file, new ElegantWriter(pages)::write);
+        ElegantWriter writer = new ElegantWriter(pages);
+        Output.write(file, writer::write);
+        ElegantDeck.tell(pages, writer.isTrain(), file);
     }
 }

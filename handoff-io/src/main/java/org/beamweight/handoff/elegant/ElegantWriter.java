@@ -3,106 +3,94 @@ package org.beamweight.handoff.elegant;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
-import org.beamweight.api.Species;
-import org.beamweight.api.Units;
+import org.beamweight.api.Quantity;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.Output;
+import org.beamweight.handoff.RecordUnit;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
 /** Writes beams as the pages of a little-endian binary SDDS file, in the oldest version that holds them. */
 final class ElegantWriter {
     private final List<Outgoing> beams;
-    private final List<Page> pages;
-    private final List<ParticleIds> ids = new ArrayList<>();
-    private final Map<Definition, Integer> records = new LinkedHashMap<>();
+    private final List<ParticleIds> ids;
+    private final Parameters parameters;
     private final Definition idColumn;
+    private final List<RecordColumn> records = new ArrayList<>();
+
+    private record RecordColumn(ParticleRecord record, RecordUnit unit, Definition definition) {}
 
     ElegantWriter(List<Outgoing> beams) {
         this.beams = beams;
-        pages = beams.stream()
-                .map(beam -> beam.origin(Page.class).orElseGet(() -> newPage(beam)))
-                .toList();
-        if (pages.stream()
-                .anyMatch(page -> !page.columns().equals(pages.get(0).columns())
-                        || !names(page).equals(names(pages.get(0))))) {
-            throw new BeamweightException(
-                    "these beams have different columns or parameters, and cannot share an SDDS file");
+        if (beams.stream().anyMatch(beam -> beam.rows() > Integer.MAX_VALUE)) {
+            throw new BeamweightException("a page holds at most " + Integer.MAX_VALUE + " particles");
         }
-        for (int p = 0; p < pages.size(); p++) {
-            ids.add(new ParticleIds(
-                    beams.get(p),
-                    (long) pages.get(p).number("IDSlotsPerBunch"),
-                    beams.get(p).origin(Page.class).isPresent()));
-        }
+        ids = beams.stream().map(ParticleIds::new).toList();
+        parameters = new Parameters(beams, ids);
         idColumn = Definition.of(
                 ElegantFormat.ID_COLUMN,
                 ids.stream().anyMatch(ParticleIds::needs64Bits) ? SddsType.ULONG64 : SddsType.LONG,
                 "");
-        List<ParticleRecord> all = beams.get(0).beam().records();
-        for (int r = 0; r < all.size(); r++) {
-            if (holds(all.get(r)) && !all.get(r).name().equals(ParticleRecord.ID)) {
-                records.put(column(all.get(r)), r);
+        for (ParticleRecord record : beams.get(0).beam().records()) {
+            if (holds(record) && !isInIds(record)) {
+                records.add(column(record));
             }
         }
-        beams.get(0).noteDropped(this::holds);
+        beams.get(0).noteDropped(record -> holds(record) || isInIds(record));
+    }
+
+    boolean isTrain() {
+        return ids.stream().anyMatch(ParticleIds::isTrain);
     }
 
     void write(Output out) {
-        List<Definition> columns = Stream.of(ElegantFormat.COLUMNS, List.of(idColumn), records.keySet())
-                .flatMap(Collection::stream)
-                .toList();
-        Set<Definition> parameters = pages.get(0).parameters().keySet();
+        boolean isLossFile = beams.get(0).beam().indexOf(Quantity.T) < 0;
+        List<Definition> columns = new ArrayList<>(isLossFile ? ElegantFormat.LOSS_COLUMNS : ElegantFormat.COLUMNS);
+        columns.add(idColumn);
+        records.forEach(column -> columns.add(column.definition));
         List<String> lines = new ArrayList<>(List.of(
                 "SDDS"
-                        + Stream.concat(columns.stream(), parameters.stream())
+                        + Stream.concat(columns.stream(), parameters.definitions.stream())
                                 .mapToInt(one -> one.type().version())
                                 .max()
                                 .orElse(1),
                 "!# little-endian",
-                "&description text=\"written by Beamweight\", contents=\"phase space\", &end"));
-        parameters.forEach(parameter -> lines.add(parameter.namelist("parameter")));
+                "&description text=\"written by Beamweight\", contents=\""
+                        + (isLossFile ? "lost particle coordinates" : "phase space") + "\", &end"));
+        parameters.definitions.forEach(parameter -> lines.add(parameter.namelist("parameter")));
         columns.forEach(column -> lines.add(column.namelist("column")));
         out.bytes((String.join("\n", lines) + "\n&data mode=binary, &end\n").getBytes(StandardCharsets.ISO_8859_1));
-        for (int p = 0; p < pages.size(); p++) {
-            writePage(out, beams.get(p), pages.get(p), ids.get(p));
+        for (int p = 0; p < beams.size(); p++) {
+            writePage(out, beams.get(p), ids.get(p));
         }
     }
 
-    private void writePage(Output out, Outgoing beam, Page page, ParticleIds pageIds) {
-        if (beam.rows() > Integer.MAX_VALUE) {
-            throw new BeamweightException("a page holds at most " + Integer.MAX_VALUE + " particles");
-        }
+    private void writePage(Output out, Outgoing beam, ParticleIds pageIds) {
         out.room(Integer.BYTES).putInt((int) beam.rows());
-        page.parameters()
-                .forEach((parameter, stored) -> put(
-                        out,
-                        parameter.type(),
-                        switch (parameter.name()) {
-                            case "Particles", "SampledParticles" -> Long.toString(beam.rows());
-                            case "Charge", "SampledCharge" ->
-                                beam.charge().isEmpty()
-                                        ? stored
-                                        : Double.toString(
-                                                Math.copySign(beam.charge().getAsDouble(), page.number("Charge")));
-                            case "IDSlotsPerBunch" -> Long.toString(pageIds.slotsPerBunch());
-                            default -> stored;
-                        }));
+        parameters.definitions.forEach(
+                parameter -> put(out, parameter.type(), Parameters.value(parameter, beam, pageIds)));
+        double[] offsets = beam.beam().coordinates().stream()
+                .mapToDouble(Coordinate::offsetSI)
+                .toArray();
+        int[] places = records.stream()
+                .mapToInt(column -> beam.beam().indexOfRecord(column.record.name()))
+                .toArray();
         beam.forEachRow(ParticleBlock.Content.ALL, (block, i) -> {
-            ByteBuffer row = out.room(Long.BYTES * (block.coordinates().length + 1 + records.size()));
-            for (double[] column : block.coordinates()) {
-                row.putDouble(column[i]);
+            ByteBuffer row = out.room(Long.BYTES * (offsets.length + 1 + places.length));
+            for (int c = 0; c < offsets.length; c++) {
+                row.putDouble(block.coordinates()[c][i] + offsets[c]);
             }
             idColumn.type().put(row, pageIds.next(block, i));
-            records.forEach((column, r) -> column.type().put(row, block.records()[r][i]));
+            for (int r = 0; r < places.length; r++) {
+                RecordColumn column = records.get(r);
+                column.definition.type().put(row, column.unit.convert(column.record, block.records()[places[r]][i]));
+            }
         });
     }
 
@@ -117,26 +105,49 @@ final class ElegantWriter {
         }
     }
 
+    private boolean isInIds(ParticleRecord record) {
+        return record.name().equals(ParticleRecord.ID)
+                || record.name().equals(ParticleIds.BUNCH)
+                        && ids.get(0).holdBunches()
+                        && ownColumn(record).isEmpty();
+    }
+
+    /** A column dt would not be read back. */
     private boolean holds(ParticleRecord record) {
         return record.type() != ParticleRecord.Type.OPAQUE
                 && record.name().matches("[A-Za-z.:][\\w@:#+%.$&/-]*")
-                && !record.name().equals(ElegantFormat.ID_COLUMN)
-                && ElegantFormat.COLUMNS.stream()
-                        .noneMatch(column -> column.name().equals(record.name()));
+                && !List.of(ElegantFormat.ID_COLUMN, ElegantFormat.TIME_FROM_MEAN)
+                        .contains(record.name())
+                && !ElegantFormat.isCoordinate(record.name())
+                && beams.stream().allMatch(beam -> beam.beam().indexOfRecord(record.name()) >= 0);
     }
 
     /** Whole numbers take 32 bits where they can, since older tools refuse the version that has 64. */
-    private Definition column(ParticleRecord record) {
-        SddsType type = record.type() == ParticleRecord.Type.REAL
+    private RecordColumn column(ParticleRecord record) {
+        Optional<Definition> own = ownColumn(record);
+        if (own.isPresent()) {
+            return new RecordColumn(record, RecordUnit.NONE, own.get());
+        }
+        RecordUnit unit = RecordUnit.of(record);
+        SddsType type = unit.type(record) == ParticleRecord.Type.REAL
                 ? SddsType.DOUBLE
                 : fitsLong(record)
                         ? SddsType.LONG
                         : record.type() == ParticleRecord.Type.SIGNED ? SddsType.LONG64 : SddsType.ULONG64;
-        return pages.get(0).columns().stream()
+        int spin = ParticleRecord.SPIN.indexOf(record.name());
+        boolean isSpin = spin >= 0 && beams.get(0).beam().indexOfRecord(ElegantFormat.SPIN_COLUMNS.get(spin)) < 0;
+        return new RecordColumn(
+                record,
+                unit,
+                Definition.of(isSpin ? ElegantFormat.SPIN_COLUMNS.get(spin) : record.name(), type, unit.symbol()));
+    }
+
+    /** The column that the record was read from. New parents may need a wider one. */
+    private Optional<Definition> ownColumn(ParticleRecord record) {
+        return Parameters.page(beams.get(0)).columns().stream()
                 .filter(column ->
                         column.name().equals(record.name()) && !record.name().equals(ParticleRecord.PARENT_ID))
-                .findFirst()
-                .orElse(Definition.of(record.name(), type, ""));
+                .findFirst();
     }
 
     private boolean fitsLong(ParticleRecord record) {
@@ -146,36 +157,5 @@ final class ElegantWriter {
             beam.forEachRow(ParticleBlock.Content.RECORDS, (block, i) -> fits[0] &= block.records()[r][i] >>> 31 == 0);
         }
         return fits[0];
-    }
-
-    private static List<String> names(Page page) {
-        return page.parameters().keySet().stream().map(Definition::name).toList();
-    }
-
-    private static Page newPage(Outgoing beam) {
-        Species species = beam.beam().species().orElseThrow();
-        Map<Definition, String> parameters = new LinkedHashMap<>();
-        parameters.put(Definition.of("Particles", SddsType.LONG, ""), "");
-        beam.beam()
-                .reference()
-                .betaGamma()
-                .ifPresent(p -> parameters.put(
-                        Definition.of("pCentral", SddsType.DOUBLE, ElegantFormat.BETA_GAMMA_UNIT), Double.toString(p)));
-        beam.charge()
-                .ifPresentOrElse(
-                        charge ->
-                                parameters.put(Definition.of("Charge", SddsType.DOUBLE, "C"), Double.toString(charge)),
-                        () -> beam.note("the bunch charge is unknown, so the file has no Charge; --charge sets it"));
-        parameters.put(
-                Definition.of("s", SddsType.DOUBLE, "m"),
-                Double.toString(beam.beam().reference().zMetres().orElse(0)));
-        parameters.put(Definition.of(Page.MASS, SddsType.DOUBLE, "MeV"), Double.toString(species.restEnergyMeV()));
-        parameters.put(
-                Definition.of(Page.CHARGE_STATE, SddsType.DOUBLE, ""),
-                Double.toString(species.chargeCoulombs() / Units.E));
-        if (!species.matches(Species.ELECTRON)) {
-            beam.note("elegant tracks electrons unless told otherwise; use &change_particle for " + species.name());
-        }
-        return new Page(parameters, List.of());
     }
 }

@@ -3,11 +3,18 @@ package org.beamweight.handoff.elegant;
 import java.util.List;
 import java.util.Map;
 import org.beamweight.api.Origin;
+import org.beamweight.api.Unit;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
 /** The parameters of a page with their values as text, and the definitions of its file's columns. */
 record Page(Map<Definition, String> parameters, List<Definition> columns) implements Origin {
+    static final Page NONE = new Page(Map.of(), List.of());
+
+    static final String CHARGE = "Charge";
+    static final String REFERENCE = "pCentral";
+    static final String SLOTS = "IDSlotsPerBunch";
+
     /** Parameters of our own, since elegant's files do not name their particle. */
     static final String MASS = "ParticleMassMeV";
 
@@ -18,6 +25,21 @@ record Page(Map<Definition, String> parameters, List<Definition> columns) implem
         return ElegantFormat.NAME;
     }
 
+    @Override
+    public boolean takesFacts() {
+        return true;
+    }
+
+    @Override
+    public List<String> extras() {
+        return columns.stream()
+                .filter(column -> !ElegantFormat.isCoordinate(column.name())
+                        && Unit.parse(column.units()).isEmpty())
+                .map(column -> "the unit " + Numbers.quoted(column.units()) + " of " + column.name())
+                .toList();
+    }
+
+    /** A parameter's value, or NaN. */
     double number(String name) {
         return parameters.entrySet().stream()
                 .filter(entry -> entry.getKey().name().equals(name))
@@ -26,8 +48,8 @@ record Page(Map<Definition, String> parameters, List<Definition> columns) implem
                 .orElse(Double.NaN);
     }
 
-    /** The whole bunch's charge in C, also where a watch point wrote only a sample of it. */
-    double charge() {
-        return Math.abs(number("Charge"));
+    /** How many ids each bunch of a train has, or 0. */
+    long slotsPerBunch() {
+        return Math.max(0, (long) number(SLOTS));
     }
 }

@@ -1,58 +1,80 @@
 package org.beamweight.handoff.elegant;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.RecordUnit;
 
 /**
- * The particleID of each row of a page. elegant takes (id - 1) / IDSlotsPerBunch as the bunch, so if a new id would
- * move a particle out of its parent's bunch, all are numbered anew within their bunches.
+ * The particleID of each row of a page. elegant takes (id - 1) / IDSlotsPerBunch as the bunch, so if any id would put
+ * a particle into another bunch than its own, all are numbered anew within their bunches.
  */
 final class ParticleIds {
+    /** The record of a train that holds each particle's bunch, from 0. Unlike an id, every copy inherits it. */
+    static final String BUNCH = "bunchIndex";
+
     private final int id;
-    private final int parentId;
-    private final long oldSlots;
-    private final Map<Long, Long> used = new HashMap<>();
+    private final int bunch;
+    private final List<ParticleRecord> records;
+    private final Map<Long, long[]> used = new HashMap<>();
+    private final long slots;
+    private final boolean isTrain;
     private boolean renumber;
     private long largest;
-    private long slots;
 
-    ParticleIds(Outgoing beam, long oldSlots, boolean isNative) {
-        this.oldSlots = oldSlots;
+    ParticleIds(Outgoing beam) {
+        long oldSlots = beam.origin(Page.class).map(Page::slotsPerBunch).orElse(0L);
+        boolean isNative = beam.origin(Page.class).isPresent();
+        records = beam.beam().records();
         id = beam.beam().indexOfRecord(ParticleRecord.ID);
-        parentId = beam.beam().indexOfRecord(ParticleRecord.PARENT_ID);
+        bunch = numbersBunches(beam) ? beam.beam().indexOfRecord(BUNCH) : -1;
         renumber = id < 0;
         beam.forEachRow(ParticleBlock.Content.RECORDS, (block, i) -> {
-            used.merge(bunch(block, i), 1L, Long::sum);
+            long own = bunch(block, i);
+            count(own);
             if (id >= 0) {
                 long value = block.records()[id][i];
                 largest = Math.max(largest, value);
                 renumber |= value < 1
                         || !isNative && value > Integer.MAX_VALUE
-                        || oldSlots > 0 && (value - 1) / oldSlots != bunch(block, i);
+                        || own != (oldSlots > 0 ? (value - 1) / oldSlots : 0);
             }
         });
-        slots = oldSlots > 0
-                ? Math.max(
-                        oldSlots,
-                        used.values().stream().mapToLong(count -> count).max().orElse(0))
-                : 0;
+        isTrain = used.keySet().stream().anyMatch(number -> number > 0);
+        long fullest = used.values().stream().mapToLong(count -> count[0]).max().orElse(0);
+        slots = oldSlots > 0 || isTrain ? Math.max(oldSlots, fullest) : 0;
         if (renumber) {
             largest = used.entrySet().stream()
-                    .mapToLong(bunch -> bunch.getKey() * slots + bunch.getValue())
+                    .mapToLong(one -> one.getKey() * slots + one.getValue()[0])
                     .max()
                     .orElse(0);
         }
         if (renumber && id >= 0) {
             beam.note("particleID is numbered anew, to suit elegant");
         }
+        if (oldSlots > 0 && slots > oldSlots) {
+            beam.note(
+                    Page.SLOTS + " grows from " + oldSlots + " to " + slots + ". A SCRIPT element keeps the old number,"
+                            + " and then sees more bunches than there are; load this file with &sdds_beam instead");
+        }
         used.clear();
     }
 
+    /** The number for the page, or 0 if it needs none. */
     long slotsPerBunch() {
         return slots;
+    }
+
+    boolean isTrain() {
+        return isTrain;
+    }
+
+    /** Whether the ids hold the record {@link #BUNCH}. */
+    boolean holdBunches() {
+        return bunch >= 0;
     }
 
     boolean needs64Bits() {
@@ -61,14 +83,32 @@ final class ParticleIds {
 
     /** The id of the next row; rows have to come in order. */
     long next(ParticleBlock block, int row) {
-        return renumber
-                ? bunch(block, row) * slots + used.merge(bunch(block, row), 1L, Long::sum)
-                : block.records()[id][row];
+        if (!renumber) {
+            return block.records()[id][row];
+        }
+        long own = bunch(block, row);
+        return own * slots + count(own);
+    }
+
+    private long count(long number) {
+        return ++used.computeIfAbsent(number, key -> new long[1])[0];
     }
 
     private long bunch(ParticleBlock block, int row) {
-        return oldSlots > 0 && id >= 0
-                ? Math.max(0, block.records()[parentId >= 0 ? parentId : id][row] - 1) / oldSlots
-                : 0;
+        return bunch < 0 ? 0 : (long) RecordUnit.value(records.get(bunch), block.records()[bunch][row]);
+    }
+
+    /** A user's own record of that name may hold anything. */
+    private static boolean numbersBunches(Outgoing beam) {
+        int r = beam.beam().indexOfRecord(BUNCH);
+        boolean[] whole = {r >= 0};
+        if (whole[0]) {
+            ParticleRecord record = beam.beam().records().get(r);
+            beam.forEachRow(ParticleBlock.Content.RECORDS, (block, i) -> {
+                double value = RecordUnit.value(record, block.records()[r][i]);
+                whole[0] &= value >= 0 && value == (int) value;
+            });
+        }
+        return whole[0];
     }
 }

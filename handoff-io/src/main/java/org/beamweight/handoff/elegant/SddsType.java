@@ -72,8 +72,11 @@ enum SddsType {
 
     void put(ByteBuffer out, long bits) {
         long stored = this == FLOAT ? Float.floatToRawIntBits((float) Double.longBitsToDouble(bits)) : bits;
-        for (int b = 0; b < bytes; b++) {
-            out.put((byte) (stored >>> 8 * b));
+        switch (bytes) {
+            case Long.BYTES -> out.putLong(stored);
+            case Integer.BYTES -> out.putInt((int) stored);
+            case Short.BYTES -> out.putShort((short) stored);
+            default -> out.put((byte) stored);
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
@@ -20,6 +21,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
@@ -40,6 +42,8 @@ public final class TraceWinFormat implements ParticleFormat {
     private static final String NAME = "tracewin";
     private static final byte[] MAGIC = {125, 100};
     private static final int HEADER_BYTES = 23;
+    private static final int PHASE = 4;
+    private static final int ENERGY = 5;
     private static final List<Coordinate> COORDINATES = List.of(
             new Coordinate("x", Quantity.X, 0.01, 0), new Coordinate("x'", Quantity.XP, 1, 0),
             new Coordinate("y", Quantity.Y, 0.01, 0), new Coordinate("y'", Quantity.YP, 1, 0),
@@ -70,7 +74,7 @@ public final class TraceWinFormat implements ParticleFormat {
 
     @Override
     public Set<Trait> traits() {
-        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY);
+        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY, Trait.STREAMED);
     }
 
     @Override
@@ -87,7 +91,7 @@ public final class TraceWinFormat implements ParticleFormat {
     public ParticleFile open(Path file, ReadOptions options) {
         return Spool.of(file, spool -> {
             try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-                parse(in, Files.size(file), spool);
+                parse(in, Files.size(file), options.execution(), spool);
             }
         });
     }
@@ -103,10 +107,11 @@ public final class TraceWinFormat implements ParticleFormat {
             throw new BeamweightException("a .dst file holds at most " + Integer.MAX_VALUE + " particles");
         }
         beam.noteDropped(record -> false);
-        if (!isNative(beam.beam())) {
-            noteLosses(beam);
-        }
         double milliamperes = beam.charge().orElse(0) * header.frequencyMHz * 1e9;
+        double[] offsets = beam.beam().coordinates().stream()
+                .mapToDouble(coordinate -> coordinate.offsetSI() / coordinate.unitSI())
+                .toArray();
+        TraceWinDeck deck = new TraceWinDeck(beam);
         Output.write(file, out -> {
             out.room(HEADER_BYTES)
                     .put(MAGIC)
@@ -115,25 +120,18 @@ public final class TraceWinFormat implements ParticleFormat {
                     .putDouble(header.frequencyMHz)
                     .put(MAGIC[0]);
             beam.forEachRow(ParticleBlock.Content.COORDINATES, (block, i) -> {
-                for (double[] column : block.coordinates()) {
-                    out.room(Double.BYTES).putDouble(column[i]);
+                ByteBuffer row = out.room(Double.BYTES * offsets.length);
+                for (int c = 0; c < offsets.length; c++) {
+                    row.putDouble(block.coordinates()[c][i] + offsets[c]);
                 }
+                deck.add(block.coordinates()[PHASE][i], block.coordinates()[ENERGY][i]);
             });
             out.room(Double.BYTES).putDouble(header.restEnergyMeV);
         });
+        deck.tell(file, milliamperes, header.frequencyMHz);
     }
 
-    private static void noteLosses(Outgoing beam) {
-        if (beam.charge().isEmpty()) {
-            beam.note("the bunch charge is unknown, so the current is written as 0; --charge sets it");
-        }
-        Species species = beam.beam().species().orElseThrow();
-        if (!species.matches(guess(species.restEnergyMeV()))) {
-            beam.note("tracewin has no place for the charge state; set " + species.name() + " in the project");
-        }
-    }
-
-    private static void parse(DataInputStream in, long size, Spool spool) throws IOException {
+    private static void parse(DataInputStream in, long size, Execution execution, Spool spool) throws IOException {
         ByteBuffer header = read(in, new byte[HEADER_BYTES]);
         long count = header.getInt(2);
         double milliamperes = Math.abs(header.getDouble(6));
@@ -146,6 +144,9 @@ public final class TraceWinFormat implements ParticleFormat {
         byte[] row = new byte[data == 48 * count ? 48 : 56];
         double[] coordinates = new double[COORDINATES.size()];
         for (long i = 0; i < count; i++) {
+            if (i % ParticleBlock.DEFAULT_CAPACITY == 0) {
+                execution.report("reading", (double) i / count);
+            }
             ByteBuffer values = read(in, row);
             Arrays.setAll(coordinates, c -> values.getDouble());
             spool.add(
@@ -172,6 +173,8 @@ public final class TraceWinFormat implements ParticleFormat {
         }
         if (megahertz > 0 && milliamperes > 0 && count > 0) {
             beam.weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, milliamperes / (megahertz * 1e9) / count));
+        } else {
+            beam.unknown(Unknown.Fact.CHARGE, "the file's current or frequency is 0");
         }
         spool.endBeam(beam);
     }
