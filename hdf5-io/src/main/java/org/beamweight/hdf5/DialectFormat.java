@@ -15,22 +15,23 @@ import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.hdf5.h5.H5File;
 import org.beamweight.hdf5.h5.H5Writer;
-import org.beamweight.openpmd.Dialect;
-import org.beamweight.openpmd.FreshTemplates;
 import org.beamweight.openpmd.OpenPmdFile;
 import org.beamweight.openpmd.OpenPmdWriter;
+import org.beamweight.openpmd.codes.Convention;
 
 /** What the openPMD formats share. Each opens any dialect, and writes its own. */
 abstract class DialectFormat implements ParticleFormat {
-    private final Dialect dialect;
+    private final String name;
+    private final Convention convention;
 
-    DialectFormat(Dialect dialect) {
-        this.dialect = dialect;
+    DialectFormat(String name) {
+        this.name = name;
+        convention = Convention.named(name);
     }
 
     @Override
     public String name() {
-        return dialect.format();
+        return name;
     }
 
     @Override
@@ -40,19 +41,12 @@ abstract class DialectFormat implements ParticleFormat {
 
     @Override
     public Set<Trait> traits() {
-        return dialect == Dialect.BEAM_PHYSICS
-                ? Set.of(
-                        Trait.NEEDS_SPECIES,
-                        Trait.NEEDS_CHARGE,
-                        Trait.HOLDS_MANY_BEAMS,
-                        Trait.HOLDS_LOST,
-                        Trait.HOLDS_UNEMITTED)
-                : Set.of(Trait.NEEDS_SPECIES, Trait.NEEDS_CHARGE, Trait.HOLDS_MANY_BEAMS);
+        return convention.traits();
     }
 
     @Override
     public List<Coordinate> coordinates(BeamDescription beam) {
-        return FreshTemplates.coordinates(dialect, beam);
+        return convention.coordinates(beam);
     }
 
     @Override
@@ -72,14 +66,21 @@ abstract class DialectFormat implements ParticleFormat {
     }
 
     @Override
+    public boolean isNative(BeamDescription beam) {
+        return ParticleFormat.super.isNative(beam) && OpenPmdWriter.keepsItsLayout(beam);
+    }
+
+    @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
         if (beams.isEmpty()) {
             throw new BeamweightException("there is no beam to write to " + file);
         }
+        OpenPmdWriter writer = new OpenPmdWriter(convention, options);
         AtomicOutput.write(file, channel -> {
             H5Writer store = new H5Writer(channel, options.notes());
-            new OpenPmdWriter(dialect, options).write(store, beams);
+            writer.write(store, beams);
             store.finish();
         });
+        writer.advise(String.valueOf(file.getFileName()));
     }
 }

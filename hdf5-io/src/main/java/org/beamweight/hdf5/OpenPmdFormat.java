@@ -2,7 +2,6 @@ package org.beamweight.hdf5;
 
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.openpmd.Dialect;
 import org.osgi.service.component.annotations.Component;
 
 /** The openPMD base standard 1.1, as plasma codes write it. */
@@ -10,7 +9,7 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = ParticleFormat.class, property = "service.ranking:Integer=1")
 public final class OpenPmdFormat extends DialectFormat {
     public OpenPmdFormat() {
-        super(Dialect.BASE);
+        super("openpmd");
     }
 
     @Override

@@ -10,12 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
+import org.beamweight.openpmd.species.Field;
+import org.beamweight.openpmd.species.Offset;
+import org.beamweight.openpmd.species.Records;
+import org.beamweight.openpmd.species.Scale;
+import org.beamweight.openpmd.species.Template;
 
 /** Turns blocks of a beam into the values that a template's fields store. */
 final class Encoder {
@@ -26,42 +33,65 @@ final class Encoder {
     final List<Field> fields = new ArrayList<>();
     final BeamDescription beam;
 
+    /** Takes the beam's weights to the stored ones. */
+    final double weightFactor;
+
     private final ParticleSource source;
-    private final double weightFactor;
+    private final long firstId;
     private final List<String> coordinateNames;
     private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-    /** {@code weightFactor} takes the beam's weights to the stored ones. */
-    Encoder(ParticleSource source, Template template, double weightFactor, Consumer<String> notes) {
+    /** {@code firstId} is where the ids start that a template makes up. */
+    Encoder(ParticleSource source, Template template, long firstId, Consumer<String> notes) {
         this.source = source;
         this.template = template;
-        this.weightFactor = weightFactor;
+        this.firstId = firstId;
         beam = source.description();
+        weightFactor = template.weights()
+                .factorFor(beam)
+                .orElseThrow(() -> new BeamweightException("openPMD needs the bunch charge; give it with --charge"));
         coordinateNames = beam.coordinates().stream().map(Coordinate::name).toList();
-        Set<String> taken = new HashSet<>(template.groups().keySet());
+        Set<String> carried = new HashSet<>();
         for (Field field : template.fields()) {
             if (field.recordNames().stream().allMatch(name -> beam.indexOfRecord(name) >= 0)) {
-                fields.add(field);
+                fields.add(field.role() == Field.Role.COORDINATE ? fitted(field) : field);
+                carried.addAll(field.recordNames());
             }
-            taken.add(field.path());
-            taken.addAll(field.recordNames());
         }
         for (ParticleRecord record : beam.records()) {
-            if (taken.add(record.name())
-                    && record.type() != ParticleRecord.Type.OPAQUE
-                    && !record.name().isEmpty()) {
-                fields.add(FreshTemplates.record(record));
-            } else if (template.field(record.name())
-                    .filter(field -> field.recordNames().isEmpty())
-                    .isPresent()) {
-                notes.accept("left out the record " + record.name() + ", whose name " + template.format()
-                        + " uses for something else");
+            if (record.type() != ParticleRecord.Type.OPAQUE && !carried.contains(record.name())) {
+                notes.accept("left out the record " + record.name()
+                        + ", whose name openPMD cannot take or uses for something else");
             }
         }
     }
 
+    /** The field of a coordinate that the beam may hold in another unit, or from another origin, than the file. */
+    private Field fitted(Field field) {
+        Coordinate given = beam.coordinates().get(coordinateIndex(field));
+        Coordinate stored = template.coordinates().stream()
+                .filter(coordinate -> coordinate.name().equals(field.path()))
+                .findFirst()
+                .orElseThrow();
+        // The one change of quantity is from p/mc to the momentum.
+        double factor = given.quantity() == stored.quantity() ? 1 : new Kinematics(beam).massKg() * Units.C;
+        return field.with(new Scale(
+                given.unitSI() * factor / stored.unitSI(),
+                (given.offsetSI() * factor - stored.offsetSI()) / stored.unitSI(),
+                field.scale().weightPower()));
+    }
+
     boolean holdsLost() {
-        return template.field(Template.STATUS).isPresent();
+        return template.field(Records.STATUS).isPresent();
+    }
+
+    /** The stored values of all coordinates, in the beam's order. */
+    double[][] coordinates(ParticleBlock block, int rows) {
+        double[][] columns = new double[coordinateNames.size()][];
+        fields.stream()
+                .filter(field -> field.role() == Field.Role.COORDINATE)
+                .forEach(field -> columns[coordinateIndex(field)] = numbers(field, block, rows));
+        return columns;
     }
 
     /** Visits the rows that are written, numbered as in the output. */
@@ -76,10 +106,20 @@ final class Encoder {
 
     /** The stored values of a field that holds numbers. */
     double[] numbers(Field field, ParticleBlock block, int rows) {
+        double[] values = unscaled(field, block, rows);
+        Offset offset = template.offsets().get(field.path());
+        if (offset != null && beam.indexOfRecord(offset.path()) >= 0) {
+            offset.add(values, rows, unscaled(template.field(offset.path()).orElseThrow(), block, rows), -1);
+        }
+        field.scale().store(values, rows, block.weights(), template.weights().perWeight() * weightFactor);
+        return values;
+    }
+
+    private double[] unscaled(Field field, ParticleBlock block, int rows) {
         double[] values = new double[rows];
         switch (field.role()) {
             case COORDINATE -> System.arraycopy(block.coordinates()[coordinateIndex(field)], 0, values, 0, rows);
-            case WEIGHT -> scale(block.weights(), weightFactor * template.weightSign(), values);
+            case WEIGHT -> scale(block.weights(), weightFactor, values);
             case CONSTANT -> Arrays.fill(values, field.attributes().number("value", 0));
             case STATUS ->
                 Arrays.setAll(
@@ -92,7 +132,7 @@ final class Encoder {
                 Arrays.setAll(values, i -> Math.hypot(1, momentum(block, i) / mc) / field.unitSI());
             }
             case TOTAL_MOMENTUM -> {
-                Optional<Field> offset = template.field(Template.offsetOf(field.path()));
+                Optional<Field> offset = template.field(Records.offsetOf(field.path()));
                 double[] offsets = offset.map(o -> numbers(o, block, rows)).orElse(new double[rows]);
                 double offsetUnit = offset.map(Field::unitSI).orElse(1.0);
                 Arrays.setAll(values, i -> (momentum(block, i) - offsets[i] * offsetUnit) / field.unitSI());
@@ -107,19 +147,6 @@ final class Encoder {
             }
             default -> Arrays.fill(values, Double.NaN);
         }
-        if (field.role() == Field.Role.COORDINATE) {
-            template.field(Template.offsetOf(field.path()))
-                    .filter(offset -> offset.role() != Field.Role.CONSTANT)
-                    .ifPresent(offset -> Scaling.addOffsets(
-                            values,
-                            rows,
-                            numbers(offset, block, rows),
-                            offset.unitSI(),
-                            field.unitSI(),
-                            beam.coordinates().get(coordinateIndex(field)),
-                            -1));
-        }
-        Scaling.byWeight(values, rows, block.weights(), template.weight().unitSI(), field.weightPower());
         return values;
     }
 
@@ -140,7 +167,7 @@ final class Encoder {
             }
         } else if (field.role() == Field.Role.AMREX_ID) {
             for (int i = 0; i < rows; i++) {
-                bytes.putLong(AMREX_VALID | firstRow + i + 1 << AMREX_CPU_BITS);
+                bytes.putLong(AMREX_VALID | firstId + firstRow + i << AMREX_CPU_BITS);
             }
         } else if (size == Double.BYTES) {
             bytes.asDoubleBuffer().put(numbers(field, block, rows));

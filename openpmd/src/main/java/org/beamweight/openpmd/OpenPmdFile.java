@@ -10,6 +10,9 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ReadOptions;
+import org.beamweight.openpmd.codes.Convention;
+import org.beamweight.openpmd.codes.Meaning;
+import org.beamweight.openpmd.species.StoredSpecies;
 import org.beamweight.openpmd.store.Node;
 import org.beamweight.openpmd.store.Store;
 
@@ -26,7 +29,7 @@ public final class OpenPmdFile implements ParticleFile {
     /** Takes over the store, and closes it with the file. */
     public static ParticleFile open(Store file, ReadOptions options) {
         try {
-            return file.guard(() -> new OpenPmdFile(file).load());
+            return file.guard(() -> new OpenPmdFile(file).load(options));
         } catch (RuntimeException | Error e) {
             file.close();
             throw e;
@@ -48,7 +51,7 @@ public final class OpenPmdFile implements ParticleFile {
         file.close();
     }
 
-    private OpenPmdFile load() {
+    private OpenPmdFile load(ReadOptions options) {
         Node root = file.root();
         SpeciesFinder finder = new SpeciesFinder(root);
         if (finder.species.isEmpty()) {
@@ -61,7 +64,7 @@ public final class OpenPmdFile implements ParticleFile {
         leftOut.addAll(finder.leftOut);
         for (List<Node> trail : finder.species) {
             try {
-                beams.add(file.guard(() -> source(new StoredSpecies(trail))));
+                beams.add(file.guard(() -> source(new StoredSpecies(trail), options)));
             } catch (BeamweightException e) {
                 beams.add(unreadable(trail.get(trail.size() - 1).path(), e));
             }
@@ -71,21 +74,27 @@ public final class OpenPmdFile implements ParticleFile {
         return this;
     }
 
-    private ParticleSource source(StoredSpecies stored) {
-        BeamDescription physics = Physics.describe(stored);
-        Templates roles = new Templates(stored, physics);
-        Template template = roles.template(file.path());
+    private ParticleSource source(StoredSpecies stored, ReadOptions options) {
+        Convention convention = Convention.of(stored);
+        Meaning meaning = convention.read(stored, options);
+        Roles roles = new Roles(stored, convention, meaning);
+        SpeciesOrigin origin = roles.origin(file.path());
         leftOut.addAll(roles.leftOut());
         return new SpeciesSource(
-                physics.toBuilder().records(roles.records()).origin(template).build(), template, stored.components);
+                meaning.beam().toBuilder()
+                        .records(roles.records())
+                        .origin(origin)
+                        .build(),
+                origin.template(),
+                stored.components);
     }
 
     /** A bad species fails when it is read, so that the others in its file stay usable. */
     private static ParticleSource unreadable(String path, BeamweightException failure) {
-        BeamDescription description = Physics.place(path, "")
+        BeamDescription description = StoredSpecies.place(path, "")
                 .count(1)
                 .coordinates(Quantity.OTHER)
-                .origin(Dialect.BASE::format)
+                .origin(() -> "openpmd")
                 .build();
         return new ParticleSource() {
             @Override

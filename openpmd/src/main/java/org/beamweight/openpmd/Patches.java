@@ -3,31 +3,33 @@ package org.beamweight.openpmd;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import org.beamweight.api.Dimension;
+import org.beamweight.openpmd.species.Field;
+import org.beamweight.openpmd.species.Records;
+import org.beamweight.openpmd.species.Template;
 import org.beamweight.openpmd.store.Attributes;
 import org.beamweight.openpmd.store.Datatype;
 import org.beamweight.openpmd.store.StoreWriter;
 
 /** Writes {@code particlePatches} anew, as one patch that holds every particle. */
 final class Patches {
-    static final String GROUP = "particlePatches";
-
     private Patches() {}
 
     static void write(StoreWriter file, Encoder encoder, Totals totals) {
         Template template = encoder.template;
-        String group = template.pathOf(GROUP);
-        Attributes count = FreshTemplates.record(new double[0], 0, 0).with("unitSI", 1);
+        String group = template.pathOf(Records.PATCHES);
+        Attributes count = Records.intensive(Dimension.NONE).with("unitSI", 1);
         put(file, group + "/numParticles", count, Datatype.integer(8, false), totals.rows);
         put(file, group + "/numParticlesOffset", count, Datatype.integer(8, false), 0);
-        file.group(group + "/offset", FreshTemplates.record(new double[] {1}, 0, 0));
-        file.group(group + "/extent", FreshTemplates.record(new double[] {1}, 0, 0));
+        file.group(group + "/offset", Records.intensive(Dimension.LENGTH));
+        file.group(group + "/extent", Records.intensive(Dimension.LENGTH));
         for (Field field : encoder.fields) {
             if (!field.path().startsWith("position/")) {
                 continue;
             }
             double low = totals.range(field).getMin() * field.unitSI();
             double high = totals.range(field).getMax() * field.unitSI();
-            Optional<Field> offset = template.field(Template.offsetOf(field.path()));
+            Optional<Field> offset = template.field(Records.offsetOf(field.path()));
             if (offset.isPresent()) {
                 low += totals.range(offset.get()).getMin() * offset.get().unitSI();
                 high += totals.range(offset.get()).getMax() * offset.get().unitSI();

@@ -1,15 +1,19 @@
 package org.beamweight.openpmd;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.beamweight.api.BeamDescription;
-import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.openpmd.species.Column;
+import org.beamweight.openpmd.species.Field;
+import org.beamweight.openpmd.species.Offset;
+import org.beamweight.openpmd.species.Records;
+import org.beamweight.openpmd.species.Template;
+import org.beamweight.openpmd.store.Attribute;
 import org.jspecify.annotations.Nullable;
 
 /** The particles of a stored species: values per real particle, with varying offsets folded in. */
@@ -19,27 +23,20 @@ final class SpeciesSource implements ParticleSource {
     private final Map<String, Column> components;
     private final @Nullable Column weight;
     private final @Nullable Column status;
-    private final double weightUnitSI;
-    private final List<StoredCoordinate> coordinates = new ArrayList<>();
+    private final List<Field> coordinateFields;
     private final List<Field> recordFields;
-
-    /** A coordinate's component, and its offset's if that varies. */
-    private record StoredCoordinate(
-            Field field, Column values, @Nullable Column offsets) {}
 
     SpeciesSource(BeamDescription description, Template template, Map<String, Column> components) {
         this.description = description;
         this.template = template;
         this.components = components;
-        weight = components.get(template.weight().path());
-        status = components.get(Template.STATUS);
-        weightUnitSI = template.weight().unitSI();
-        for (Coordinate coordinate : description.coordinates()) {
-            Field field = template.field(coordinate.name()).orElseThrow();
-            Column offsets = components.get(Template.offsetOf(field.path()));
-            coordinates.add(new StoredCoordinate(
-                    field, component(field), offsets == null || offsets.isConstant() ? null : offsets));
-        }
+        weight = template.weights().blank()
+                ? null
+                : components.get(template.weights().path());
+        status = components.get(Records.STATUS);
+        coordinateFields = description.coordinates().stream()
+                .map(coordinate -> template.field(coordinate.name()).orElseThrow())
+                .toList();
         recordFields = template.fields().stream()
                 .filter(field -> !field.recordNames().isEmpty())
                 .toList();
@@ -53,7 +50,7 @@ final class SpeciesSource implements ParticleSource {
     @Override
     public void read(long firstRow, int rows, ParticleBlock block) {
         readWeights(firstRow, rows, block);
-        for (int c = 0; c < coordinates.size() && block.content().hasCoordinates(); c++) {
+        for (int c = 0; c < coordinateFields.size() && block.content().hasCoordinates(); c++) {
             readCoordinate(c, firstRow, rows, block);
         }
         for (int r = 0; r < recordFields.size() && block.content().hasRecords(); r++) {
@@ -78,44 +75,42 @@ final class SpeciesSource implements ParticleSource {
         } else {
             weight.read(first, rows, weights);
         }
-        for (int i = 0; i < rows && template.weightSign() < 0; i++) {
+        for (int i = 0; i < rows && template.weights().sign() < 0; i++) {
             weights[i] = 0 - weights[i];
         }
     }
 
     private void readCoordinate(int index, long first, int rows, ParticleBlock block) {
-        Field field = coordinates.get(index).field;
+        Field field = coordinateFields.get(index);
         double[] values = block.coordinates()[index];
-        coordinates.get(index).values.read(first, rows, values);
-        Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
-        Column offset = coordinates.get(index).offsets;
+        component(field.path()).read(first, rows, values);
+        field.scale().load(values, rows, block.weights(), template.weights().perWeight());
+        Offset offset = template.offsets().get(field.path());
         if (offset != null) {
             double[] offsets = new double[rows];
-            offset.read(first, rows, offsets);
-            Scaling.addOffsets(
-                    values,
-                    rows,
-                    offsets,
-                    offset.unitSI(),
-                    field.unitSI(),
-                    description.coordinates().get(index),
-                    1);
+            component(offset.path()).read(first, rows, offsets);
+            offset.add(values, rows, offsets, 1);
         }
     }
 
     private void readRecord(Field field, long first, int rows, ParticleBlock block) {
         int index = description.indexOfRecord(field.path());
         long[] bits = block.records()[index];
-        Column component = component(field);
+        Column component = component(field.path());
         if (field.role() == Field.Role.BYTES) {
             component.array().read(first, rows, bytes -> unpack(bytes, field.rowBytes(), rows, block.records(), index));
+        } else if (field.role() == Field.Role.INTEGERS && component.isConstant()) {
+            Attribute value = component.attributes().get("value").orElseThrow();
+            long[] constant = new long[1];
+            value.type().toLongs(ByteBuffer.wrap(value.bytes()), 1, constant);
+            Arrays.fill(bits, 0, rows, constant[0]);
         } else if (field.role() == Field.Role.INTEGERS
                 && component.array().type().isInteger()) {
             component.array().readLongs(first, rows, bits);
         } else {
             double[] values = new double[rows];
             component.read(first, rows, values);
-            Scaling.byWeight(values, rows, block.weights(), weightUnitSI, -field.weightPower());
+            field.scale().load(values, rows, block.weights(), template.weights().perWeight());
             for (int i = 0; i < rows; i++) {
                 bits[i] =
                         field.role() == Field.Role.REALS ? Double.doubleToRawLongBits(values[i]) : unsigned(values[i]);
@@ -136,7 +131,7 @@ final class SpeciesSource implements ParticleSource {
         }
     }
 
-    private Column component(Field field) {
-        return Objects.requireNonNull(components.get(field.path()));
+    private Column component(String path) {
+        return Objects.requireNonNull(components.get(path));
     }
 }

@@ -15,6 +15,7 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Layout;
@@ -79,6 +80,20 @@ public final class Conversion {
 
     private void requireFacts() {
         Set<Layout.Trait> traits = layout.traits();
+        boolean undetermined = beam.coordinates().stream().anyMatch(c -> c.quantity() == Quantity.OTHER);
+        List<String> open = beam.unknowns().stream()
+                .filter(unknown -> switch (unknown.fact()) {
+                    case PARTICLE ->
+                        beam.species().isEmpty() && (traits.contains(Layout.Trait.NEEDS_SPECIES) || undetermined);
+                    case CHARGE ->
+                        traits.contains(Layout.Trait.NEEDS_CHARGE)
+                                && beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE;
+                    case FREQUENCY -> false;
+                    case REFERENCE_ENERGY, PLASMA_DENSITY, UNIT -> undetermined;
+                })
+                .map(Unknown::message)
+                .toList();
+        require(open.isEmpty(), "it cannot go to " + layout.name() + ": " + String.join(". Also, ", open));
         require(
                 kinematics.hasMomentum(),
                 "it has no longitudinal momentum or energy, so it cannot go to " + layout.name());

@@ -3,6 +3,7 @@ package org.beamweight.openpmd.store;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,6 +36,10 @@ public final class Attribute {
 
     public static Attribute uint32(long value) {
         return numbers(Datatype.integer(4, false), SCALAR, value);
+    }
+
+    public static Attribute int32(int value) {
+        return numbers(Datatype.integer(4, true), SCALAR, value);
     }
 
     public static Attribute int64(long value) {
@@ -70,6 +75,9 @@ public final class Attribute {
 
     /** Another number in this one's shape, and in its type where that is an integer that can hold it. */
     public Attribute withNumber(double value) {
+        if (Arrays.equals(numbers(), new double[] {value})) {
+            return this;
+        }
         boolean whole = type.isInteger() && value == Math.rint(value) && value >= 0;
         Datatype newType = !whole
                 ? Datatype.FLOAT64

@@ -67,6 +67,13 @@ public final class Attributes {
         return with(name, Attribute.of(value));
     }
 
+    /** With the values of others, which replace those of the same names. */
+    public Attributes withAll(Attributes others) {
+        SortedMap<String, Attribute> changed = new TreeMap<>(values);
+        changed.putAll(others.values);
+        return new Attributes(changed, unreadable);
+    }
+
     /** Gives an attribute a new value if it is there. */
     public Attributes updated(String name, double value) {
         return get(name).map(old -> with(name, old.withNumber(value))).orElse(this);

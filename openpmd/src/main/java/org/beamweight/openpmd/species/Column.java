@@ -1,10 +1,12 @@
-package org.beamweight.openpmd;
+package org.beamweight.openpmd.species;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Dimension;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.openpmd.store.Attributes;
 import org.beamweight.openpmd.store.Dataset;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param path relative to the species, such as {@code position/x}
  * @param record the attributes of the record that it belongs to, which are its own if it is the only component
  */
-record Column(
+public record Column(
         String path,
         Attributes attributes,
         Attributes record,
@@ -34,7 +36,7 @@ record Column(
             Map<String, Attributes> groups) {
         for (String name : group.names()) {
             String path = prefix + name;
-            if (path.equals(Patches.GROUP)) {
+            if (path.equals(Records.PATCHES)) {
                 continue;
             }
             if (path.split("/").length > MAX_DEPTH || components.size() + groups.size() > MAX_COMPONENTS) {
@@ -54,28 +56,35 @@ record Column(
         }
     }
 
-    boolean isConstant() {
+    public boolean isConstant() {
         return dataset == null;
     }
 
-    Dataset array() {
+    public Dataset array() {
         return Objects.requireNonNull(dataset);
     }
 
-    double unitSI() {
+    public double unitSI() {
         return attributes.number("unitSI", 1);
     }
 
+    /** The dimension that the component or its record states. */
+    public Optional<Dimension> dimension() {
+        return record.has(Records.UNKNOWN_UNIT)
+                ? Optional.empty()
+                : Records.dimension(attributes).or(() -> Records.dimension(record));
+    }
+
     /** The power of the weight that the stored values include; 0 if they are those of one real particle. */
-    double weightPower() {
+    public double weightPower() {
         return record.number("macroWeighted", 0) == 0 ? 0 : record.number("weightingPower", 0);
     }
 
-    boolean isNumbers() {
+    public boolean isNumbers() {
         return dataset == null ? attributes.get("value").orElseThrow().numbers().length > 0 : dataset.isNumbers();
     }
 
-    void read(long first, int rows, double[] into) {
+    public void read(long first, int rows, double[] into) {
         if (dataset == null) {
             Arrays.fill(into, 0, rows, attributes.number("value", Double.NaN));
         } else {
@@ -84,7 +93,19 @@ record Column(
     }
 
     /** The first stored value that passes a test, or NaN. */
-    double find(long count, DoublePredicate test) {
+    public double find(long count, DoublePredicate test) {
+        long row = findRow(count, test);
+        return row < 0 ? Double.NaN : valueAt(row);
+    }
+
+    double valueAt(long row) {
+        double[] value = new double[1];
+        read(row, 1, value);
+        return value[0];
+    }
+
+    /** The first row whose value passes a test, or -1. */
+    long findRow(long count, DoublePredicate test) {
         long end = dataset == null ? Math.min(1, count) : count;
         double[] values = new double[(int) Math.min(end, ParticleBlock.DEFAULT_CAPACITY)];
         for (long first = 0; first < end; first += values.length) {
@@ -92,10 +113,10 @@ record Column(
             read(first, rows, values);
             for (int i = 0; i < rows; i++) {
                 if (test.test(values[i])) {
-                    return values[i];
+                    return first + i;
                 }
             }
         }
-        return Double.NaN;
+        return -1;
     }
 }

@@ -1,4 +1,4 @@
-package org.beamweight.openpmd;
+package org.beamweight.openpmd.species;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,18 +12,11 @@ import org.beamweight.openpmd.store.Datatype;
  * @param path relative to the species; a coordinate or a record of the beam has the same name
  * @param type the type to write
  * @param constant whether to write a constant component if all values turn out equal
- * @param weightPower the power of the weight in SI units that stored values include
  */
-record Field(
-        String path,
-        Role role,
-        Attributes attributes,
-        Datatype type,
-        long[] rowShape,
-        boolean constant,
-        double weightPower) {
+public record Field(
+        String path, Role role, Attributes attributes, Datatype type, long[] rowShape, boolean constant, Scale scale) {
     /** Where the values come from. */
-    enum Role {
+    public enum Role {
         COORDINATE,
         WEIGHT,
         /** A record of whole numbers. */
@@ -45,20 +38,33 @@ record Field(
     }
 
     /** A float64 field of the values of one real particle. */
-    static Field of(String path, Role role, Attributes attributes) {
-        return new Field(path, role, attributes, Datatype.FLOAT64, new long[0], false, 0);
+    public static Field of(String path, Role role, Attributes attributes) {
+        return new Field(path, role, attributes, Datatype.FLOAT64, new long[0], false, Scale.NONE);
     }
 
-    Field as(Datatype newType) {
-        return new Field(path, role, attributes, newType, rowShape, constant, weightPower);
+    /** A constant component. Its unit is SI, unless the attributes give another. */
+    public static Field constant(String path, Attributes attributes, double value) {
+        return of(path, Role.CONSTANT, attributes.with("value", value).with("unitSI", attributes.number("unitSI", 1)));
     }
 
-    int rowBytes() {
+    public Field as(Datatype newType) {
+        return new Field(path, role, attributes, newType, rowShape, constant, scale);
+    }
+
+    public Field with(Attributes newAttributes) {
+        return new Field(path, role, newAttributes, type, rowShape, constant, scale);
+    }
+
+    public Field with(Scale newScale) {
+        return new Field(path, role, attributes, type, rowShape, constant, newScale);
+    }
+
+    public int rowBytes() {
         return (int) LongStream.of(rowShape).reduce(type.size(), Math::multiplyExact);
     }
 
     /** The names of the beam's records that carry this field. */
-    List<String> recordNames() {
+    public List<String> recordNames() {
         return switch (role) {
             case INTEGERS, REALS -> List.of(path);
             case BYTES ->
@@ -69,7 +75,11 @@ record Field(
         };
     }
 
-    double unitSI() {
+    public double unitSI() {
         return attributes.number("unitSI", 1);
+    }
+
+    public boolean isZero() {
+        return role == Role.CONSTANT && attributes.number("value", Double.NaN) == 0;
     }
 }

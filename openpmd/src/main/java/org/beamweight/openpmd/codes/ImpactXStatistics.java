@@ -1,15 +1,13 @@
-package org.beamweight.openpmd;
+package org.beamweight.openpmd.codes;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.openpmd.store.Attributes;
 
 /** Recomputes the plain statistics that ImpactX's monitor stores with a beam, and drops those that it derives. */
-final class ImpactXStatistics {
+final class ImpactXStatistics implements Tally {
     private static final List<String> NAMES = List.of("x", "y", "t", "px", "py", "pt");
     private static final Pattern DERIVED =
             Pattern.compile("(alpha|beta|dispersion)_p?[xyt]|emittance_([xyt]n|[123])|(mean|sigma)_s[xyz]");
@@ -21,10 +19,10 @@ final class ImpactXStatistics {
             Stream.generate(DoubleSummaryStatistics::new).limit(NAMES.size()).toArray(DoubleSummaryStatistics[]::new);
     private double weight;
 
-    void add(BeamDescription beam, ParticleBlock block, int rows) {
-        double[][] x = block.coordinates();
-        for (int i = 0; i < rows && beam.coordinates().size() == NAMES.size(); i++) {
-            double w = block.weights()[i];
+    @Override
+    public void add(double[][] x, double[] weights, int rows) {
+        for (int i = 0; i < rows && x.length == NAMES.size(); i++) {
+            double w = weights[i];
             for (int a = 0; a < x.length; a++) {
                 origin[a] = weight == 0 ? x[a][i] : origin[a];
                 ranges[a].accept(x[a][i]);
@@ -38,8 +36,10 @@ final class ImpactXStatistics {
     }
 
     /** Versions of ImpactX differ in how they name these. */
-    Attributes refresh(Attributes stale) {
+    @Override
+    public Attributes refresh(Attributes stale, double chargeCoulombs) {
         Attributes fresh = stale.without(DERIVED.asMatchPredicate());
+        fresh = Double.isNaN(chargeCoulombs) ? fresh : fresh.updated("charge_C", chargeCoulombs);
         for (int a = 0; a < NAMES.size(); a++) {
             String name = NAMES.get(a);
             double mean = origin[a] + sums[a] / weight;

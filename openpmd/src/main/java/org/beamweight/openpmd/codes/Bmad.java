@@ -1,0 +1,119 @@
+package org.beamweight.openpmd.codes;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.beamweight.api.Coordinate;
+import org.beamweight.api.Dimension;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.ReferenceParticle;
+import org.beamweight.api.Species;
+import org.beamweight.api.Units;
+import org.beamweight.openpmd.species.Column;
+import org.beamweight.openpmd.species.Field;
+import org.beamweight.openpmd.species.Records;
+import org.beamweight.openpmd.species.StoredSpecies;
+import org.beamweight.openpmd.species.Template;
+
+/**
+ * Bmad, which tracks from plane to plane. It keeps the plane's place in sPosition, discards position/z, and measures
+ * times and momenta from a reference particle.
+ */
+final class Bmad extends BeamPhysics {
+    static final String FORMAT = "bmad";
+    static final String SPREAD_IN_Z = "the bunch is spread in z, which Bmad ignores; for Bmad, use --to bmad";
+
+    private static final String PLANE = "sPosition";
+
+    @Override
+    boolean wrote(StoredSpecies stored) {
+        return super.wrote(stored)
+                && (stored.root().text("software").equals("Bmad")
+                        || stored.component(REFERENCE_MOMENTUM).isPresent()
+                        || stored.component(PLANE).isPresent());
+    }
+
+    @Override
+    Coordinate coordinate(Reading reading, Column column) {
+        Coordinate stated = super.coordinate(reading, column);
+        double plane = plane(reading);
+        return stated.quantity() == Quantity.Z && !Double.isNaN(plane)
+                ? stated.withOffset(stated.offsetSI() + plane)
+                : stated;
+    }
+
+    @Override
+    ReferenceParticle reference(Reading reading) {
+        ReferenceParticle stated = super.reference(reading);
+        double plane = plane(reading);
+        return Double.isNaN(plane)
+                ? stated
+                : new ReferenceParticle(stated.betaGamma(), stated.timeSeconds(), OptionalDouble.of(plane));
+    }
+
+    /** The place that position/z counts from, or NaN. In a species that was laid out here, position/z is absolute. */
+    private double plane(Reading reading) {
+        return reading.stored.attributes().has(Records.REFERENCE_Z) ? Double.NaN : liveValue(reading.stored, PLANE);
+    }
+
+    @Override
+    String speciesType(Species species) {
+        return species.speciesType();
+    }
+
+    @Override
+    Template layOut(Draft draft) {
+        ReferenceParticle reference = draft.beam.reference();
+        draft.add(Field.constant(
+                PLANE, Records.intensive(Dimension.LENGTH), reference.zMetres().orElse(0)));
+        // With this record, Bmad warns if its lattice is for another momentum.
+        reference
+                .betaGamma()
+                .ifPresent(betaGamma -> draft.add(Field.constant(
+                        REFERENCE_MOMENTUM,
+                        Records.extensive(Dimension.MOMENTUM).with("unitSI", Units.EV_PER_C),
+                        betaGamma * draft.species.massKg() * Units.C / Units.EV_PER_C)));
+        return super.layOut(draft);
+    }
+
+    @Override
+    public void advise(Advice advice) {
+        Advice.Written first = advice.species().get(0);
+        if (advice.species().size() > 1) {
+            advice.warn("Bmad loads only one species of an iteration; pick it with --species");
+        } else if (first.beam().species().filter(BeamPhysics::isIon).isPresent()) {
+            advice.warn("Bmad loads an ion from HDF5 as a photon; for Bmad, use --to bmad-text");
+        } else if (first.variesInZ()) {
+            advice.warn(SPREAD_IN_Z);
+        } else {
+            deck(advice, first);
+            double seconds = first.beam().reference().timeSeconds().orElse(0);
+            if (first.fresh() && seconds != 0) {
+                advice.warn(String.format(
+                        Locale.ROOT,
+                        "the bunch arrives at %.6g s, which shifts the RF phases if Bmad tracks in absolute time; --recentre t starts its clock at 0",
+                        seconds));
+            }
+        }
+    }
+
+    /** The lines of a lattice whose reference particle is the beam's. */
+    static void deck(Advice advice, Advice.Written written) {
+        Species species = written.beam()
+                .species()
+                .filter(one -> !isIon(one) && one.massKg() > 0)
+                .orElse(null);
+        if (species == null) {
+            return;
+        }
+        advice.deck(
+                "! Bmad", "parameter[particle] = " + species.name().replaceFirst("^anti(?=deuteron|neutron)", "anti_"));
+        double betaGamma =
+                written.beam().reference().betaGamma().orElse(written.meanMomentum() / (species.massKg() * Units.C));
+        if (betaGamma > 0) {
+            advice.deck("parameter[p0c] = " + betaGamma * species.massKg() * Units.C / Units.EV_PER_C);
+        }
+        if (written.hasSpin()) {
+            advice.deck("bmad_com[spin_tracking_on] = T");
+        }
+    }
+}

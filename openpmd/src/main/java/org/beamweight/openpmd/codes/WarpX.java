@@ -1,0 +1,74 @@
+package org.beamweight.openpmd.codes;
+
+import org.beamweight.api.Dimension;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.WeightUnit;
+import org.beamweight.openpmd.species.Column;
+import org.beamweight.openpmd.species.StoredSpecies;
+import org.beamweight.openpmd.species.Template;
+
+/** WarpX, whose weights are per metre in 2D, and whose ions keep their charge state in a record of its own. */
+final class WarpX extends Standard {
+    private static final String LEVEL = "ionizationLevel";
+
+    @Override
+    boolean wrote(StoredSpecies stored) {
+        return stored.root().text("software").equals("WarpX");
+    }
+
+    /** A species that can be ionised has the charge e, times each particle's level. */
+    @Override
+    double charge(StoredSpecies stored) {
+        return super.charge(stored) * (stored.numbers(LEVEL).isPresent() ? common(stored, LEVEL) : 1);
+    }
+
+    /** Older versions give no dimension to the weights of a grid that lacks an axis. A grid in r and z lacks none. */
+    @Override
+    WeightUnit weightUnit(Reading reading, Column weight) {
+        StoredSpecies stored = reading.stored;
+        int axes = stored.attributes()
+                .get("particleShapes")
+                .map(shapes -> shapes.numbers().length)
+                .orElse(3);
+        boolean flat = axes < 3
+                && stored.numbers("position/y")
+                        .filter(y -> !Double.isNaN(y.find(stored.count, value -> value != 0)))
+                        .isEmpty();
+        return flat
+                        && stored.count > 0
+                        && weight.dimension().orElse(Dimension.NONE).equals(Dimension.NONE)
+                ? StatedUnits.relative(
+                        reading,
+                        axes == 2 ? "per metre, as in a 2D simulation" : "per square metre, as in a 1D simulation")
+                : super.weightUnit(reading, weight);
+    }
+
+    @Override
+    void adviseLoading(Advice advice, Advice.Written species) {
+        Template template = species.template();
+        if (!hasPlainMomentum(template)
+                || species.beam().indexOf(Quantity.UZ) >= 0
+                || momentumDimension(template).equals(Dimension.ENERGY)) {
+            misreads(
+                    advice,
+                    species,
+                    "WarpX takes momentum for that of one real particle, in kg m/s and with no offset");
+        }
+        if (!template.weights().path().equals("weighting")
+                || template.weights().unit().kind() == WeightUnit.Kind.COULOMBS) {
+            misreads(
+                    advice,
+                    species,
+                    "WarpX and FBPIC take weights only as numbers of particles, in a record named weighting");
+        }
+        if (advice.species().size() == 1
+                && !advice.hasEarlierIterations()
+                && species.beam().unknowns().isEmpty()
+                && !HiPace.isNormalised(template.attributes())) {
+            advice.deck(
+                    "# WarpX",
+                    "beam.injection_style = external_file",
+                    "beam.injection_file = " + Advice.quoted(advice.fileName()));
+        }
+    }
+}
