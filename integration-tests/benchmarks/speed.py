@@ -1,8 +1,9 @@
-"""Whole-process time and peak memory, as Markdown tables. Usage: speed.py [large]
+"""Whole-process time and peak memory, as Markdown tables. Usage: speed.py [large | stores]
 
-It needs 2 GB in the temporary folder, or 17 GB for the large runs.
+It needs 2 GB in the temporary folder, 4 GB for the stores, or 17 GB for the large runs.
 """
 
+import json
 import os
 import statistics
 import subprocess
@@ -12,6 +13,8 @@ import time
 from pathlib import Path
 
 import beams
+import numpy as np
+import openpmd_api as io  # type: ignore[import-untyped]
 
 HERE = Path(__file__).resolve().parent
 BEAMWEIGHT = HERE.parents[1] / "beamweight"
@@ -58,8 +61,13 @@ def beside_peers(folder: Path) -> None:
         ],
     }
     rounds = [[measure(command) for command in runs.values()] for _ in range(3)]
-    print("| Run | Seconds | Over NumPy | Peak MB |\n|---|---|---|---|")
-    for i, name in enumerate(runs):
+    print_medians("Run", "NumPy", list(runs), rounds)
+
+
+def print_medians(title: str, first: str, names: list[str], rounds: list[list[tuple[float, float]]]) -> None:
+    """Each run is also compared with the first of its round, because the machine's speed drifts."""
+    print(f"| {title} | Seconds | Over {first} | Peak MB |\n|---|---|---|---|")
+    for i, name in enumerate(names):
         ratio = statistics.median(one[i][0] / one[0][0] for one in rounds)
         seconds, megabytes = (statistics.median(one[i][k] for one in rounds) for k in (0, 1))
         print(f"| {name} | {seconds:.2f} | {ratio:.2f} | {megabytes:.0f} |")
@@ -80,7 +88,36 @@ def large_runs(folder: Path) -> None:
         print(f"| {name} | {heap} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
 
 
+def write_series(path: Path, rows: int, block_rows: int, operators: list[object]) -> Path:
+    """The linac beam as openPMD-api writes it. The path's extension chooses the store."""
+    series = io.Series(str(path), io.Access.create, json.dumps({"adios2": {"dataset": {"operators": operators}}}))
+    species = series.iterations[0].particles["electrons"]
+    components = [*(species[name.split("/")[0]][name[-1]] for name in beams.COLUMNS), species["weighting"]]
+    for component in components:
+        component.reset_dataset(io.Dataset(np.dtype("f8"), [rows]))
+    for first in range(0, rows, beams.BLOCK):
+        x, w = beams.linac(beams.BLOCK, first)
+        for component, values in zip(components, [*x, w], strict=True):
+            for at in range(0, beams.BLOCK, block_rows):
+                component.store_chunk(values[at : at + block_rows], [first + at], [block_rows])
+        series.flush('adios2.engine.preferred_flush_target = "disk"')
+    series.close()
+    return path
+
+
+def stores(folder: Path) -> None:
+    blosc = {"type": "blosc", "parameters": {"compressor": "zstd", "clevel": "1", "doshuffle": "BLOSC_BITSHUFFLE"}}
+    sources = {
+        "HDF5": write_series(folder / "in.h5", 20_000_000, beams.BLOCK, []),
+        "BP5, in 2000 blocks for each record": write_series(folder / "in.bp5", 20_000_000, 10_000, []),
+        "BP5, blosc with zstd and bit shuffle": write_series(folder / "blosc.bp5", 20_000_000, beams.BLOCK, [blosc]),
+    }
+    os.sync()
+    rounds = [[measure(ours(source, 100_000), "-Xmx384m") for source in sources.values()] for _ in range(5)]
+    print_medians("20M to 100k in a heap of 384 MB", "HDF5", list(sources), rounds)
+
+
 if __name__ == "__main__":
     measure([BEAMWEIGHT, "--version"])  # builds, if it has to
     with tempfile.TemporaryDirectory() as scratch:
-        (large_runs if sys.argv[1:] == ["large"] else beside_peers)(Path(scratch))
+        {"": beside_peers, "large": large_runs, "stores": stores}["".join(sys.argv[1:])](Path(scratch))
