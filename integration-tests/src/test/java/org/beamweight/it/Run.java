@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -21,6 +22,9 @@ import org.beamweight.host.cli.Session;
 record Run(int exitCode, String out, String err) {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     static final Path DISTRIBUTION = ROOT.resolve("distribution/target/beamweight/beamweight");
+    static final Path API = DISTRIBUTION.resolve("lib/beamweight-api.jar");
+    static final Path BUNDLES = DISTRIBUTION.resolve("bundles");
+    static final Path EQUINOX = Path.of("target/dependency/equinox.jar").toAbsolutePath();
     static final Path BEAM = ROOT.resolve("examples/plasma_beam.h5");
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
@@ -50,6 +54,14 @@ record Run(int exitCode, String out, String err) {
                 .put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         return builder;
+    }
+
+    static Path bundle(String name) {
+        return BUNDLES.resolve("beamweight-" + name + ".jar");
+    }
+
+    static String classPath(Path... entries) {
+        return String.join(File.pathSeparator, words((Object[]) entries));
     }
 
     Run succeeded() {
