@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-handoff-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beamweight</groupId>
       <artifactId>beamweight-host</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,7 +3,9 @@ package org.beamweight.api;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes any {@link Variable} from a beam's own coordinates. A position or transverse momentum that the beam does not
@@ -34,6 +36,7 @@ public final class Kinematics implements Serializable {
     final double referenceSeconds;
     private final double referenceMetres;
     private final double massKg;
+    private final @Nullable String undecoded;
 
     public Kinematics(BeamDescription beam) {
         Arrays.fill(column, -1);
@@ -44,6 +47,11 @@ public final class Kinematics implements Serializable {
             unitSI[slot] = coordinate.unitSI();
             offsetSI[slot] = coordinate.offsetSI();
         }
+        undecoded = beam.unknowns().stream()
+                .filter(unknown -> unknown.fact() == Unknown.Fact.PLASMA_DENSITY || unknown.fact() == Unknown.Fact.UNIT)
+                .map(Unknown::message)
+                .findFirst()
+                .orElse(null);
         massKg = beam.species().map(Species::massKg).orElse(Double.NaN);
         frequencyHz = beam.frequencyHz().orElse(Double.NaN);
         referenceBetaGamma = beam.reference().betaGamma().orElse(Double.NaN);
@@ -76,10 +84,12 @@ public final class Kinematics implements Serializable {
             case RHO -> !has(Quantity.X) && !has(Quantity.Y);
             case PX, UX, XP -> !has(Quantity.PX) && !has(Quantity.UX) && !has(Quantity.XP);
             case PY, UY, YP -> !has(Quantity.PY) && !has(Quantity.UY) && !has(Quantity.YP);
+            // A coordinate in an unknown unit may be z or t, and then the reference's value would be made up.
+            case Z, T -> undecoded != null && !has(variable.quantity().orElseThrow());
             default -> false;
         };
         if (absent) {
-            return Optional.of("a coordinate that holds it");
+            return Optional.of(Objects.requireNonNullElse(undecoded, "a coordinate that holds it"));
         }
         ParticleValues none = of(new double[Arrays.stream(column).max().orElse(0) + 1][0], 0);
         none.get(variable);

@@ -9,17 +9,21 @@ import org.beamweight.api.io.BeamConverter;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.bundle.physics.Conversion;
 import org.beamweight.bundle.physics.Observables;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Scanners;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.scan.ThreadScanner;
-import org.beamweight.bundle.scan.Workers;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 
 /** The {@link BeamAnalyser} and the {@link BeamConverter}, as a component and a {@link java.util.ServiceLoader} provider. */
 @Component
 public final class PhysicsService implements BeamAnalyser, BeamConverter {
+    private final Lifetime lifetime = new Lifetime();
+
     @Override
     public BeamMoments moments(ParticleSource beam, Progress progress) {
         return moments(beam, new Execution(0, progress));
@@ -27,7 +31,7 @@ public final class PhysicsService implements BeamAnalyser, BeamConverter {
 
     @Override
     public BeamMoments moments(ParticleSource beam, Execution execution) {
-        return Survey.of(new ThreadScanner(beam, new Workers(execution)));
+        return Survey.of(scanner(beam, execution));
     }
 
     @Override
@@ -37,7 +41,12 @@ public final class PhysicsService implements BeamAnalyser, BeamConverter {
 
     @Override
     public List<Statistic> statistics(ParticleSource beam, Execution execution) {
-        return Observables.of(new ThreadScanner(beam, new Workers(execution)));
+        return measure(beam, execution).statistics();
+    }
+
+    @Override
+    public Measurement measure(ParticleSource beam, Execution execution) {
+        return Observables.of(scanner(beam, execution));
     }
 
     @Override
@@ -47,6 +56,15 @@ public final class PhysicsService implements BeamAnalyser, BeamConverter {
 
     @Override
     public ParticleSource convert(ParticleSource beam, Layout layout, Consumer<String> notes, Execution execution) {
-        return new Conversion(beam, layout).view(notes, new ThreadScanner(beam, new Workers(execution)));
+        return new Conversion(beam, layout).view(notes, scanner(beam, execution));
+    }
+
+    @Deactivate
+    void stop() {
+        lifetime.end();
+    }
+
+    private Scanner scanner(ParticleSource beam, Execution execution) {
+        return Scanners.local(lifetime.limit(execution)).of(beam);
     }
 }

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.reweight.ReweightRequest;
@@ -16,6 +18,7 @@ import org.beamweight.bundle.method.Reweighting;
 import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
 import org.beamweight.bundle.weights.Expression;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
@@ -26,18 +29,29 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 @Component
 public final class ReweightingService implements Reweighter {
     private final List<WeightFunction> published = new CopyOnWriteArrayList<>();
-    private volatile boolean stopped;
+    private final Lifetime lifetime = new Lifetime();
 
     @Override
     public ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress) {
         WeightFunction h = resolve(request.weights());
-        Workers workers = new Workers(request.threads(), untilStopped(progress));
+        Workers workers = new Workers(lifetime.limit(new Execution(request.threads(), progress)));
         return new Reweighting(new ThreadScanner(source, workers), request, workers).run(h);
     }
 
     @Override
     public void check(ReweightRequest request) {
-        resolve(request.weights());
+        checkFor(request, null);
+    }
+
+    @Override
+    public void check(ReweightRequest request, BeamDescription beam) {
+        checkFor(request, beam);
+    }
+
+    private void checkFor(ReweightRequest request, @Nullable BeamDescription beam) {
+        if (resolve(request.weights()) instanceof Expression expression) {
+            expression.formula().check(beam);
+        }
         request.count().fixed().ifPresent(count -> HeapBudget.check(count, 0, 1));
     }
 
@@ -50,13 +64,13 @@ public final class ReweightingService implements Reweighter {
         published.remove(function);
     }
 
-    /** Work in flight ends with the bundle, so that it holds on to no thread and no class loader. */
     @Deactivate
     void stop() {
-        stopped = true;
+        lifetime.end();
     }
 
-    private WeightFunction resolve(String weights) {
+    /** The built-in or published function of this name, or else the expression. */
+    public WeightFunction resolve(String weights) {
         return Expression.builtIn(weights).or(() -> named(weights)).orElseGet(() -> Expression.parse(weights));
     }
 
@@ -67,19 +81,5 @@ public final class ReweightingService implements Reweighter {
         return Stream.concat(published.stream(), onClassPath)
                 .filter(function -> function.name().equals(name))
                 .findFirst();
-    }
-
-    private Progress untilStopped(Progress progress) {
-        return new Progress() {
-            @Override
-            public void report(String step, double fraction) {
-                progress.report(step, fraction);
-            }
-
-            @Override
-            public boolean cancelled() {
-                return stopped || progress.cancelled();
-            }
-        };
     }
 }

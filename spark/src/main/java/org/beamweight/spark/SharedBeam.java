@@ -1,36 +1,116 @@
 package org.beamweight.spark;
 
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.SerializationUtils;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.api.Origin;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.io.ParticleFile;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.hdf5.OpenPmdFormat;
+import org.beamweight.api.Progress;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.job.JobOptions;
+import org.beamweight.bundle.job.ClassPathJobs;
+import org.beamweight.bundle.job.FiledBeam;
+import org.beamweight.bundle.job.Formats;
+import org.beamweight.bundle.job.OpenFile;
+import org.beamweight.bundle.job.Preparation;
+import org.beamweight.bundle.scan.Pass;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Scanners;
 
-/** Where executors find a beam: a file that every machine sees under one name, and the species' path in it. */
-record SharedBeam(String file, String path, long count, boolean followLinks) implements SparkScanner.Opener {
-    static SharedBeam of(BeamDescription beam, boolean followLinks) {
-        Path file = beam.origin()
-                .flatMap(Origin::file)
-                .orElseThrow(
-                        () -> new BeamweightException(
-                                "on Spark a beam keeps its openPMD dialect, particle and charge; reweight it first, and convert the result"));
-        return new SharedBeam(file.toAbsolutePath().toString(), beam.path(), beam.count(), followLinks);
+/**
+ * How an executor gets the view of a beam that the driver has. It opens the file, which every machine sees under one
+ * name, and prepares the beam as the driver did, with the driver's results in place of the passes that this takes.
+ *
+ * @param index the beam's place in its file
+ * @param view how many views the driver had scanned before this one
+ * @param passes the serialised results of the passes that the driver had run by then
+ */
+record SharedBeam(
+        String file,
+        int index,
+        long count,
+        Map<String, List<String>> options,
+        String format,
+        int view,
+        List<byte[]> passes)
+        implements SparkScanner.Opener {
+    static SharedBeam of(FiledBeam beam, JobOptions options, ParticleFormat format, int view, List<byte[]> passes) {
+        return new SharedBeam(
+                beam.file().toAbsolutePath().toString(),
+                beam.index(),
+                beam.source().description().count(),
+                JobOptions.OPTIONS.stream().collect(Collectors.toMap(name -> name, options::texts)),
+                format.name(),
+                view,
+                List.copyOf(passes));
     }
 
     @Override
     public <T> T with(Function<ParticleSource, T> work) {
-        try (ParticleFile open =
-                new OpenPmdFormat().open(Path.of(file), ReadOptions.defaults().withFollowLinks(followLinks))) {
-            return work.apply(open.beams().stream()
-                    .filter(beam -> beam.description().path().equals(path)
-                            && beam.description().count() == count)
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new BeamweightException("an executor sees a different " + file + " than the driver")));
+        JobOptions job = jobOptions();
+        Formats formats = new Formats(new ClassPathJobs().formats());
+        try (OpenFile open = new OpenFile(Path.of(file), formats, job, note -> {}, new Execution(1, Progress.NONE))) {
+            List<ParticleSource> beams = open.beams();
+            if (index >= beams.size() || beams.get(index).description().count() != count) {
+                throw new BeamweightException("an executor sees a different " + file + " than the driver");
+            }
+            return work.apply(replay(beams.get(index), job, formats.named(format)));
+        }
+    }
+
+    private ParticleSource replay(ParticleSource source, JobOptions job, ParticleFormat target) {
+        Iterator<byte[]> results = passes.iterator();
+        AtomicInteger views = new AtomicInteger();
+        Scanners recorded = beam -> {
+            if (views.getAndIncrement() == view) {
+                throw new Reached(beam);
+            }
+            return new Recorded(beam.description(), results);
+        };
+        Preparation preparation = new Preparation(job, recorded, note -> {});
+        try {
+            return preparation.convert(preparation.select(source), target).particles();
+        } catch (Reached reached) {
+            return reached.beam;
+        }
+    }
+
+    private JobOptions jobOptions() {
+        JobOptions job = JobOptions.defaults();
+        for (Map.Entry<String, List<String>> option : options.entrySet()) {
+            for (String text : option.getValue()) {
+                job = job.with(option.getKey(), text);
+            }
+        }
+        return job;
+    }
+
+    private record Recorded(BeamDescription beam, Iterator<byte[]> passes) implements Scanner {
+        @Override
+        public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
+            SerializationUtils.<ArrayList<A>>deserialize(passes.next()).forEach(receiver);
+        }
+    }
+
+    /** Ends the preparation at the view that is wanted. */
+    private static final class Reached extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        final transient ParticleSource beam;
+
+        Reached(ParticleSource beam) {
+            super(null, null, false, false);
+            this.beam = beam;
         }
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.beamweight.api.reweight.Reweighter;
+import org.beamweight.api.job.JobService;
 import org.beamweight.host.Services;
 import org.beamweight.host.cli.Commands;
 import org.beamweight.host.cli.Session;
@@ -31,13 +31,12 @@ public final class SparkReweight {
     static int run(Supplier<JavaSparkContext> spark, String... args) {
         List<String> words =
                 Stream.concat(Stream.of("reweight"), Stream.of(args)).toList();
-        Reweighter reweighter =
-                new SparkReweighter(spark, beam -> SharedBeam.of(beam, words.contains("--follow-links")));
+        JobService jobs = new SparkJobs(spark, opener -> opener);
         Services services = new Services() {
             @Override
             public <T> List<T> all(Class<T> type) {
-                return type == Reweighter.class
-                        ? List.of(type.cast(reweighter))
+                return type == JobService.class
+                        ? List.of(type.cast(jobs))
                         : ServiceLoader.load(type, SparkReweight.class.getClassLoader()).stream()
                                 .map(ServiceLoader.Provider::get)
                                 .toList();

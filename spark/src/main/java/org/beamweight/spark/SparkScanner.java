@@ -36,12 +36,12 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
         List<Integer> segments =
                 IntStream.range(0, new Segments(beam.count()).count()).boxed().toList();
         Broadcast<Pass<A>> shared = spark.broadcast(pass);
-        // A local copy keeps this record, and the context in it, out of the closure.
-        Opener source = opener;
+        Broadcast<Opener> source = spark.broadcast(opener);
         spark.setJobDescription(beam.path() + ": " + step);
         try {
             return spark.parallelize(segments, Math.min(partitions, segments.size()))
-                    .mapPartitions(mine -> source.with(particles -> scan(shared.value(), particles, mine))
+                    .mapPartitions(mine -> source.value()
+                            .with(particles -> scan(shared.value(), particles, mine))
                             .iterator())
                     .collect();
         } catch (Exception e) {
@@ -56,6 +56,7 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
                     e);
         } finally {
             shared.destroy();
+            source.destroy();
         }
     }
 

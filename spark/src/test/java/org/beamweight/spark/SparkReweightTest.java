@@ -4,29 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.beamweight.api.ArraySource;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Progress;
-import org.beamweight.api.io.ParticleFile;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.api.io.WriteOptions;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.reweight.ReweightRequest;
-import org.beamweight.api.reweight.ReweightResult;
-import org.beamweight.api.reweight.Reweighter;
-import org.beamweight.bundle.PhysicsService;
-import org.beamweight.bundle.ReweightingService;
-import org.beamweight.bundle.method.Reweighting;
-import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.scan.Workers;
-import org.beamweight.bundle.weights.Expression;
-import org.beamweight.hdf5.OpenPmdFormat;
-import org.beamweight.host.job.PaperBeam;
+import org.beamweight.bundle.job.ClassPathJobs;
+import org.beamweight.host.cli.PaperBeam;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,20 +26,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SparkReweightTest {
     private static final AtomicInteger FAILURES = new AtomicInteger();
+    private static final AtomicInteger TASKS = new AtomicInteger();
+    private static final JobListener SILENT = warning -> {};
+    private static final ReweightRequest THIN =
+            ReweightRequest.defaults().withCount(3000).withSeed(4);
+
+    @TempDir
+    static Path folder;
 
     private static JavaSparkContext spark;
     private static Path file;
-    private static ParticleFile open;
 
     @BeforeAll
-    static void start(@TempDir Path folder) {
+    static void start() {
         file = folder.resolve("beam.h5");
-        OpenPmdFormat format = new OpenPmdFormat();
-        format.write(
-                file,
-                List.of(new PhysicsService().convert(new PaperBeam(700_000, 1), format, note -> {})),
-                WriteOptions.defaults());
-        open = format.open(file, ReadOptions.defaults());
+        new ClassPathJobs()
+                .write(new PaperBeam(700_000, 1), file, JobOptions.defaults().with("to", "openpmd"), Map.of(), SILENT);
         // Two threads, and a task may fail once.
         spark = new JavaSparkContext(new SparkConf()
                 .setMaster("local[2,2]")
@@ -62,72 +54,84 @@ class SparkReweightTest {
     @AfterAll
     static void stop() {
         spark.close();
-        open.close();
     }
 
     @ParameterizedTest
     @CsvSource({"balanced, uniform, 1", "balanced, 1/(1+(r/3)^6), 3", "paper, sqrt, 5"})
     void equalsOneMachineForAnyPartitioning(String method, String weights, int partitions) {
-        ReweightRequest request = ReweightRequest.defaults()
-                .with("method", method)
-                .withWeights(weights)
-                .withCount(3000)
-                .withSeed(4);
-        ParticleSource beam = open.beams().get(0);
-        Scanner scanner =
-                new SparkScanner(spark, beam.description(), SharedBeam.of(beam.description(), false), partitions);
+        spark.sc().conf().set(SparkJobs.PARTITIONS, Integer.toString(partitions));
 
-        ReweightResult result = new Reweighting(scanner, request, new Workers(0, Progress.NONE))
-                .run(Expression.builtIn(weights).orElseGet(() -> Expression.parse(weights)));
+        assertEqualsOneMachine(
+                Counted::new, JobOptions.defaults(), THIN.with("method", method).withWeights(weights), "csv");
+    }
 
-        assertSame(result.particles(), request);
+    /** The first cut keeps too much to be copied to the driver, and the second little enough. */
+    @ParameterizedTest
+    @CsvSource({"x > mean(x) - 3.9*sigma(x), sdds", "r < 5, csv"})
+    void equalsOneMachineWithCutsAndAChangeOfFormat(String cut, String extension) {
+        JobOptions options = JobOptions.defaults()
+                .with("where", "y < 0.399mm")
+                .with("where", cut)
+                .with("charge", "1nC")
+                .with("recentre", "x,z,t");
+
+        assertEqualsOneMachine(Counted::new, options, THIN, extension);
     }
 
     @Test
     void equalsOneMachineAfterEveryTaskFailedOnce() {
-        ReweightRequest request = ReweightRequest.defaults().withCount(3000);
-
-        ReweightResult result = new SparkReweighter(() -> spark, beam -> new FailsOnce(SharedBeam.of(beam, false)))
-                .reweight(open.beams().get(0), request);
+        assertEqualsOneMachine(opener -> new Counted(new FailsOnce(opener)), JobOptions.defaults(), THIN, "csv");
 
         assertThat(FAILURES).hasValueGreaterThanOrEqualTo(2);
-        assertSame(result.particles(), request);
     }
 
     @Test
-    void takesTheOptionsOfReweight(@TempDir Path folder) {
-        Path out = folder.resolve("out.h5");
+    void takesTheOptionsOfReweight() {
+        Path out = folder.resolve("command.csv");
+        Path expected = folder.resolve("service.csv");
 
-        assertThat(SparkReweight.run(() -> spark, file.toString(), out.toString(), "-n", "2k", "--seed", "9"))
+        assertThat(SparkReweight.run(
+                        () -> spark, file.toString(), out.toString(), "-n", "3k", "--seed", "4", "--where", "x > 0"))
                 .isZero();
 
-        try (ParticleFile written = new OpenPmdFormat().open(out, ReadOptions.defaults())) {
-            assertSame(
-                    ArraySource.copyOf(written.beams().get(0)),
-                    ReweightRequest.defaults().withCount(2000).withSeed(9));
-        }
+        new ClassPathJobs().reweight(file, expected, JobOptions.defaults().with("where", "x > 0"), THIN, SILENT);
+        assertThat(out).hasSameBinaryContentAs(expected);
     }
 
     @Test
     void reportsAnExecutorsRefusalInItsOwnWords() {
-        Reweighter reweighter = new SparkReweighter(() -> spark, beam -> SharedBeam.of(beam, false));
-
-        assertThatThrownBy(() -> reweighter.reweight(
-                        open.beams().get(0), ReweightRequest.defaults().withWeights("-w")))
-                .hasMessageStartingWith("the weight function '-w' must be finite and positive");
+        assertThatThrownBy(() -> new SparkJobs(() -> spark, opener -> opener)
+                        .reweight(
+                                file, folder.resolve("none.h5"), JobOptions.defaults(), THIN.withWeights("-w"), SILENT))
+                .hasMessageContaining("/electrons: the weight function '-w' must be finite and positive");
     }
 
-    private static void assertSame(ArraySource found, ReweightRequest request) {
-        ArraySource expected =
-                new ReweightingService().reweight(open.beams().get(0), request).particles();
-        assertThat(found.weights()).isEqualTo(expected.weights());
-        for (int c = 0; c < 6; c++) {
-            assertThat(found.coordinate(c)).isEqualTo(expected.coordinate(c));
+    private static void assertEqualsOneMachine(
+            UnaryOperator<SparkScanner.Opener> onExecutors,
+            JobOptions options,
+            ReweightRequest request,
+            String extension) {
+        Path found = folder.resolve("spark." + extension);
+        Path expected = folder.resolve("local." + extension);
+        TASKS.set(0);
+
+        new SparkJobs(() -> spark, onExecutors).reweight(file, found, options, request, SILENT);
+
+        new ClassPathJobs().reweight(file, expected, options, request, SILENT);
+        assertThat(TASKS).hasPositiveValue();
+        assertThat(found).hasSameBinaryContentAs(expected);
+    }
+
+    private record Counted(SparkScanner.Opener beam) implements SparkScanner.Opener {
+        @Override
+        public <T> T with(Function<ParticleSource, T> work) {
+            TASKS.incrementAndGet();
+            return beam.with(work);
         }
     }
 
     /** Does a task's work, and on the first attempt throws the result away. */
-    private record FailsOnce(SharedBeam beam) implements SparkScanner.Opener {
+    private record FailsOnce(SparkScanner.Opener beam) implements SparkScanner.Opener {
         @Override
         public <T> T with(Function<ParticleSource, T> work) {
             T result = beam.with(work);

@@ -3,11 +3,13 @@ package org.beamweight.api.reweight;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.InvalidOptionException;
+import org.jspecify.annotations.Nullable;
 
 /** How many particles to make: a number, a share of the source's live particles, or its equivalent count. */
 public final class Count implements Serializable {
@@ -73,6 +75,16 @@ public final class Count implements Serializable {
     /** The count, where it does not depend on the source. */
     public OptionalInt fixed() {
         return basis == Basis.ABSOLUTE ? OptionalInt.of((int) factor) : OptionalInt.empty();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Count count && basis == count.basis && factor == count.factor;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(basis, factor);
     }
 
     @Override

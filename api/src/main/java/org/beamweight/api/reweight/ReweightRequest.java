@@ -4,42 +4,65 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** What to make of a beam. Immutable: each {@code with} method returns a changed copy. */
+/** What to make of a beam. Immutable: each {@code with} method returns a changed copy, and refuses a null with a {@link NullPointerException}. */
 public final class ReweightRequest {
     /** The names that {@link #with(String, String)} takes. */
     public static final List<String> OPTIONS =
             List.of("count", "weights", "method", "jitter", "phi", "exactMoments", "seed", "keepLost", "threads");
 
-    private static final int MAX_THREADS = 1024;
+    private static final ReweightRequest DEFAULTS =
+            new ReweightRequest(Count.SAME, "uniform", Method.BALANCED, null, 0.01, true, 0, false, 0);
 
-    private Count count = Count.SAME;
-    private String weights = "uniform";
-    private Method method = Method.BALANCED;
-    private @Nullable Jitter jitter;
-    private double phi = 0.01;
-    private boolean exactMoments = true;
-    private long seed;
-    private boolean keepLost;
-    private int threads;
+    private final Count count;
+    private final String weights;
+    private final Method method;
+    private final @Nullable Jitter jitter;
+    private final double phi;
+    private final boolean exactMoments;
+    private final long seed;
+    private final boolean keepLost;
+    private final int threads;
 
-    private ReweightRequest() {}
+    private ReweightRequest(
+            Count count,
+            String weights,
+            Method method,
+            @Nullable Jitter jitter,
+            double phi,
+            boolean exactMoments,
+            long seed,
+            boolean keepLost,
+            int threads) {
+        this.count = Objects.requireNonNull(count, "count");
+        this.weights = Objects.requireNonNull(weights, "weights").strip();
+        this.method = Objects.requireNonNull(method, "method");
+        this.jitter = jitter;
+        this.phi = phi;
+        this.exactMoments = exactMoments;
+        this.seed = seed;
+        this.keepLost = keepLost;
+        this.threads = threads;
+    }
 
     /** The source's live count, equal weights, the balanced method, seed 0, all cores. */
     public static ReweightRequest defaults() {
-        return new ReweightRequest();
+        return DEFAULTS;
     }
 
     public Count count() {
         return count;
     }
 
-    /** {@code uniform}, {@code keep}, {@code sqrt}, a published name, or an expression in w, wmean, wmax and r. */
+    /** {@code uniform}, {@code keep}, {@code sqrt}, a published name, or an expression in the names of a cut. */
     public String weights() {
         return weights;
     }
@@ -83,46 +106,52 @@ public final class ReweightRequest {
     }
 
     public ReweightRequest withCount(Count value) {
-        return changed(copy -> copy.count = value);
+        return new ReweightRequest(value, weights, method, jitter, phi, exactMoments, seed, keepLost, threads);
     }
 
     public ReweightRequest withWeights(String value) {
-        return changed(copy -> copy.weights = value.strip());
+        return new ReweightRequest(count, value, method, jitter, phi, exactMoments, seed, keepLost, threads);
     }
 
     public ReweightRequest withMethod(Method value) {
-        return changed(copy -> copy.method = value);
+        return new ReweightRequest(count, weights, value, jitter, phi, exactMoments, seed, keepLost, threads);
     }
 
-    public ReweightRequest withJitter(Jitter value) {
-        return changed(copy -> copy.jitter = value);
+    /** Null stands for the method's own. */
+    public ReweightRequest withJitter(@Nullable Jitter value) {
+        return new ReweightRequest(count, weights, method, value, phi, exactMoments, seed, keepLost, threads);
     }
 
     public ReweightRequest withPhi(double value) {
         if (!(value >= 0) || Double.isInfinite(value)) {
             throw new InvalidOptionException("phi must be finite and not negative, not " + value);
         }
-        return changed(copy -> copy.phi = value);
+        return new ReweightRequest(count, weights, method, jitter, value, exactMoments, seed, keepLost, threads);
     }
 
     public ReweightRequest withExactMoments(boolean value) {
-        return changed(copy -> copy.exactMoments = value);
+        return new ReweightRequest(count, weights, method, jitter, phi, value, seed, keepLost, threads);
     }
 
     public ReweightRequest withSeed(long value) {
-        return changed(copy -> copy.seed = value);
+        return new ReweightRequest(count, weights, method, jitter, phi, exactMoments, value, keepLost, threads);
     }
 
     public ReweightRequest withKeepLost(boolean value) {
-        return changed(copy -> copy.keepLost = value);
+        return new ReweightRequest(count, weights, method, jitter, phi, exactMoments, seed, value, threads);
     }
 
     public ReweightRequest withThreads(int value) {
-        if (value < 0 || value > MAX_THREADS) {
-            throw new InvalidOptionException(
-                    "threads must be from 1 to " + MAX_THREADS + ", or 0 for all cores, not " + value);
-        }
-        return changed(copy -> copy.threads = value);
+        return new ReweightRequest(
+                count,
+                weights,
+                method,
+                jitter,
+                phi,
+                exactMoments,
+                seed,
+                keepLost,
+                new Execution(value, Progress.NONE).threads());
     }
 
     /** Sets one of {@link #OPTIONS} from text, as a command line or a configuration holds it. */
@@ -177,18 +206,22 @@ public final class ReweightRequest {
         return value.toString().toLowerCase(Locale.ROOT);
     }
 
-    private ReweightRequest changed(Consumer<ReweightRequest> change) {
-        ReweightRequest copy = new ReweightRequest();
-        copy.count = count;
-        copy.weights = weights;
-        copy.method = method;
-        copy.jitter = jitter;
-        copy.phi = phi;
-        copy.exactMoments = exactMoments;
-        copy.seed = seed;
-        copy.keepLost = keepLost;
-        copy.threads = threads;
-        change.accept(copy);
-        return copy;
+    private List<Object> state() {
+        return List.of(count, weights, method, Optional.ofNullable(jitter), phi, exactMoments, seed, keepLost, threads);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ReweightRequest request && state().equals(request.state());
+    }
+
+    @Override
+    public int hashCode() {
+        return state().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toOptions().toString();
     }
 }

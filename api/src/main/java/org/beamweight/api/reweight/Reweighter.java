@@ -1,5 +1,6 @@
 package org.beamweight.api.reweight;
 
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.osgi.annotation.versioning.ProviderType;
@@ -25,4 +26,15 @@ public interface Reweighter {
      * @throws org.beamweight.api.BeamweightException if its weight function is unknown or malformed, or its count cannot fit in the heap
      */
     void check(ReweightRequest request);
+
+    /**
+     * Checks a request for one beam, whose records its weight function may name. It reads no particle.
+     *
+     * @throws org.beamweight.api.BeamweightException as {@link #check(ReweightRequest)} does, and if the beam does not
+     *     determine a quantity that the weight function uses
+     * @since 1.1.0
+     */
+    default void check(ReweightRequest request, BeamDescription beam) {
+        check(request);
+    }
 }

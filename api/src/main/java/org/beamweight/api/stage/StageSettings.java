@@ -18,6 +18,16 @@ public interface StageSettings {
 
     List<String> texts(String key);
 
+    /**
+     * A list, which may also be written as its one item.
+     *
+     * @throws BeamweightException if the setting is missing, or neither text nor a list of texts
+     * @since 1.1.0
+     */
+    default List<String> oneOrMany(String key) {
+        return texts(key);
+    }
+
     /** A table of numbers, by row. */
     double[][] matrix(String key);
 

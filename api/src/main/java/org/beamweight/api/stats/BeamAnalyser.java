@@ -1,6 +1,7 @@
 package org.beamweight.api.stats;
 
 import java.util.List;
+import java.util.Optional;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
@@ -38,5 +39,16 @@ public interface BeamAnalyser {
      */
     default List<Statistic> statistics(ParticleSource beam, Execution execution) {
         return statistics(beam, execution.progress());
+    }
+
+    /**
+     * The statistics together with the energy spectrum.
+     *
+     * @throws org.beamweight.api.BeamweightException if the beam has no live particle, or a value is not finite
+     * @throws org.beamweight.api.CancelledException if the work is cancelled
+     * @since 1.1.0
+     */
+    default Measurement measure(ParticleSource beam, Execution execution) {
+        return new Measurement(statistics(beam, execution), Optional.empty());
     }
 }

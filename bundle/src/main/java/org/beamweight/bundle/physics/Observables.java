@@ -1,74 +1,61 @@
 package org.beamweight.bundle.physics;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.Quantity;
+import org.beamweight.api.ParticleValues;
 import org.beamweight.api.Units;
+import org.beamweight.api.Variable;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.bundle.math.Moments;
-import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 
-/**
- * The physical statistics of a beam, in one pass. Rows fall into random groups, and leaving out one group at a time
- * gives each statistic's standard error (the grouped jackknife), whatever the beam's shape.
- */
+/** The physical statistics of a beam with their standard errors, and its energy spectrum, in one pass. */
 public final class Observables {
-    private static final int GROUPS = 64;
-    private static final int ENERGY = Kinematics.COLUMNS;
-    private static final int XP = ENERGY + 1;
-    private static final int COLUMNS = XP + 2;
-    private static final Seed GROUPING = new Seed(0).child("jackknife");
+    /** Slopes describe a beam only while all but this share of it moves one way along z. */
+    private static final double MAX_CONTRARY_SHARE = 0.01;
 
     private final Kinematics kinematics;
-    private final Moments[] groups;
     private final List<Statistic> statistics = new ArrayList<>();
-    private final Moments whole = new Moments(COLUMNS);
-    private final List<Moments> allButOne = new ArrayList<>();
+    private final GroupSums.Sums whole;
+    private final List<GroupSums.Sums> allButOne;
 
-    private Observables(Kinematics kinematics, Moments[] groups) {
+    private Observables(Kinematics kinematics, GroupSums sums) {
         this.kinematics = kinematics;
-        this.groups = groups;
-        for (int left = 0; left < GROUPS; left++) {
-            whole.merge(groups[left]);
-            Moments rest = new Moments(COLUMNS);
-            for (int g = 0; g < GROUPS; g++) {
-                if (g != left) {
-                    rest.merge(groups[g]);
-                }
-            }
-            allButOne.add(rest);
-        }
+        whole = sums.without(-1);
+        allButOne = IntStream.range(0, GroupSums.GROUPS).mapToObj(sums::without).toList();
     }
 
-    /** See {@link BeamAnalyser#statistics}. */
-    public static List<Statistic> of(Scanner scanner) {
-        Survey survey = Survey.of(scanner);
+    /** See {@link BeamAnalyser#measure}. */
+    public static Measurement of(Scanner scanner) {
         Kinematics kinematics = new Kinematics(scanner.beam());
-        GroupPass pass = new GroupPass(kinematics);
-        Moments[] groups = pass.start(0);
-        for (Moments[] part : scanner.run("measuring", pass)) {
-            for (int g = 0; g < GROUPS; g++) {
-                groups[g].merge(part[g]);
-            }
-        }
-        Observables observables = new Observables(kinematics, groups);
+        Totals totals = new Totals(new GroupSums(), new EnergyBins(), new double[1]);
+        Survey survey = Survey.checking(scanner, "measuring", new GroupPass(kinematics), totals::merge);
+        Observables observables = new Observables(kinematics, totals.sums);
         observables.addWeights(survey, scanner.beam());
         observables.addPositions();
         if (kinematics.hasMomentum()) {
+            boolean paraxial = observables.isParaxial(totals.forwardWeight[0] / survey.totalWeight());
             observables.addMomenta();
-            observables.addPlane("x", 0, Quantity.X);
-            observables.addPlane("y", 1, Quantity.Y);
+            observables.addPlane(Variable.X, 0, paraxial);
+            observables.addPlane(Variable.Y, 1, paraxial);
         }
-        return List.copyOf(observables.statistics);
+        return new Measurement(observables.statistics, totals.energies.spectrum());
+    }
+
+    /** A plasma has no direction, so its slopes, geometric emittances and Twiss parameters mean nothing. */
+    private boolean isParaxial(double forwardShare) {
+        return Math.min(forwardShare, 1 - forwardShare) <= MAX_CONTRARY_SHARE
+                && Math.hypot(whole.sigma(GroupSums.XP), whole.sigma(GroupSums.XP + 1)) < 1;
     }
 
     private void addWeights(Survey survey, BeamDescription beam) {
@@ -82,45 +69,46 @@ public final class Observables {
     }
 
     private void addPositions() {
-        if (kinematics.has(Quantity.X)) {
-            addMeanAndSigma("x", "m", Kinematics.X, 0);
-        }
-        if (kinematics.has(Quantity.Y)) {
-            addMeanAndSigma("y", "m", Kinematics.Y, 0);
-        }
-        addMeanAndSigma("z", "m", Kinematics.Z, kinematics.originZ());
-        addMeanAndSigma("t", "s", Kinematics.T, kinematics.originT());
+        addMeanAndSigma(Variable.X, Kinematics.X, 0);
+        addMeanAndSigma(Variable.Y, Kinematics.Y, 0);
+        addMeanAndSigma(Variable.Z, Kinematics.Z, kinematics.originZ());
+        addMeanAndSigma(Variable.T, Kinematics.T, kinematics.originT());
     }
 
     private void addMomenta() {
-        addMeanAndSigma("px", "kg m/s", Kinematics.PX, 0);
-        addMeanAndSigma("py", "kg m/s", Kinematics.PY, 0);
-        addMeanAndSigma("pz", "kg m/s", Kinematics.PZ, 0);
-        add("mean_energy", "J", kinematics.massKg() * Units.C * Units.C, m -> m.mean(ENERGY));
-        add("mean_kinetic_energy", "J", 0, m -> m.mean(ENERGY));
-        add("sigma_energy", "J", 0, m -> m.sigma(ENERGY));
+        addMeanAndSigma(Variable.PX, Kinematics.PX, 0);
+        addMeanAndSigma(Variable.PY, Kinematics.PY, 0);
+        addMeanAndSigma(Variable.PZ, Kinematics.PZ, 0);
+        add("mean_energy", "J", kinematics.massKg() * Units.C * Units.C, m -> m.mean(GroupSums.ENERGY));
+        add("mean_kinetic_energy", "J", 0, m -> m.mean(GroupSums.ENERGY));
+        add("sigma_energy", "J", 0, m -> m.sigma(GroupSums.ENERGY));
     }
 
-    private void addPlane(String name, int plane, Quantity position) {
-        if (!kinematics.has(position)) {
+    private void addPlane(Variable position, int plane, boolean paraxial) {
+        if (kinematics.missing(position).isPresent()) {
             return;
         }
+        String name = position.symbol();
         int x = Kinematics.X + plane;
-        int slope = XP + plane;
+        int slope = GroupSums.XP + plane;
         add("norm_emit_" + name, "m", 0, m -> area(m, x, Kinematics.PX + plane) / (kinematics.massKg() * Units.C));
-        add("emit_" + name, "m", 0, m -> area(m, x, slope));
-        add("beta_" + name, "m", 0, m -> m.covariance(x, x) / area(m, x, slope));
-        add("alpha_" + name, "", 0, m -> -m.covariance(x, slope) / area(m, x, slope));
+        if (paraxial) {
+            add("emit_" + name, "m", 0, m -> area(m, x, slope));
+            add("beta_" + name, "m", 0, m -> m.covariance(x, x) / area(m, x, slope));
+            add("alpha_" + name, "", 0, m -> -m.covariance(x, slope) / area(m, x, slope));
+        }
     }
 
-    private static double area(Moments m, int a, int b) {
+    private static double area(GroupSums.Sums m, int a, int b) {
         return Math.sqrt(
                 Math.max(0, m.covariance(a, a) * m.covariance(b, b) - m.covariance(a, b) * m.covariance(a, b)));
     }
 
-    private void addMeanAndSigma(String name, String unit, int column, double origin) {
-        add("mean_" + name, unit, origin, m -> m.mean(column));
-        add("sigma_" + name, unit, 0, m -> m.sigma(column));
+    private void addMeanAndSigma(Variable variable, int column, double origin) {
+        if (column >= Kinematics.PX || kinematics.missing(variable).isEmpty()) {
+            add("mean_" + variable.symbol(), variable.dimension().unitSI(), origin, m -> m.mean(column));
+            add("sigma_" + variable.symbol(), variable.dimension().unitSI(), 0, m -> m.sigma(column));
+        }
     }
 
     private void addExact(String key, String unit, double value) {
@@ -128,43 +116,54 @@ public final class Observables {
     }
 
     /** Leaves out a statistic that is not a number, as energy is without a mass. */
-    private void add(String key, String unit, double origin, ToDoubleFunction<Moments> statistic) {
+    private void add(String key, String unit, double origin, ToDoubleFunction<GroupSums.Sums> statistic) {
         double value = statistic.applyAsDouble(whole);
         double squares = 0;
-        for (int g = 0; g < groups.length; g++) {
-            double change = statistic.applyAsDouble(allButOne.get(g)) - value;
+        for (GroupSums.Sums rest : allButOne) {
+            double change = statistic.applyAsDouble(rest) - value;
             squares += change * change;
         }
         if (Double.isFinite(origin + value)) {
-            statistics.add(new Statistic(key, unit, origin + value, Math.sqrt(squares * (GROUPS - 1) / GROUPS)));
+            double error = Math.sqrt(squares * (GroupSums.GROUPS - 1) / GroupSums.GROUPS);
+            statistics.add(new Statistic(key, unit, origin + value, error));
         }
     }
 
-    private record GroupPass(Kinematics kinematics) implements Pass<Moments[]> {
+    private record Totals(GroupSums sums, EnergyBins energies, double[] forwardWeight) implements Serializable {
+        void merge(Totals other) {
+            sums.merge(other.sums);
+            energies.merge(other.energies);
+            forwardWeight[0] += other.forwardWeight[0];
+        }
+    }
+
+    private record GroupPass(Kinematics kinematics) implements Pass<Totals> {
         @Override
         public ParticleBlock.Content content() {
             return ParticleBlock.Content.COORDINATES;
         }
 
         @Override
-        public Moments[] start(int segment) {
-            return Stream.generate(() -> new Moments(COLUMNS)).limit(GROUPS).toArray(Moments[]::new);
+        public Totals start(int segment) {
+            return new Totals(new GroupSums(), new EnergyBins(), new double[1]);
         }
 
         @Override
-        public void add(Moments[] groups, long firstRow, int rows, ParticleBlock block) {
-            double[][] state = Arrays.copyOf(kinematics.cartesian(block, rows), COLUMNS);
-            for (int c = ENERGY; c < COLUMNS; c++) {
-                state[c] = new double[rows];
-            }
-            int[] group = new int[rows];
+        public void add(Totals totals, long firstRow, int rows, ParticleBlock block) {
+            ParticleValues values = kinematics.of(block.coordinates(), rows);
+            double[][] state = Arrays.copyOf(values.cartesian(), GroupSums.COLUMNS);
+            state[GroupSums.ENERGY] = values.get(Variable.KINETIC_ENERGY);
+            state[GroupSums.XP] = values.get(Variable.XP);
+            state[GroupSums.XP + 1] = values.get(Variable.YP);
+            double[] weights = block.weights();
+            double[] pz = state[Kinematics.PZ];
+            double forward = 0;
             for (int i = 0; i < rows; i++) {
-                state[ENERGY][i] = kinematics.kineticEnergy(Kinematics.momentum(state, i));
-                state[XP][i] = state[Kinematics.PX][i] / state[Kinematics.PZ][i];
-                state[XP + 1][i] = state[Kinematics.PY][i] / state[Kinematics.PZ][i];
-                group[i] = block.isLive(i) ? (int) (GROUPS * GROUPING.uniform(firstRow + i)) : -1;
+                forward += pz[i] < 0 ? 0 : weights[i];
             }
-            Moments.addGrouped(groups, group, state, block.weights(), rows);
+            totals.forwardWeight[0] += forward;
+            totals.sums.add(state, weights, firstRow, rows);
+            totals.energies.add(state[GroupSums.ENERGY], weights, rows);
         }
     }
 }

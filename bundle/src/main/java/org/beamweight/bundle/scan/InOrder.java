@@ -23,8 +23,16 @@ final class InOrder<T> {
         passOn();
     }
 
-    /** Passes on all that are due. It has to be called once more after the last offer has returned. */
-    void passOn() {
+    /** Passes on the rest, once the last offer has returned. A beam with a part missing must never look whole. */
+    void finish(int expected) {
+        passOn();
+        if (next != expected) {
+            throw new IllegalStateException("result " + next + " of " + expected + " is missing");
+        }
+    }
+
+    /** Passes on all that are due. */
+    private void passOn() {
         if (!lock.tryLock()) {
             return;
         }

@@ -24,6 +24,11 @@ public interface Pass<A extends Serializable> extends Serializable {
     /** Adds the next rows of the segment. The block may be overwritten. */
     void add(A result, long firstRow, int rows, ParticleBlock block);
 
+    /** False spares the reading of these rows. */
+    default boolean needs(long firstRow, int rows) {
+        return true;
+    }
+
     /** A block for {@link #scan}. Sums are grouped by block, so its size is part of the method. */
     default ParticleBlock newBlock(BeamDescription beam) {
         return new ParticleBlock(beam, (int) Math.min(BLOCK_ROWS, beam.count()), content());
@@ -37,8 +42,10 @@ public interface Pass<A extends Serializable> extends Serializable {
         A result = start(segment);
         for (long first = segments.start(segment); first < end; first += capacity) {
             int rows = (int) Math.min(capacity, end - first);
-            source.read(first, rows, block);
-            add(result, first, rows, block);
+            if (needs(first, rows)) {
+                source.read(first, rows, block);
+                add(result, first, rows, block);
+            }
             afterBlock.accept(rows);
         }
         return result;

@@ -211,7 +211,7 @@ public final class Survey implements BeamMoments, Serializable {
             implements Pass<With<A>> {
         @Override
         public ParticleBlock.Content content() {
-            return ParticleBlock.Content.COORDINATES;
+            return second.content().hasRecords() ? ParticleBlock.Content.ALL : ParticleBlock.Content.COORDINATES;
         }
 
         @Override

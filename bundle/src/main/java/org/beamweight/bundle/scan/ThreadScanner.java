@@ -21,11 +21,12 @@ public record ThreadScanner(ParticleSource source, Workers workers) implements S
         AtomicLong done = new AtomicLong();
         ThreadLocal<ParticleBlock> blocks = ThreadLocal.withInitial(() -> pass.newBlock(beam()));
         IntConsumer afterBlock = rows -> workers.report(step, done.addAndGet(rows) / (double) total);
+        int segments = new Segments(total).count();
         InOrder<A> results = new InOrder<>(receiver);
         workers.forRanges(
-                new Segments(total).count(),
+                segments,
                 1,
                 (segment, from, to) -> results.offer(segment, pass.scan(source, segment, blocks.get(), afterBlock)));
-        results.passOn();
+        results.finish(segments);
     }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.Progress;
@@ -56,6 +57,7 @@ public final class Workers {
     public <T> List<T> map(int tasks, IntFunction<T> task) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(tasks);
         ConcurrentSkipListMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
+        AtomicInteger finished = new AtomicInteger();
         AtomicInteger next = new AtomicInteger();
         runOnThreads(Math.min(threads, tasks), () -> {
             int index;
@@ -63,23 +65,34 @@ public final class Workers {
                 try {
                     checkCancelled();
                     results.set(index, task.apply(index));
-                } catch (RuntimeException | Error e) {
+                    finished.incrementAndGet();
+                } catch (Throwable e) {
+                    // Scala and Kotlin throw checked exceptions without declaring them.
                     failures.put(index, e);
                 }
             }
         });
         if (!failures.isEmpty()) {
-            if (failures.firstEntry().getValue() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) failures.firstEntry().getValue();
+            throw unchecked(failures.firstEntry().getValue());
         }
         checkCancelled();
+        if (finished.get() != tasks) {
+            throw new IllegalStateException("a worker died with " + (tasks - finished.get()) + " tasks unfinished");
+        }
         List<T> ordered = new ArrayList<>(tasks);
         for (int i = 0; i < tasks; i++) {
             ordered.add(results.get(i));
         }
         return ordered;
+    }
+
+    private static RuntimeException unchecked(Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        return failure instanceof RuntimeException exception
+                ? exception
+                : new BeamweightException("cannot read the beam: " + failure, failure);
     }
 
     private void runOnThreads(int count, Runnable work) {

@@ -1,42 +1,38 @@
 package org.beamweight.bundle.weights;
 
 import java.io.Serializable;
-import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.expression.Formula;
 
-/** A weight function given by arithmetic in w, wmean, wmax and r. */
-public record Expression(String name, Term term, boolean usesAmplitude) implements WeightFunction, Serializable {
-    /** Equal weights. */
-    public static final Expression UNIFORM = new Expression("uniform", (w, wmean, wmax, r) -> 1, false);
+/** A weight function given by arithmetic. {@link Shares} binds it to the beam, so it can use every name of a cut. */
+public record Expression(String name, Formula formula) implements WeightFunction, Serializable {
+    /** The name of equal weights. */
+    public static final String UNIFORM = "uniform";
 
-    private static final List<Expression> BUILT_IN = List.of(
-            UNIFORM,
-            new Expression("keep", (w, wmean, wmax, r) -> w, false),
-            new Expression("sqrt", (w, wmean, wmax, r) -> Math.sqrt(w), false));
-
-    /** A node of the syntax tree. */
-    public interface Term extends Serializable {
-        double at(double w, double wmean, double wmax, double r);
-    }
+    private static final Map<String, String> BUILT_IN = Map.of(UNIFORM, "1", "keep", "w", "sqrt", "sqrt(w)");
 
     /** {@code uniform}, {@code keep} or {@code sqrt}. */
     public static Optional<WeightFunction> builtIn(String name) {
-        for (Expression function : BUILT_IN) {
-            if (function.name.equalsIgnoreCase(name)) {
-                return Optional.of(function);
-            }
-        }
-        return Optional.empty();
+        String key = name.toLowerCase(Locale.ROOT);
+        return Optional.ofNullable(BUILT_IN.get(key)).map(text -> new Expression(key, Formula.weightFunction(text)));
     }
 
     /** Reads an expression, or throws an {@link InvalidOptionException} that says where it is wrong. */
     public static Expression parse(String text) {
-        return new ExpressionParser(text).parse();
+        return new Expression(text, Formula.weightFunction(text));
+    }
+
+    @Override
+    public boolean usesAmplitude() {
+        return formula.uses("r");
     }
 
     @Override
     public double h(double w, double wmean, double wmax, double r) {
-        return term.at(w, wmean, wmax, r);
+        return formula.valueAt(Map.of("w", w, "wmean", wmean, "wmax", wmax, "r", r));
     }
 }

@@ -46,7 +46,7 @@ class InOrderTest {
         InOrder<Integer> results = new InOrder<>(received::add);
 
         IntStream.range(0, 20_000).parallel().forEach(number -> results.offer(number, number));
-        results.passOn();
+        results.finish(20_000);
 
         assertThat(received).isEqualTo(IntStream.range(0, 20_000).boxed().toList());
     }

@@ -33,7 +33,6 @@ class ExpressionTest {
                 "sqrt(w | expected )",
                 "w w | expected an operator",
                 "exit(1) | unknown function",
-                "x | unknown name",
                 "w + | expected a number",
                 "max(w) | expected ,"
             })

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.host.Services;
+import org.beamweight.host.text.Spelling;
 import org.beamweight.host.text.Table;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "  beamweight inspect plasma.h5",
             "  beamweight reweight plasma.h5 out.h5 -n 100k --report report.html",
+            "  beamweight reweight dump.bp5 bunch.sdds --where 'Ekin > 50MeV' -n 20k",
             "  beamweight reweight --help",
             "",
             "Exit codes: 0 success, 1 bad input or I/O, 2 bad usage."
@@ -49,7 +51,11 @@ public final class Commands {
             description = "Show the version.")
     boolean version;
 
-    @Option(names = "--debug", scope = ScopeType.INHERIT, order = 99, description = "Show a stack trace with an error.")
+    @Option(
+            names = "--debug",
+            scope = ScopeType.INHERIT,
+            order = 99,
+            description = "Show the plugin framework's log, and a stack trace with an error.")
     boolean debug;
 
     private Commands() {}
@@ -112,9 +118,12 @@ public final class Commands {
     private static int badUsage(ParameterException e, Session session) {
         session.err.println("beamweight: " + Table.printable(String.valueOf(e.getMessage())));
         Optional<String> meant = e instanceof UnmatchedArgumentException unknown
+                        && unknown.getUnmatched().get(0).startsWith("-")
                 ? Spelling.closest(
-                        unknown.getUnmatched().get(0),
-                        e.getCommandLine().getCommandSpec().optionsMap().keySet())
+                        unknown.getUnmatched().get(0).split("=", -1)[0],
+                        e.getCommandLine().getCommandSpec().optionsMap().keySet().stream()
+                                .filter(option -> option.startsWith("--"))
+                                .toList())
                 : Optional.empty();
         if (meant.isPresent()) {
             session.err.println("Did you mean " + meant.get() + "?");

@@ -3,13 +3,15 @@ package org.beamweight.host.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.api.stats.BeamAnalyser;
+import java.util.stream.Stream;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Execution;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobInput;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.host.job.Beam;
-import org.beamweight.host.job.Comparison;
-import org.beamweight.host.job.Input;
-import org.beamweight.host.job.Selection;
+import org.beamweight.host.report.Comparison;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.Tables;
 import picocli.CommandLine.Command;
@@ -33,7 +35,8 @@ final class CompareCommand implements Runnable {
     @Parameters(
             index = "1",
             paramLabel = "B",
-            description = "The beam to judge. If it is alone in its file, --species and --iteration apply to A only.")
+            description =
+                    "The beam to judge. If it is alone in its file, --species and --iteration apply to A only. Cuts apply to both.")
     Path second;
 
     @Mixin
@@ -51,27 +54,28 @@ final class CompareCommand implements Runnable {
 
     @Override
     public void run() {
-        report.check(List.of(first, second));
-        try (Input a = options.open(session, first);
-                Input b = new Input(
-                        session.services(),
-                        second,
-                        new Selection(List.of(), List.of()),
-                        ReadOptions.defaults().withFollowLinks(options.followLinks))) {
+        JobOptions job = options.options();
+        Execution execution = shown.execution(session, job);
+        try (JobInput a = session.jobs().open(first, job, shown.listener(session));
+                JobInput b = openSecond(job.without("species").without("iteration"))) {
+            report.check(Stream.concat(a.files().stream(), b.files().stream()).toList());
             List<Comparison> all = new ArrayList<>();
-            for (Beam beam : a.beams()) {
-                b.beams().stream()
-                        .filter(other -> other.description()
-                                        .path()
-                                        .equals(beam.description().path())
-                                && other.description().count() > 0)
-                        .findFirst()
-                        .ifPresentOrElse(other -> all.add(compare(beam, other)), () -> noteUnmatched(a, beam));
+            List<String> paths = b.descriptions().stream()
+                    .map(beam -> beam.count() > 0 ? beam.path() : null)
+                    .toList();
+            List<BeamDescription> beams = a.descriptions();
+            for (int index = 0; index < beams.size(); index++) {
+                int match = paths.indexOf(beams.get(index).path());
+                if (match >= 0) {
+                    all.add(compare(a.beam(index), b.beam(match), execution));
+                } else if (beams.size() > 1) {
+                    session.warn(second + " has no " + beams.get(index).path());
+                }
             }
             if (all.isEmpty()) {
-                all.add(compare(a.single(), b.single()));
+                all.add(compare(a.single(), b.single(), execution));
             }
-            report.write(session, page -> all.forEach(one -> page.addComparison(one, "A", "B")));
+            report.write(session);
             shown.show(
                     session,
                     () -> session.json()
@@ -82,30 +86,37 @@ final class CompareCommand implements Runnable {
         }
     }
 
-    private void noteUnmatched(Input input, Beam beam) {
-        if (input.beams().size() > 1) {
-            session.warn(second + " has no " + beam.description().path());
+    /** B is often the output of A, so --from and --columns apply to it only if it cannot be read without them. */
+    private JobInput openSecond(JobOptions job) {
+        JobOptions plain = job.without("from").without("columns");
+        if (!plain.equals(job)) {
+            try (JobInput trial = session.jobs().open(second, plain, warning -> {})) {
+                trial.descriptions();
+            } catch (BeamweightException needsThem) {
+                return session.jobs().open(second, job, shown.listener(session));
+            }
         }
+        return session.jobs().open(second, plain, shown.listener(session));
     }
 
-    private Comparison compare(Beam a, Beam b) {
-        Beam left = options.complete(session, a, session::warn);
-        Beam right = options.complete(session, b, session::warn);
-        for (Beam beam : List.of(left, right)) {
-            beam.description().assumptions().forEach(session::warn);
-            beam.attempt(source -> session.services().one(BeamAnalyser.class).moments(source, shown.progress(session)));
-        }
-        return Comparison.of(
+    private Comparison compare(JobBeam a, JobBeam b, Execution execution) {
+        session.warnOfDoubts(a.description());
+        session.warnOfDoubts(b.description());
+        Comparison comparison = Comparison.of(
                 session.services(),
                 a.description().path(),
-                left.source(),
-                right.source(),
+                a.cuts(),
+                a.particles(),
+                b.particles(),
                 session::warn,
-                shown.progress(session));
+                execution);
+        report.add(session, execution, page -> page.addComparison(comparison, "A", "B"));
+        return comparison;
     }
 
     private void print(Comparison one) {
         session.say(one.title());
+        session.sayCuts(one.cuts());
         Tables.comparison(one, "A", "B").print(session.out);
         session.say("sigma matrix of B less that of A, over A's sizes");
         Tables.sigmaDifference(one).print(session.out);
@@ -113,6 +124,7 @@ final class CompareCommand implements Runnable {
 
     private static Json json(Comparison one) {
         return Json.beam(one.a().description())
+                .put("cuts", Json.cuts(one.cuts()))
                 .put("a", Json.values(one.first()))
                 .put("b", Json.values(one.second()))
                 .put("standard_errors", Json.each(one.first(), Statistic::uncertainty))

@@ -1,16 +1,14 @@
 package org.beamweight.host.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.beamweight.api.InvalidOptionException;
-import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.job.JobService;
+import org.beamweight.api.job.JobSummary;
 import org.beamweight.api.reweight.Count;
-import org.beamweight.host.job.Formats;
-import org.beamweight.host.job.Output;
-import org.beamweight.host.job.PaperBeam;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,25 +58,24 @@ final class GenerateCommand implements Runnable {
         int rows = Count.parse(count)
                 .fixed()
                 .orElseThrow(() -> new InvalidOptionException("the count must be a number, not " + count));
-        Formats formats = new Formats(session.services());
-        Output output = new Output(
-                session.services(), out, to.isEmpty() ? formats.forOutput(out, "openpmd") : formats.named(to));
-        Output.checkTarget(out, List.of());
-        ParticleSource beam = output.prepare(new PaperBeam(rows, seed), session::warn);
-        output.write(
-                List.of(beam),
-                new TreeMap<>(Map.of("method", "generate paper", "seed", Long.toString(seed))),
-                session::warn);
+        if (out.equals(JobService.STANDARD_STREAM)) {
+            session.reserveStandardOutput();
+        }
+        JobOptions named = JobOptions.defaults().with("to", to);
+        String format = session.jobs().outputFormat(out, named, "openpmd").name();
+        JobSummary summary = session.jobs()
+                .write(
+                        new PaperBeam(rows, seed),
+                        out,
+                        named.with("to", format),
+                        new TreeMap<>(Map.of("method", "generate paper", "seed", Long.toString(seed))),
+                        shown.listener(session));
         shown.show(
                 session,
-                () -> session.json()
-                        .put("output", out)
-                        .put("format", output.format().name()),
-                () -> session.say(String.format(
-                        Locale.ROOT,
-                        "wrote %,d particles to %s (%s)",
-                        rows,
-                        out,
-                        output.format().name())));
+                () -> session.json().put("output", out).put("format", format).put("deck", summary.deck()),
+                () -> {
+                    session.say(String.format(Locale.ROOT, "wrote %,d particles to %s (%s)", rows, out, format));
+                    session.sayDeck(summary.deck());
+                });
     }
 }

@@ -3,12 +3,17 @@ package org.beamweight.host.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Species;
+import org.beamweight.api.job.CutTally;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobInput;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.host.job.Beam;
-import org.beamweight.host.job.Input;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.SpectrumTable;
 import org.beamweight.host.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,10 +24,17 @@ import picocli.CommandLine.Parameters;
         name = "inspect",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Show the beams in a file: counts, charge, energy, sizes, emittances and Twiss parameters.",
+        description =
+                "Show the beams in a file: counts, charge, energy, sizes, emittances, Twiss parameters and the energy spectrum.",
         footerHeading = "%nExamples:%n",
-        footer = {"  beamweight inspect plasma.h5", "  beamweight inspect data%%T.h5 --iteration last --json"})
+        footer = {
+            "  beamweight inspect plasma.h5",
+            "  beamweight inspect dump.bp5 --where 'uz > 5' --report bunch.html",
+            "  beamweight inspect data%%T.h5 --iteration last --json"
+        })
 final class InspectCommand implements Runnable {
+    private static final int JSON_BINS = 50;
+
     private final Session session;
 
     @Parameters(paramLabel = "FILE", description = "A particle file, or a series such as data%%T.h5.")
@@ -34,7 +46,10 @@ final class InspectCommand implements Runnable {
     @Mixin
     ResultOptions shown;
 
-    private record Measured(BeamDescription beam, String format, List<Statistic> statistics) {}
+    @Mixin
+    ReportOption report;
+
+    private record Measured(BeamDescription beam, String format, List<CutTally> cuts, Measurement measurement) {}
 
     InspectCommand(Session session) {
         this.session = session;
@@ -42,19 +57,12 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        try (Input input = options.open(session, file)) {
-            List<Measured> all = input.map(
-                    beam -> {
-                        Beam complete = options.complete(session, beam, session::warn);
-                        complete.description().assumptions().forEach(session::warn);
-                        return new Measured(
-                                complete.description(),
-                                beam.format(),
-                                complete.attempt(source -> session.services()
-                                        .one(BeamAnalyser.class)
-                                        .statistics(source, shown.progress(session))));
-                    },
-                    session::warn);
+        JobOptions job = options.options();
+        Execution execution = shown.execution(session, job);
+        try (JobInput input = session.jobs().open(file, job, shown.listener(session))) {
+            report.check(input.files());
+            List<Measured> all = input.map(beam -> measure(beam, execution));
+            report.write(session);
             shown.show(
                     session,
                     () -> session.json()
@@ -64,19 +72,39 @@ final class InspectCommand implements Runnable {
         }
     }
 
+    private Measured measure(JobBeam beam, Execution execution) {
+        session.warnOfDoubts(beam.description());
+        Measurement measurement = session.services().one(BeamAnalyser.class).measure(beam.particles(), execution);
+        report.add(session, execution, page -> page.addBeam(beam.description().path(), beam.cuts(), beam.particles()));
+        return new Measured(beam.description(), beam.format(), beam.cuts(), measurement);
+    }
+
     private void print(Measured one) {
         String iteration = one.beam.iteration().isPresent()
                 ? ", iteration " + one.beam.iteration().getAsLong()
                 : "";
         session.say(one.beam.path() + " (" + one.format + ", "
                 + one.beam.species().map(Species::name).orElse("unknown particle") + iteration + ")");
-        Tables.columns(List.of("value"), List.of(one.statistics)).print(session.out);
+        session.sayCuts(one.cuts);
+        Tables.columns(List.of("value"), List.of(one.measurement.statistics())).print(session.out);
+        one.measurement.spectrum().flatMap(SpectrumTable::of).ifPresent(table -> {
+            session.say("");
+            table.print(session.out);
+        });
     }
 
     private static Json json(Measured one) {
+        List<Statistic> statistics = one.measurement.statistics();
         return Json.beam(one.beam)
                 .put("format", one.format)
-                .put("statistics", Json.values(one.statistics))
-                .put("standard_errors", Json.each(one.statistics, Statistic::uncertainty));
+                .put("cuts", Json.cuts(one.cuts))
+                .put("statistics", Json.values(statistics))
+                .put("standard_errors", Json.each(statistics, Statistic::uncertainty))
+                .put(
+                        "spectrum",
+                        one.measurement
+                                .spectrum()
+                                .map(all -> Json.bins(all.coarsened(JSON_BINS)))
+                                .orElse(List.of()));
     }
 }

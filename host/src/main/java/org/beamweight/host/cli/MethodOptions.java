@@ -18,7 +18,7 @@ final class MethodOptions {
             paramLabel = "H",
             order = 2,
             description =
-                    "uniform (default), keep, sqrt, a published name, or an expression in w, wmean, wmax and r, the distance from the centroid in sigmas.")
+                    "uniform (default), keep, sqrt, a published name, or an expression in w, wmean, wmax, r (the distance from the centroid in sigmas) and the names that --where takes.")
     String weights = "uniform";
 
     @Option(
@@ -59,10 +59,7 @@ final class MethodOptions {
     @Option(names = "--keep-lost", order = 8, description = "Append lost particles unchanged.")
     boolean keepLost;
 
-    @Option(names = "--threads", paramLabel = "N", order = 9, description = "Default: all cores.")
-    int threads;
-
-    ReweightRequest request() {
+    ReweightRequest request(int threads) {
         ReweightRequest request = ReweightRequest.defaults()
                 .with("count", count)
                 .withWeights(weights)

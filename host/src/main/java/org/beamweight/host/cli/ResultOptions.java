@@ -1,7 +1,10 @@
 package org.beamweight.host.cli;
 
 import java.util.function.Supplier;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Progress;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.host.text.Json;
 import picocli.CommandLine.Option;
 
@@ -21,6 +24,14 @@ final class ResultOptions {
             session.progress.disable();
         }
         return session.progress;
+    }
+
+    Execution execution(Session session, JobOptions options) {
+        return new Execution(options.threads(), progress(session));
+    }
+
+    JobListener listener(Session session) {
+        return JobListener.of(session::warn, progress(session));
     }
 
     /** Prints the one that was asked for. */

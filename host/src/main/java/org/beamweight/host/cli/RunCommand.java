@@ -4,15 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Execution;
 import org.beamweight.host.pipeline.Pipeline;
 import org.beamweight.host.pipeline.Step;
 import org.beamweight.host.report.Report;
 import org.beamweight.host.stages.BuiltInStages;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code beamweight run}. */
@@ -37,6 +41,13 @@ final class RunCommand implements Runnable {
     @Mixin
     ReportOption report;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 39,
+            description = "For the stages; a hook has its own setting. Default: all cores.")
+    int threads;
+
     RunCommand(Session session) {
         this.session = session;
     }
@@ -44,19 +55,26 @@ final class RunCommand implements Runnable {
     @Override
     public void run() {
         List<Step> steps = new ArrayList<>();
-        try (BuiltInStages builtIn = new BuiltInStages(session.host());
+        Execution execution = new Execution(threads, shown.progress(session));
+        try (BuiltInStages builtIn = new BuiltInStages(session.host(), threads);
                 Pipeline pipeline = new Pipeline(session.host(), file)) {
             report.check(
                     Stream.concat(Stream.of(file), builtIn.files().stream()).toList());
             try {
-                pipeline.run(steps::add, session::warn, shown.progress(session));
+                pipeline.run(steps::add, session::warn, execution);
             } finally {
                 // After a failure, the table shows how far the run came.
                 if (!steps.isEmpty() && !shown.json && !shown.quiet) {
                     print(steps);
                 }
             }
-            report.write(session, page -> fill(page, steps));
+            try {
+                report.add(session, execution, page -> fill(page, steps));
+                report.write(session);
+            } catch (BeamweightException e) {
+                throw new BeamweightException(
+                        "the pipeline ran and its beams were written, but the report failed: " + e.getMessage(), e);
+            }
             shown.show(
                     session,
                     () -> session.json()
@@ -73,6 +91,8 @@ final class RunCommand implements Runnable {
                 .filter(Step::isHook)
                 .forEach(step ->
                         session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason()));
+        steps.forEach(step -> step.cuts().forEach(cut -> session.say(step.name() + ": " + Sentences.of(cut))));
+        session.sayDeck(steps.stream().flatMap(step -> step.deck().stream()).toList());
     }
 
     private static Table table(List<Step> steps) {
@@ -99,6 +119,7 @@ final class RunCommand implements Runnable {
             if (steps.get(i).isHook()) {
                 page.addBeams(
                         "hook " + steps.get(i).name(),
+                        List.of(),
                         steps.get(i - 1).beam(),
                         steps.get(i).beam(),
                         "before",
@@ -106,7 +127,12 @@ final class RunCommand implements Runnable {
             }
         }
         page.addBeams(
-                "start to end", steps.get(0).beam(), steps.get(steps.size() - 1).beam(), "start", "end");
+                "start to end",
+                steps.stream().flatMap(step -> step.cuts().stream()).toList(),
+                steps.get(0).beam(),
+                steps.get(steps.size() - 1).beam(),
+                "start",
+                "end");
     }
 
     private static Json json(Step step) {
@@ -114,6 +140,8 @@ final class RunCommand implements Runnable {
                 .put("name", step.name())
                 .put("kind", step.isHook() ? "hook" : "stage")
                 .put("statistics", Json.values(step.statistics()));
-        return step.isHook() ? json.put("reason", step.reason()).put("action", step.action()) : json;
+        return step.isHook()
+                ? json.put("reason", step.reason()).put("action", step.action())
+                : json.put("cuts", Json.cuts(step.cuts())).put("deck", step.deck());
     }
 }

@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.job.CutTally;
+import org.beamweight.api.job.JobService;
 import org.beamweight.host.PluginHost;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Table;
 
 /** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
 public final class Session {
-    final PrintWriter out;
+    PrintWriter out;
     final PrintWriter err;
     final ProgressBar progress;
 
@@ -33,6 +37,15 @@ public final class Session {
         return services.get();
     }
 
+    JobService jobs() {
+        return services().one(JobService.class);
+    }
+
+    /** Moves the summary to standard error, out of the way of a table of particles. */
+    void reserveStandardOutput() {
+        out = err;
+    }
+
     PluginHost host() {
         return (PluginHost) services();
     }
@@ -49,6 +62,12 @@ public final class Session {
         }
     }
 
+    /** Tells what was assumed about a beam, and what its file leaves open. */
+    void warnOfDoubts(BeamDescription beam) {
+        beam.assumptions().forEach(this::warn);
+        beam.unknowns().forEach(unknown -> warn(unknown.message()));
+    }
+
     List<String> warnings() {
         return List.copyOf(warnings);
     }
@@ -56,6 +75,19 @@ public final class Session {
     void say(String line) {
         progress.clear();
         out.println(Table.printable(line));
+    }
+
+    void sayCuts(List<CutTally> cuts) {
+        cuts.forEach(cut -> say("  " + Sentences.of(cut)));
+    }
+
+    /** The lines start at the margin, ready to paste. */
+    void sayDeck(List<String> deck) {
+        if (!deck.isEmpty()) {
+            say("");
+            say("The next code's deck needs:");
+            deck.stream().flatMap(String::lines).forEach(this::say);
+        }
     }
 
     /** The command as it can be typed into a shell again. */

@@ -34,9 +34,7 @@ final class Hooks implements AutoCloseable {
         if (required.contains(name)) {
             throw section.invalid(StageHook.NAME, "two hooks are named " + name);
         }
-        List<String> after = !section.has("after")
-                ? List.of()
-                : settings.get("after") instanceof String one ? List.of(one) : section.texts("after");
+        List<String> after = section.has("after") ? section.oneOrMany("after") : List.of();
         for (String stage : after) {
             if (!stageNames.subList(0, stageNames.size() - 1).contains(stage)) {
                 throw section.invalid(

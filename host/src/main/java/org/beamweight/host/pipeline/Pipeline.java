@@ -13,14 +13,17 @@ import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stage.HookOutcome;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageBoundary;
 import org.beamweight.api.stage.StageFactory;
 import org.beamweight.api.stage.StageHook;
 import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.PluginHost;
 
 /** A pipeline file, checked in full and ready to run. */
@@ -49,7 +52,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** Runs the stages, and the hooks between them. {@code steps} is told of each beam as it appears. */
-    public void run(Consumer<Step> steps, Consumer<String> notes, Progress progress) {
+    public void run(Consumer<Step> steps, Consumer<String> notes, Execution execution) {
+        Progress progress = execution.progress();
         ParticleSource beam = new ArraySource(BeamDescription.named("nothing").build(), new double[0][], new double[0]);
         for (int i = 0; i < stages.size(); i++) {
             String name = names.get(i);
@@ -61,15 +65,13 @@ public final class Pipeline implements AutoCloseable {
                             beam,
                             steps,
                             notes,
-                            progress);
-            Step step = named(
-                    "stage " + name,
-                    () -> measured(
-                            name,
-                            "",
-                            "",
-                            stage.run(input, note -> notes.accept(name + ": " + note), progress),
-                            progress));
+                            execution);
+            Step step = named("stage " + name, () -> {
+                ParticleSource output = stage.run(input, note -> notes.accept(name + ": " + note), progress);
+                List<CutTally> cuts = stage instanceof JobStage job ? job.cuts() : List.of();
+                List<String> deck = stage instanceof JobStage job ? job.deck() : List.of();
+                return new Step(name, false, "", "", output, statistics(output, execution), cuts, deck);
+            });
             steps.accept(step);
             beam = step.beam();
         }
@@ -86,31 +88,33 @@ public final class Pipeline implements AutoCloseable {
             ParticleSource beam,
             Consumer<Step> steps,
             Consumer<String> notes,
-            Progress progress) {
+            Execution execution) {
         ParticleSource current = beam;
         for (Map.Entry<String, StageHook> hook : hooks.current().entrySet()) {
             String name = hook.getKey();
             ParticleSource input = current;
             Optional<HookOutcome> fired =
-                    named("hook " + name, () -> hook.getValue().between(boundary, input, progress));
+                    named("hook " + name, () -> hook.getValue().between(boundary, input, execution.progress()));
             if (fired.isPresent()) {
                 HookOutcome outcome = fired.get();
                 outcome.warnings().forEach(warning -> notes.accept(name + ": " + warning));
-                steps.accept(measured(name, outcome.reason(), outcome.action(), outcome.beam(), progress));
+                steps.accept(new Step(
+                        name,
+                        true,
+                        outcome.reason(),
+                        outcome.action(),
+                        outcome.beam(),
+                        statistics(outcome.beam(), execution),
+                        List.of(),
+                        List.of()));
                 current = outcome.beam();
             }
         }
         return current;
     }
 
-    private Step measured(String name, String reason, String action, ParticleSource beam, Progress progress) {
-        return new Step(
-                name,
-                !(reason + action).isEmpty(),
-                reason,
-                action,
-                beam,
-                host.one(BeamAnalyser.class).statistics(beam, progress));
+    private List<Statistic> statistics(ParticleSource beam, Execution execution) {
+        return host.one(BeamAnalyser.class).statistics(beam, execution);
     }
 
     private void install(Section top, List<String> bundles) {

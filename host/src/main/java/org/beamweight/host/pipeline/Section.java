@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.text.Spelling;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -146,6 +147,11 @@ final class Section implements StageSettings {
     }
 
     @Override
+    public List<String> oneOrMany(String key) {
+        return value(key, Object.class, "") instanceof TomlArray ? texts(key) : List.of(text(key));
+    }
+
+    @Override
     public double[][] matrix(String key) {
         return value(key, TomlArray.class, "a list of rows").toList().stream()
                 .map(row -> {
@@ -170,6 +176,9 @@ final class Section implements StageSettings {
     }
 
     Path resolve(String key, String name) {
+        if (name.equals("-")) {
+            throw invalid(key, "- is standard input or output, which a pipeline does not use; name a file");
+        }
         try {
             return file.resolveSibling(name);
         } catch (InvalidPathException e) {
@@ -193,7 +202,14 @@ final class Section implements StageSettings {
     private <T> T value(String key, Class<T> type, String expected) {
         Object value = has(key) ? table.get(List.of(key)) : null;
         if (value == null) {
-            throw invalid(key, "the setting '" + key + "' is missing");
+            List<String> unread = table.keySet().stream()
+                    .filter(other -> !known.contains(other))
+                    .toList();
+            throw Spelling.closest(
+                            key,
+                            unread.stream().filter(other -> other.length() > 2).toList())
+                    .map(typed -> invalid(typed, "unknown setting '" + typed + "'; did you mean '" + key + "'?"))
+                    .orElseGet(() -> invalid(key, "the setting '" + key + "' is missing"));
         }
         if (!type.isInstance(value)) {
             throw invalid(key, key + " must be " + expected);

@@ -2,8 +2,20 @@ package org.beamweight.host.pipeline;
 
 import java.util.List;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.Statistic;
 
-/** The beam after a stage, or after a hook that fired for a {@code reason}. */
+/**
+ * The beam after a stage, or after a hook that fired for a {@code reason}.
+ *
+ * @param deck what the deck of the code that reads this stage's file needs
+ */
 public record Step(
-        String name, boolean isHook, String reason, String action, ParticleSource beam, List<Statistic> statistics) {}
+        String name,
+        boolean isHook,
+        String reason,
+        String action,
+        ParticleSource beam,
+        List<Statistic> statistics,
+        List<CutTally> cuts,
+        List<String> deck) {}

@@ -12,15 +12,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Progress;
 import org.beamweight.api.io.AtomicOutput;
+import org.beamweight.api.io.BeamConverter;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.Services;
-import org.beamweight.host.job.Comparison;
+import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
 
@@ -34,15 +37,15 @@ public final class Report {
 
     private final Services services;
     private final String command;
-    private final Progress progress;
+    private final Execution execution;
     private final StringBuilder sections = new StringBuilder();
     private final List<String> notes = new ArrayList<>();
     private int beams;
 
-    public Report(Services services, String command, Progress progress) {
+    public Report(Services services, String command, Execution execution) {
         this.services = services;
         this.command = command;
-        this.progress = progress;
+        this.execution = execution;
     }
 
     public void addTable(String title, Table table) {
@@ -50,28 +53,37 @@ public final class Report {
     }
 
     /** Compares two beams, and adds their figures and tables. */
-    public void addBeams(String title, ParticleSource a, ParticleSource b, String nameA, String nameB) {
+    public void addBeams(
+            String title, List<CutTally> cuts, ParticleSource a, ParticleSource b, String nameA, String nameB) {
         if (beams < MAX_BEAMS) {
-            addComparison(Comparison.of(services, title, a, b, notes::add, progress), nameA, nameB);
+            addComparison(Comparison.of(services, title, cuts, a, b, notes::add, execution), nameA, nameB);
         } else {
             beams++;
         }
+    }
+
+    /** Adds the figures and statistics of one beam. */
+    public void addBeam(String title, List<CutTally> cuts, ParticleSource beam) {
+        if (++beams > MAX_BEAMS) {
+            return;
+        }
+        List<Statistic> statistics = services.one(BeamAnalyser.class).statistics(beam, execution);
+        ParticleSource cartesian = Comparison.value(statistics, "mean_pz").isEmpty()
+                ? beam
+                : services.one(BeamConverter.class)
+                        .convert(beam, Layout.cartesian(Sampling.ANY), note -> {}, execution);
+        addFigures(title, cuts, List.of(cartesian), List.of("beam"));
+        sections.append("<div><h3>Statistics</h3>\n")
+                .append(html(Tables.columns(List.of("value"), List.of(statistics))))
+                .append("</div>\n</div>\n");
     }
 
     public void addComparison(Comparison comparison, String nameA, String nameB) {
         if (++beams > MAX_BEAMS) {
             return;
         }
-        sections.append("<h2>").append(escape(comparison.title())).append("</h2>\n<div class=\"grid\">\n");
-        for (Figures.Figure figure : figures(comparison, List.of(nameA, nameB))) {
-            sections.append("<figure><figcaption>")
-                    .append(escape(figure.caption()))
-                    .append("</figcaption><img alt=\"")
-                    .append(escape(figure.caption()))
-                    .append("\" src=\"data:image/png;base64,")
-                    .append(Base64.getEncoder().encodeToString(figure.png()))
-                    .append("\"></figure>\n");
-        }
+        addFigures(
+                comparison.title(), comparison.cuts(), List.of(comparison.a(), comparison.b()), List.of(nameA, nameB));
         sections.append("<div><h3>Statistics</h3>\n")
                 .append(html(Tables.comparison(comparison, nameA, nameB)))
                 .append("</div>\n<div><h3>Sigma differences</h3>\n")
@@ -105,17 +117,32 @@ public final class Report {
                 file, channel -> Channels.newOutputStream(channel).write(page.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private List<Figures.Figure> figures(Comparison comparison, List<String> names) {
-        List<ParticleSource> both = List.of(comparison.a(), comparison.b());
+    private void addFigures(String title, List<CutTally> cuts, List<ParticleSource> shown, List<String> names) {
+        sections.append("<h2>").append(escape(title)).append("</h2>\n");
+        cuts.forEach(
+                cut -> sections.append("<p>").append(escape(Sentences.of(cut))).append("</p>\n"));
+        sections.append("<div class=\"grid\">\n");
+        for (Figures.Figure figure : figures(title, shown, names)) {
+            sections.append("<figure><figcaption>")
+                    .append(escape(figure.caption()))
+                    .append("</figcaption><img alt=\"")
+                    .append(escape(figure.caption()))
+                    .append("\" src=\"data:image/png;base64,")
+                    .append(Base64.getEncoder().encodeToString(figure.png()))
+                    .append("\"></figure>\n");
+        }
+    }
+
+    private List<Figures.Figure> figures(String title, List<ParticleSource> both, List<String> names) {
         if (!both.stream()
                 .allMatch(beam -> Layout.cartesian(Sampling.ANY)
                         .coordinates(beam.description())
                         .equals(beam.description().coordinates()))) {
-            notes.add(comparison.title() + " has no figures, because its momenta are not known");
+            notes.add(title + " has no figures, because its momenta are not known");
             return List.of();
         }
         List<BeamMoments> moments = both.stream()
-                .map(beam -> services.one(BeamAnalyser.class).moments(beam, progress))
+                .map(beam -> services.one(BeamAnalyser.class).moments(beam, execution))
                 .toList();
         try {
             return new Figures(both, moments, names).draw();

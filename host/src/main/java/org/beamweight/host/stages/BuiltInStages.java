@@ -13,7 +13,7 @@ import org.osgi.framework.ServiceRegistration;
 /** Registers the host's own stages as services, for the length of one pipeline. */
 public final class BuiltInStages implements AutoCloseable {
     private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
-    private final RunFiles files = new RunFiles();
+    private final RunFiles files;
 
     private record Factory(String type, Function<StageSettings, Stage> constructor) implements StageFactory {
         @Override
@@ -22,15 +22,21 @@ public final class BuiltInStages implements AutoCloseable {
         }
     }
 
-    public BuiltInStages(PluginHost host) {
+    /** Zero threads means all cores. */
+    public BuiltInStages(PluginHost host, int threads) {
+        PipelineRun run = new PipelineRun(host, threads);
+        files = run.files;
         List.of(
-                        new Factory("read", settings -> new ReadStage(host, settings, files.read(settings, "file"))),
+                        new Factory("read", settings -> new ReadStage(run, settings, files.read(settings, "file"))),
+                        new Factory("cut", settings -> new CutStage(run, settings)),
                         new Factory(
-                                "write", settings -> new WriteStage(host, settings, files.written(settings, "file"))),
-                        new Factory("drift", settings -> Optics.drift(host, settings)),
-                        new Factory("matrix", settings -> Optics.matrix(host, settings)),
-                        new Factory("aperture", settings -> Optics.aperture(host, settings)),
-                        new Factory("external", settings -> new ExternalStage(host, settings, files)))
+                                "write",
+                                settings -> new WriteStage(
+                                        run, settings, files.written(settings, "file"), WriteStage.SETTINGS)),
+                        new Factory("drift", settings -> Optics.drift(run, settings)),
+                        new Factory("matrix", settings -> Optics.matrix(run, settings)),
+                        new Factory("aperture", settings -> Optics.aperture(run, settings)),
+                        new Factory("external", settings -> new ExternalStage(run, settings)))
                 .forEach(factory ->
                         registrations.add(host.context().registerService(StageFactory.class, factory, null)));
     }

@@ -2,6 +2,8 @@ package org.beamweight.host.stages;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,14 +18,17 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
-import org.beamweight.api.stage.Stage;
+import org.beamweight.api.io.ExitGuard;
+import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stage.StageSettings;
-import org.beamweight.host.Services;
+import org.beamweight.host.pipeline.JobStage;
 
 /** Writes the beam, runs another code on it with no shell between, and reads what that code wrote. */
-final class ExternalStage implements Stage {
+final class ExternalStage implements JobStage {
     private static final double DEFAULT_TIME_LIMIT_SECONDS = 3600;
     private static final long POLL_MILLIS = 50;
+    private static final int QUOTED_LINES = 5;
+    private static final int QUOTED_BYTES = 800;
 
     private final List<String> command;
     private final Path folder;
@@ -33,7 +38,8 @@ final class ExternalStage implements Stage {
     private final WriteStage writer;
     private final ReadStage reader;
 
-    ExternalStage(Services services, StageSettings settings, RunFiles files) {
+    ExternalStage(PipelineRun run, StageSettings settings) {
+        RunFiles files = run.files;
         Path input = files.written(settings, "input");
         output = files.written(settings, "output");
         log = settings.has("log")
@@ -58,8 +64,8 @@ final class ExternalStage implements Stage {
         if (timeLimitSeconds <= 0) {
             throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds");
         }
-        writer = new WriteStage(services, settings, input);
-        reader = new ReadStage(services, settings, output);
+        writer = new WriteStage(run, settings, input, List.of("format", "frequency"));
+        reader = new ReadStage(run, settings, output);
     }
 
     @Override
@@ -85,6 +91,11 @@ final class ExternalStage implements Stage {
     }
 
     @Override
+    public List<CutTally> cuts() {
+        return reader.cuts();
+    }
+
+    @Override
     public void close() {
         reader.close();
     }
@@ -95,9 +106,8 @@ final class ExternalStage implements Stage {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
-        Thread killer = new Thread(() -> kill(process));
-        Runtime.getRuntime().addShutdownHook(killer);
-        try {
+        ExitGuard killer = new ExitGuard(() -> kill(process));
+        try (killer) {
             process.getOutputStream().close();
             long start = System.nanoTime();
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
@@ -114,13 +124,6 @@ final class ExternalStage implements Stage {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancelledException();
-        } finally {
-            kill(process);
-            try {
-                Runtime.getRuntime().removeShutdownHook(killer);
-            } catch (IllegalStateException shuttingDown) {
-                // The hook is already running, and finds the process dead.
-            }
         }
     }
 
@@ -162,6 +165,26 @@ final class ExternalStage implements Stage {
     }
 
     private BeamweightException failure(String what) {
-        return new BeamweightException(command.get(0) + " " + what + "; its output is in " + log);
+        return new BeamweightException(command.get(0) + " " + what + "; its output is in " + log + endOfLog());
+    }
+
+    /** Codes say last what stopped them. */
+    private String endOfLog() {
+        try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
+            byte[] end = new byte[(int) Math.min(QUOTED_BYTES, file.length())];
+            file.seek(file.length() - end.length);
+            file.readFully(end);
+            List<String> lines = new String(end, StandardCharsets.UTF_8)
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty())
+                    .toList();
+            return lines.isEmpty()
+                    ? ", which is empty"
+                    : ", which ends: "
+                            + String.join(" | ", lines.subList(Math.max(0, lines.size() - QUOTED_LINES), lines.size()));
+        } catch (IOException e) {
+            return ", which cannot be read";
+        }
     }
 }

@@ -1,5 +1,13 @@
 package org.beamweight.host.stages;
 
+import static org.beamweight.api.Kinematics.PX;
+import static org.beamweight.api.Kinematics.PY;
+import static org.beamweight.api.Kinematics.PZ;
+import static org.beamweight.api.Kinematics.T;
+import static org.beamweight.api.Kinematics.X;
+import static org.beamweight.api.Kinematics.Y;
+import static org.beamweight.api.Kinematics.momentum;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
@@ -13,17 +21,9 @@ import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageSettings;
-import org.beamweight.host.Services;
 
 /** The stages that act on each particle alone: a drift, a transfer matrix and an aperture. */
 final class Optics {
-    private static final int X = 0;
-    private static final int Y = 1;
-    private static final int T = 3;
-    private static final int PX = 4;
-    private static final int PY = 5;
-    private static final int PZ = 6;
-
     private Optics() {}
 
     /** Changes row {@code i} of a block in Cartesian coordinates at a screen. */
@@ -35,9 +35,9 @@ final class Optics {
     private record Design(double mc, double momentum, double velocity) {}
 
     /** An exact, field-free drift over {@code length} metres. */
-    static Stage drift(Services services, StageSettings settings) {
+    static Stage drift(PipelineRun run, StageSettings settings) {
         double length = settings.number("length");
-        return stage(services, length, (block, i, design) -> {
+        return stage(run, length, (block, i, design) -> {
             double[][] s = block.coordinates();
             requireForward(s[PZ][i]);
             s[X][i] += length * s[PX][i] / s[PZ][i];
@@ -47,12 +47,12 @@ final class Optics {
     }
 
     /** A 6 by 6 matrix on x [m], x', y [m], y', z [m] ahead of the reference particle, and dp/p. */
-    static Stage matrix(Services services, StageSettings settings) {
+    static Stage matrix(PipelineRun run, StageSettings settings) {
         double[][] matrix = settings.matrix("matrix");
         if (matrix.length != 6 || Stream.of(matrix).anyMatch(row -> row.length != 6)) {
             throw settings.invalid("matrix", "matrix must have 6 rows of 6 numbers");
         }
-        return stage(services, settings.has("length") ? settings.number("length") : 0, (block, i, design) -> {
+        return stage(run, settings.has("length") ? settings.number("length") : 0, (block, i, design) -> {
             double[][] s = block.coordinates();
             requireForward(s[PZ][i]);
             double[] in = {
@@ -79,10 +79,10 @@ final class Optics {
     }
 
     /** Marks as lost what lies outside an ellipse or a rectangle with the half-widths {@code x} and {@code y} in metres. */
-    static Stage aperture(Services services, StageSettings settings) {
+    static Stage aperture(PipelineRun run, StageSettings settings) {
         double halfX = settings.number("x");
         double halfY = settings.number("y");
-        String shape = ReadStage.optional(settings, "shape").orElse("ellipse");
+        String shape = settings.has("shape") ? settings.text("shape") : "ellipse";
         if (halfX <= 0 || halfY <= 0) {
             throw settings.invalid(halfX <= 0 ? "x" : "y", "the half-widths x and y must be positive");
         }
@@ -90,7 +90,7 @@ final class Optics {
             throw settings.invalid("shape", "shape must be ellipse or rectangle");
         }
         boolean ellipse = shape.equals("ellipse");
-        return stage(services, 0, (block, i, design) -> {
+        return stage(run, 0, (block, i, design) -> {
             double x = block.coordinates()[X][i] / halfX;
             double y = block.coordinates()[Y][i] / halfY;
             if ((ellipse ? x * x + y * y : Math.max(x * x, y * y)) > 1) {
@@ -99,11 +99,13 @@ final class Optics {
         });
     }
 
-    private static Stage stage(Services services, double length, Element element) {
+    private static Stage stage(PipelineRun run, double length, Element element) {
         return (beam, notes, progress) -> {
             ParticleSource screen = beam instanceof Passed
                     ? beam
-                    : services.one(BeamConverter.class).convert(beam, Layout.cartesian(Sampling.SCREEN), notes);
+                    : run.services
+                            .one(BeamConverter.class)
+                            .convert(beam, Layout.cartesian(Sampling.SCREEN), notes, run.execution(progress));
             BeamDescription before = screen.description();
             double betaGamma = before.reference()
                     .betaGamma()
@@ -125,13 +127,10 @@ final class Optics {
         };
     }
 
-    private static double momentum(double[][] s, int i) {
-        return Math.sqrt(s[PX][i] * s[PX][i] + s[PY][i] * s[PY][i] + s[PZ][i] * s[PZ][i]);
-    }
-
     private static void requireForward(double pz) {
         if (!(pz > 0)) {
-            throw new BeamweightException("a particle is at rest or moves backwards; cut such particles first");
+            throw new BeamweightException(
+                    "a particle is at rest or moves backwards; put a stage of type = \"cut\" with where = \"pz > 0\" before this one");
         }
     }
 

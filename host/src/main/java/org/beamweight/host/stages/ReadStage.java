@@ -3,42 +3,33 @@ package org.beamweight.host.stages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
-import org.beamweight.api.io.ReadOptions;
-import org.beamweight.api.stage.Stage;
+import org.beamweight.api.job.CutTally;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobInput;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stage.StageSettings;
-import org.beamweight.host.Services;
-import org.beamweight.host.job.Facts;
-import org.beamweight.host.job.Input;
-import org.beamweight.host.job.Selection;
+import org.beamweight.host.pipeline.JobStage;
 
 /** Reads one beam from a file. */
-final class ReadStage implements Stage {
-    private final Services services;
+final class ReadStage implements JobStage {
+    private static final List<String> SETTINGS = JobOptions.OPTIONS.stream()
+            .filter(option -> !List.of("to", "threads").contains(option))
+            .toList();
+
+    private final PipelineRun run;
     private final Path file;
-    private final Selection selection;
-    private final Facts facts;
-    private final ReadOptions options;
-    private final List<Input> open = new ArrayList<>();
+    private final JobOptions options;
+    private final List<JobInput> open = new ArrayList<>();
+    private List<CutTally> cuts = List.of();
 
-    ReadStage(Services services, StageSettings settings, Path file) {
-        this.services = services;
+    ReadStage(PipelineRun run, StageSettings settings, Path file) {
+        this.run = run;
         this.file = file;
-        selection = new Selection(
-                optional(settings, "species").stream().toList(),
-                optional(settings, "iteration").stream().toList());
-        facts = Facts.parse(
-                optional(settings, "particle").orElse(""),
-                optional(settings, "frequency").orElse(""),
-                optional(settings, "charge").orElse(""));
-        options = ReadOptions.defaults().withFollowLinks(settings.has("followLinks") && settings.flag("followLinks"));
-    }
-
-    static Optional<String> optional(StageSettings settings, String key) {
-        return settings.has(key) ? Optional.of(settings.text(key)) : Optional.empty();
+        options = run.options(settings, SETTINGS);
     }
 
     @Override
@@ -48,13 +39,21 @@ final class ReadStage implements Stage {
 
     @Override
     public ParticleSource run(ParticleSource previous, Consumer<String> notes, Progress progress) {
-        Input input = new Input(services, file, selection, options);
+        JobInput input = run.jobs().open(file, options, JobListener.of(notes, progress));
         open.add(input);
-        return input.single().attempt(beam -> facts.applyTo(beam, services, notes));
+        JobBeam beam = input.single();
+        cuts = beam.cuts();
+        run.record(options);
+        return beam.particles();
+    }
+
+    @Override
+    public List<CutTally> cuts() {
+        return cuts;
     }
 
     @Override
     public void close() {
-        open.forEach(Input::close);
+        open.forEach(JobInput::close);
     }
 }

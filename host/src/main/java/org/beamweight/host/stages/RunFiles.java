@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.stage.StageSettings;
-import org.beamweight.host.job.Output;
 
 /** The files of one pipeline. An input has to exist or be written first, and nothing may be written over another. */
 final class RunFiles {
@@ -47,6 +47,6 @@ final class RunFiles {
     }
 
     private boolean isUsed(Path file) {
-        return files.stream().anyMatch(other -> Output.isSame(file, other));
+        return files.stream().anyMatch(other -> AtomicOutput.identity(file).equals(AtomicOutput.identity(other)));
     }
 }

@@ -2,36 +2,36 @@ package org.beamweight.host.stages;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
-import org.beamweight.api.stage.Stage;
+import org.beamweight.api.io.Layout;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stage.StageSettings;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.BeamMoments;
-import org.beamweight.host.Services;
-import org.beamweight.host.job.Facts;
-import org.beamweight.host.job.Formats;
-import org.beamweight.host.job.Output;
+import org.beamweight.host.pipeline.JobStage;
 
 /** Writes the beam to a file, and passes it on as it came. */
-final class WriteStage implements Stage {
-    private final Services services;
-    private final Path file;
-    private final Optional<String> format;
-    private final Facts facts;
-    private final boolean equalWeights;
+final class WriteStage implements JobStage {
+    /** The settings of a stage that only writes. They change the file, and not the beam that goes on. */
+    static final List<String> SETTINGS = List.of("format", "frequency", "referenceEnergy", "recentre");
 
-    WriteStage(Services services, StageSettings settings, Path file) {
-        this.services = services;
+    private final PipelineRun run;
+    private final Path file;
+    private final JobOptions options;
+    private final boolean equalWeights;
+    private List<String> deck = List.of();
+
+    WriteStage(PipelineRun run, StageSettings settings, Path file, List<String> keys) {
+        this.run = run;
         this.file = file;
-        format = ReadStage.optional(settings, "format");
-        facts = Facts.parse("", ReadStage.optional(settings, "frequency").orElse(""), "");
-        equalWeights = output("").needsEqualWeights() | (settings.has("equalWeights") && settings.flag("equalWeights"));
+        options = run.options(settings, keys);
+        boolean asked = settings.has("equalWeights") && settings.flag("equalWeights");
+        equalWeights =
+                run.jobs().outputFormat(file, options, "").traits().contains(Layout.Trait.EQUAL_WEIGHTS) || asked;
     }
 
     @Override
@@ -42,24 +42,21 @@ final class WriteStage implements Stage {
     @Override
     public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
         if (equalWeights) {
-            BeamMoments moments = services.one(BeamAnalyser.class).moments(beam, progress);
+            BeamMoments moments = run.services.one(BeamAnalyser.class).moments(beam, run.execution(progress));
             if (moments.minWeight() < (1 - 1e-9) * moments.maxWeight()) {
                 throw new BeamweightException(
                         "it needs equal weights, and the beam's are not; add a [[hook]] with equalWeights = true");
             }
         }
-        Output output = output(beam.description().origin().map(Origin::format).orElse(""));
         RunFiles.createFolderOf(file);
-        output.write(
-                List.of(output.prepare(facts.applyTo(beam, services, notes), notes)),
-                Map.of("method", "pipeline"),
-                notes);
+        deck = run.jobs()
+                .write(beam, file, options, run.provenance(), JobListener.of(notes, progress))
+                .deck();
         return beam;
     }
 
-    private Output output(String inputFormat) {
-        Formats formats = new Formats(services);
-        return new Output(
-                services, file, format.map(formats::named).orElseGet(() -> formats.forOutput(file, inputFormat)));
+    @Override
+    public List<String> deck() {
+        return deck;
     }
 }

@@ -15,6 +15,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Species;
+import org.beamweight.api.job.CutTally;
+import org.beamweight.api.stats.Spectrum;
 import org.beamweight.api.stats.Statistic;
 
 /** A JSON object under construction. Its keys keep their order, and a number that is not finite becomes null. */
@@ -30,6 +32,31 @@ public final class Json {
                         "iteration",
                         beam.iteration().isPresent() ? (Object) beam.iteration().getAsLong() : Double.NaN)
                 .put("particle", beam.species().<Object>map(Species::name).orElse(Double.NaN));
+    }
+
+    /** What each cut removed, with the charge in C. */
+    public static List<Json> cuts(List<CutTally> cuts) {
+        return cuts.stream()
+                .map(cut -> new Json()
+                        .put("where", cut.cut())
+                        .put("removed_count", cut.removedCount())
+                        .put("removed_charge", cut.removedCoulombs().orElse(Double.NaN))
+                        .put("removed_share", cut.removedShare())
+                        .put("kept_count", cut.keptCount()))
+                .toList();
+    }
+
+    /** The bins of a spectrum, with kinetic energies in J. */
+    public static List<Json> bins(Spectrum spectrum) {
+        double total =
+                spectrum.bins().stream().mapToDouble(Spectrum.Bin::weight).sum();
+        return spectrum.bins().stream()
+                .map(bin -> new Json()
+                        .put("from", bin.lowJoules())
+                        .put("to", bin.highJoules())
+                        .put("count", bin.count())
+                        .put("share", bin.weight() / total))
+                .toList();
     }
 
     /** Each statistic's value by its key, in SI units. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.host.job.Comparison;
+import org.beamweight.host.report.Comparison;
 
 /** The tables that the terminal and the report share. */
 public final class Tables {

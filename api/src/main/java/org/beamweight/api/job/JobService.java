@@ -1,0 +1,87 @@
+package org.beamweight.api.job;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.CancelledException;
+import org.beamweight.api.EmptyBeamException;
+import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.reweight.ReweightRequest;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The job under every front end: open a file, select and cut its beams, convert them, reweight them, and write them.
+ * Thread-safe.
+ *
+ * <p>Each method throws an {@link InvalidOptionException} for an option that is wrong, a {@link CancelledException} if
+ * the listener cancels, and a {@link BeamweightException} for a file or a beam that is bad. An earlier output survives
+ * any failure.
+ *
+ * @since 1.1.0
+ */
+@ProviderType
+public interface JobService {
+    /** The name that stands for standard input or output. */
+    Path STANDARD_STREAM = Path.of("-");
+
+    /**
+     * Checks what can be checked before there is a file.
+     *
+     * @throws InvalidOptionException if a format is unknown, or a cut is malformed
+     */
+    void check(JobOptions options);
+
+    /**
+     * Opens a file, a series such as {@code data%T.h5}, or a folder that holds one series.
+     *
+     * @throws BeamweightException if there is no such file
+     */
+    JobInput open(Path in, JobOptions options, JobListener listener);
+
+    /**
+     * A view of a beam with the stated facts, turned, cut and recentred.
+     *
+     * @throws EmptyBeamException if a cut leaves no particle
+     */
+    JobBeam select(ParticleSource beam, JobOptions options, JobListener listener);
+
+    /**
+     * Selects from a beam that is in no file, and reweights what is left in its own coordinates.
+     *
+     * @throws EmptyBeamException if no particle is left
+     */
+    JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener);
+
+    /**
+     * Selects from the beams of a file and writes them, with no resampling.
+     *
+     * @throws EmptyBeamException if no beam has a particle left
+     */
+    JobSummary convert(Path in, Path out, JobOptions options, JobListener listener);
+
+    /**
+     * Selects from the beams of a file, converts them to the output's coordinates, reweights them and writes them.
+     *
+     * @throws EmptyBeamException if no beam has a particle left
+     */
+    JobSummary reweight(Path in, Path out, JobOptions options, ReweightRequest request, JobListener listener);
+
+    /**
+     * Selects from one beam and writes it.
+     *
+     * @param provenance how the beam was made, for the file's metadata
+     * @throws BeamweightException if the beam does not fit the format
+     */
+    JobSummary write(
+            ParticleSource beam, Path out, JobOptions options, Map<String, String> provenance, JobListener listener);
+
+    /**
+     * The format that a file would be written in: the options' own, or else the one that its name selects.
+     *
+     * @param inputFormat the name of the format to fall back on, or ""
+     * @throws InvalidOptionException if nothing selects a format
+     */
+    ParticleFormat outputFormat(Path out, JobOptions options, String inputFormat);
+}

@@ -1,0 +1,234 @@
+package org.beamweight.bundle.expression;
+
+import java.math.BigInteger;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Dimension;
+import org.beamweight.api.ParticleRecord;
+import org.beamweight.api.Unit;
+import org.beamweight.api.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Gives an expression its meaning for one beam: it looks up names, checks dimensions, and works out constants. */
+final class Binder {
+    private static final Map<Dimension, String> USUAL_UNITS = Map.of(
+            Dimension.LENGTH, "um or mm",
+            Dimension.TIME, "fs or ps",
+            Dimension.ENERGY, "MeV",
+            Dimension.MOMENTUM, "MeV/c");
+
+    /** The parts of an expression that depend on the whole beam. */
+    interface Totals {
+        /** For an expression that is only being checked. */
+        Totals UNKNOWN = new Totals() {
+            @Override
+            public Term named(String name) {
+                return Value.PLACEHOLDER;
+            }
+
+            @Override
+            public Term over(Operation meanOrSigma, Term operand) {
+                return Value.PLACEHOLDER;
+            }
+        };
+
+        /** One of w, wmean, wmax and r. */
+        Term named(String name);
+
+        Term over(Operation meanOrSigma, Term operand);
+    }
+
+    private final Wording wording;
+    private final Names names;
+    private final Totals totals;
+
+    /** A chain of comparisons shares its middle terms, which must not cost their passes twice. */
+    private final Map<Syntax, Value> bound = new IdentityHashMap<>();
+
+    Binder(Wording wording, Names names, Totals totals) {
+        this.wording = wording;
+        this.names = names;
+        this.totals = totals;
+    }
+
+    Value bind(Syntax syntax) {
+        Value value = bound.get(syntax);
+        if (value == null) {
+            value = syntax instanceof Syntax.Amount amount
+                    ? amount(amount)
+                    : syntax instanceof Syntax.Name name ? name(name) : call((Syntax.Call) syntax);
+            bound.put(syntax, value);
+        }
+        return value;
+    }
+
+    Value condition(Syntax syntax) {
+        Value value = bind(syntax);
+        if (!value.isCondition()) {
+            throw wording.error(
+                    syntax.from(), wording.of(syntax) + " is no condition; compare it with <, <=, >, >=, == or !=");
+        }
+        return value;
+    }
+
+    private static Value amount(Syntax.Amount amount) {
+        double number = Double.parseDouble(amount.digits());
+        Unit unit = Unit.parse(amount.unit()).orElseThrow();
+        boolean bareZero = number == 0 && amount.unit().isEmpty();
+        return new Value(new Term.Constant(number * unit.scaleSI()), bareZero ? null : unit.dimension(), false);
+    }
+
+    private Value name(Syntax.Name name) {
+        Optional<Value> common = name.quoted() ? Optional.empty() : common(name.name());
+        if (name.quoted() && !names.hasBeam()) {
+            return new Value(Value.PLACEHOLDER, null, false);
+        }
+        return common.or(() -> names.own(name.name()))
+                .orElseThrow(() -> wording.error(
+                        name.from(),
+                        "unknown name '" + name.name() + "'; "
+                                + Variable.named(name.name())
+                                        .map(meant -> "did you mean " + meant.symbol() + "? ")
+                                        .orElse("")
+                                + (wording.role().equals(Formula.CUT)
+                                        ? "the names are "
+                                        : "write uniform, keep, sqrt, a published name, or arithmetic in ")
+                                + String.join(", ", names.all())
+                                + (names.hasBeam() ? "" : ", and records in double quotes")));
+    }
+
+    private Optional<Value> common(String name) {
+        return switch (name) {
+            case "pi" -> Optional.of(Value.pure(new Term.Constant(Math.PI)));
+            case "e" -> Optional.of(Value.pure(new Term.Constant(Math.E)));
+            case "w", "wmean", "wmax", "r" -> Optional.of(Value.pure(totals.named(name)));
+            default -> Variable.withSymbol(name).map(this::variable);
+        };
+    }
+
+    private Value variable(Variable variable) {
+        names.missing(variable).ifPresent(fact -> {
+            throw new BeamweightException("the " + wording.role() + " '" + wording.text() + "' uses "
+                    + variable.symbol() + ", which needs what the source does not state: " + fact);
+        });
+        return new Value(new Term.OfVariable(variable), variable.dimension(), false);
+    }
+
+    private Value call(Syntax.Call call) {
+        Operation operation = call.operation();
+        Syntax left = call.operands().get(0);
+        Syntax right = call.operands().get(operation.arity - 1);
+        boolean logic = operation.rule == Operation.Rule.LOGIC;
+        Value a = logic ? condition(left) : bind(left);
+        Value b = logic ? condition(right) : bind(right);
+        return switch (operation.rule) {
+            case LOGIC -> a.with(applied(operation, a.term(), b.term()));
+            case ALIKE ->
+                new Value(
+                        applied(operation, a.term(), b.term()),
+                        alike(left, right).dimension(),
+                        false);
+            case PRODUCT -> {
+                Dimension second = b.dimension();
+                yield scaled(
+                        operation, a, b, second == null || operation == Operation.MULTIPLY ? second : second.power(-1));
+            }
+            case POWER -> power(operation, left, right);
+            case PURE ->
+                Value.pure(applied(
+                        operation, pure(left, operation.symbol + " takes").term(), b.term()));
+            case COMPARISON -> {
+                alike(left, right);
+                yield new Value(compared(operation, left, right), Dimension.NONE, true);
+            }
+            case OVER_BEAM -> new Value(totals.over(operation, a.term()), a.dimension(), false);
+        };
+    }
+
+    private static Value scaled(Operation operation, Value a, Value b, @Nullable Dimension factor) {
+        Dimension first = a.dimension();
+        return new Value(
+                applied(operation, a.term(), b.term()),
+                first == null || factor == null ? null : first.times(factor),
+                false);
+    }
+
+    private Value power(Operation operation, Syntax base, Syntax exponent) {
+        Value a = bind(base);
+        Term b = operation == Operation.POWER ? pure(exponent, "an exponent is").term() : a.term();
+        Term term = applied(operation, a.term(), b);
+        Dimension dimension = a.dimension();
+        if (dimension == null || dimension.equals(Dimension.NONE)) {
+            return new Value(term, dimension, false);
+        }
+        if (operation != Operation.POWER) {
+            return new Value(term, dimension.power(operation == Operation.SQRT ? 0.5 : 1.0 / 3), false);
+        }
+        if (!(b instanceof Term.Constant constant)) {
+            throw wording.error(exponent.from(), "a power of " + dimension + " needs a plain number as its exponent");
+        }
+        return new Value(term, dimension.power(constant.value()), false);
+    }
+
+    private Term compared(Operation operation, Syntax left, Syntax right) {
+        Term zero = new Term.Constant(0);
+        return exactSign(left, right)
+                .map(sign -> applied(operation, sign, zero))
+                .or(() -> exactSign(right, left).map(sign -> applied(operation, zero, sign)))
+                .orElseGet(
+                        () -> applied(operation, bind(left).term(), bind(right).term()));
+    }
+
+    private Optional<Term> exactSign(Syntax record, Syntax number) {
+        return bind(record).term() instanceof Term.OfRecord integers
+                        && integers.type() != ParticleRecord.Type.REAL
+                        && integers.unitSI() == 1
+                        && number instanceof Syntax.Amount amount
+                        && amount.unit().isEmpty()
+                        && amount.digits().matches("\\d+")
+                ? Optional.of(new Term.SignOfDifference(integers, new BigInteger(amount.digits())))
+                : Optional.empty();
+    }
+
+    /** The operand whose dimension both share. */
+    private Value alike(Syntax left, Syntax right) {
+        Dimension first = bind(left).dimension();
+        Dimension second = bind(right).dimension();
+        if (first == null || second == null || first.equals(second)) {
+            return bind(first == null ? right : left);
+        }
+        boolean leftIsWrong =
+                bind(left).term() instanceof Term.Constant && !(bind(right).term() instanceof Term.Constant);
+        List<Syntax> blamed = leftIsWrong ? List.of(left, right) : List.of(right, left);
+        Dimension found = leftIsWrong ? first : second;
+        Dimension wanted = leftIsWrong ? second : first;
+        String cure = wanted.equals(Dimension.NONE)
+                ? "leave out the unit, or divide by one"
+                : "write its unit, such as " + USUAL_UNITS.getOrDefault(wanted, wanted.unitSI());
+        throw wording.error(
+                blamed.get(0).from(),
+                wording.of(blamed.get(1)) + " is " + wanted + ", but " + wording.of(blamed.get(0))
+                        + (found.equals(Dimension.NONE) ? " has no unit" : " is " + found) + "; " + cure);
+    }
+
+    private Value pure(Syntax operand, String demand) {
+        Value value = bind(operand);
+        if (!Objects.requireNonNullElse(value.dimension(), Dimension.NONE).equals(Dimension.NONE)) {
+            throw wording.error(
+                    operand.from(),
+                    demand + " a pure number, but " + wording.of(operand) + " is " + value.dimension()
+                            + "; divide it by a number with that unit");
+        }
+        return value;
+    }
+
+    private static Term applied(Operation operation, Term a, Term b) {
+        return a instanceof Term.Constant first && b instanceof Term.Constant second
+                ? new Term.Constant(operation.apply(first.value(), second.value()))
+                : new Term.Applied(operation, a, b);
+    }
+}

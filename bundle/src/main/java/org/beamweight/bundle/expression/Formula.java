@@ -1,0 +1,187 @@
+package org.beamweight.bundle.expression;
+
+import java.io.Serializable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Dimension;
+import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.Unit;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.Span;
+import org.beamweight.bundle.scan.Survey;
+import org.jspecify.annotations.Nullable;
+
+/** A cut or a weight function, parsed. Every fault is an {@link InvalidOptionException} that says where it is. */
+public final class Formula implements Serializable {
+    static final String CUT = "cut";
+
+    private static final long serialVersionUID = 1L;
+
+    /** Each costs a pass, and a few are enough to see what went wrong. */
+    private static final int MAX_RANGES = 4;
+
+    private final Wording wording;
+    private final Syntax syntax;
+
+    private Formula(Wording wording) {
+        this.wording = wording;
+        syntax = new Parser(wording).parse();
+    }
+
+    public static Formula cut(String text) {
+        return new Formula(new Wording(CUT, text));
+    }
+
+    public static Formula weightFunction(String text) {
+        return new Formula(new Wording("weight function", text));
+    }
+
+    public String text() {
+        return wording.text();
+    }
+
+    public boolean uses(String name) {
+        return uses(syntax, name);
+    }
+
+    /** Checks the names and the dimensions without reading a particle. With no beam, records have to be in quotes. */
+    public void check(@Nullable BeamDescription beam) {
+        whole(new Binder(wording, new Names(beam), Binder.Totals.UNKNOWN));
+    }
+
+    /** The values for a beam. Each mean and sigma takes a pass, and {@code survey} serves wmean, wmax and r. */
+    public Column bind(Scanner scanner, Supplier<Survey> survey) {
+        check(scanner.beam());
+        return new Column(whole(binder(scanner, survey)).term(), scanner.beam());
+    }
+
+    /** The value of an expression that needs nothing but these of w, wmean, wmax and r. */
+    public double valueAt(Map<String, Double> given) {
+        Binder.Totals totals = new Binder.Totals() {
+            @Override
+            public Term named(String name) {
+                return new Term.Constant(given.getOrDefault(name, Double.NaN));
+            }
+
+            @Override
+            public Term over(Operation meanOrSigma, Term operand) {
+                return Value.PLACEHOLDER;
+            }
+        };
+        if (whole(new Binder(wording, new Names(null), totals)).term() instanceof Term.Constant constant) {
+            return constant.value();
+        }
+        throw new BeamweightException("the " + wording.role() + " '" + text() + "' needs a beam");
+    }
+
+    /** The real range of whatever a cut compares, such as "uz ranges from -0.4 to 19.5". */
+    public String ranges(Scanner scanner, Supplier<Survey> survey) {
+        Set<String> found = new LinkedHashSet<>();
+        addRanges(syntax, binder(scanner, survey), scanner, found);
+        return String.join(", and ", found);
+    }
+
+    /** The distance r of each row from the centroid, in the frame's units. */
+    public static double[] amplitudes(Frame frame, ParticleBlock block, int rows) {
+        double[] r = new double[rows];
+        for (double[] u : frame.into(block.coordinates(), 0, rows)) {
+            for (int i = 0; i < rows; i++) {
+                r[i] += u[i] * u[i];
+            }
+        }
+        for (int i = 0; i < rows; i++) {
+            r[i] = Math.sqrt(r[i]);
+        }
+        return r;
+    }
+
+    private Value whole(Binder binder) {
+        return wording.role().equals(CUT) ? binder.condition(syntax) : binder.bind(syntax);
+    }
+
+    private Binder binder(Scanner scanner, Supplier<Survey> survey) {
+        return new Binder(wording, new Names(scanner.beam()), new Binder.Totals() {
+            @Override
+            public Term named(String name) {
+                if (name.equals("w")) {
+                    return new Term.Weight();
+                }
+                Survey beam = survey.get();
+                return name.equals("r")
+                        ? new Term.Amplitude(new Frame(beam.moments()))
+                        : new Term.Constant(
+                                name.equals("wmax") ? beam.maxWeight() : beam.totalWeight() / beam.liveCount());
+            }
+
+            @Override
+            public Term over(Operation meanOrSigma, Term operand) {
+                Span span = new Column(operand, scanner.beam()).span(scanner);
+                if (!Double.isFinite(span.mean())) {
+                    // The survey names the row, if the beam itself is at fault.
+                    Survey.of(scanner);
+                    throw new BeamweightException("a " + meanOrSigma.symbol + " in '" + text()
+                            + "' is not finite; first cut the particles for which its argument has no value");
+                }
+                return new Term.Constant(meanOrSigma == Operation.MEAN ? span.mean() : span.sigma());
+            }
+        });
+    }
+
+    private void addRanges(Syntax part, Binder binder, Scanner scanner, Set<String> found) {
+        if (!(part instanceof Syntax.Call call)) {
+            return;
+        }
+        List<Syntax> sides = call.operands();
+        for (int s = 0; s < sides.size() && found.size() < MAX_RANGES; s++) {
+            Value side = binder.bind(sides.get(s));
+            if (call.operation().rule != Operation.Rule.COMPARISON) {
+                addRanges(sides.get(s), binder, scanner, found);
+            } else if (!(side.term() instanceof Term.Constant)) {
+                Span span = new Column(side.term(), scanner.beam()).span(scanner);
+                String unit = unitFor(side, sides.get(1 - s));
+                double scale = Unit.parse(unit).map(Unit::scaleSI).orElse(1.0);
+                found.add(wording.of(sides.get(s)) + " ranges from " + shown(span.min() / scale, span, scale) + unit
+                        + " to " + shown(span.max() / scale, span, scale) + unit);
+            }
+        }
+    }
+
+    /** With four digits, or with as many more as it takes to show a narrow range. */
+    private static String shown(double value, Span span, double scale) {
+        double lostDigits = span.varies() ? Math.log10(Math.abs(value * scale) / (span.max() - span.min())) : 2;
+        return String.format(
+                Locale.ROOT,
+                "%." + (int) Math.max(4, Math.min(17, 4 + (lostDigits > 0 ? lostDigits : 0))) + "g",
+                value);
+    }
+
+    /** The unit that the user wrote on the other side, or else a usual one. */
+    private static String unitFor(Value side, Syntax other) {
+        Syntax unsigned = other instanceof Syntax.Call call && call.operation() == Operation.NEGATE
+                ? call.operands().get(0)
+                : other;
+        if (unsigned instanceof Syntax.Amount amount && !amount.unit().isEmpty()) {
+            return amount.unit();
+        }
+        Dimension dimension = Objects.requireNonNullElse(side.dimension(), Dimension.NONE);
+        return Map.of(Dimension.ENERGY, "MeV", Dimension.MOMENTUM, "MeV/c").getOrDefault(dimension, dimension.unitSI());
+    }
+
+    private static boolean uses(Syntax part, String name) {
+        if (part instanceof Syntax.Call call) {
+            return call.operands().stream().anyMatch(operand -> uses(operand, name));
+        }
+        return part instanceof Syntax.Name named
+                && !named.quoted()
+                && named.name().equals(name);
+    }
+}

@@ -1,0 +1,40 @@
+package org.beamweight.bundle.job;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.beamweight.api.Execution;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobOutcome;
+import org.beamweight.api.reweight.ReweightRequest;
+import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.stats.Statistic;
+import org.beamweight.bundle.physics.Brief;
+import org.beamweight.bundle.scan.Scanners;
+import org.beamweight.bundle.scan.Survey;
+
+/** What is done to one selected beam: it is reweighted, or only measured. */
+record Processing(Site site, Execution execution, Consumer<String> notes) {
+    /** The beam as it is, with its rows checked. */
+    JobOutcome measured(JobBeam beam) {
+        List<Statistic> brief =
+                Brief.of(beam.description(), Survey.of(site.scanners().of(beam.particles())), Optional.empty());
+        return new JobOutcome(beam, Optional.empty(), beam.particles(), brief, brief);
+    }
+
+    JobOutcome reweighted(JobBeam beam, ReweightRequest request) {
+        ReweightResult result = site.reweighter()
+                .reweight(beam.particles(), request.withThreads(execution.threads()), execution.progress());
+        ParticleSource particles = result.particles();
+        result.warnings().forEach(notes);
+        Starvation.warning(beam.particles(), result, particles, site.scanners(), Scanners.local(execution))
+                .ifPresent(notes);
+        return new JobOutcome(
+                beam,
+                Optional.of(result),
+                particles,
+                Brief.of(beam.description(), result.before(), result.energyBefore()),
+                Brief.of(beam.description(), result.after(), result.energyAfter()));
+    }
+}

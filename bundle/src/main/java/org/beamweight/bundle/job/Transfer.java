@@ -1,0 +1,89 @@
+package org.beamweight.bundle.job;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.beamweight.api.Execution;
+import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.Origin;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.Layout;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.job.JobOutcome;
+import org.beamweight.api.job.JobSummary;
+import org.beamweight.api.reweight.ReweightRequest;
+
+/** One job from files to files. Each output file is made, written and let go before the next is begun. */
+record Transfer(
+        Jobs jobs,
+        Input input,
+        JobOptions options,
+        Optional<ReweightRequest> request,
+        JobListener listener,
+        Execution execution) {
+    JobSummary to(Path out) {
+        listener.starting(input.files());
+        List<FiledBeam> first = input.beamsOf(input.numbers().iterator().next());
+        String inputFormat = first.stream()
+                .flatMap(beam -> beam.description().origin().stream())
+                .map(Origin::format)
+                .findFirst()
+                .orElse("");
+        Map<String, String> provenance = request.map(ReweightRequest::toOptions).orElse(Map.of("method", "convert"));
+        Output output = jobs.output(out, inputFormat, input.files(), options, provenance, listener, execution);
+        if (output.format.traits().contains(Layout.Trait.EQUAL_WEIGHTS)
+                && !List.of("uniform", "keep")
+                        .contains(request.map(ReweightRequest::weights).orElse("keep"))) {
+            throw new InvalidOptionException(output.format.name() + " takes only equal weights; leave out --weights");
+        }
+        if (input.isSeries() && output.isSeries()) {
+            input.numbers().forEach(number -> output.check(output.fileFor(number)));
+            input.numbers().forEach(number -> write(output, input.beamsOf(number)));
+        } else {
+            Map<Path, List<FiledBeam>> byFile = input.numbers().stream()
+                    .flatMap(number -> input.beamsOf(number).stream())
+                    .collect(Collectors.groupingBy(
+                            beam -> output.fileFor(beam.number()), LinkedHashMap::new, Collectors.toList()));
+            byFile.keySet().forEach(output::check);
+            byFile.values().forEach(output::checkRoom);
+            byFile.values().forEach(beams -> write(output, beams));
+        }
+        input.reportEmpty();
+        input.reportLeftOut();
+        return output.summary();
+    }
+
+    private void write(Output output, List<FiledBeam> beams) {
+        output.checkRoom(beams);
+        List<JobOutcome> done = input.mapFull(beams, beam -> process(beam, output.format));
+        if (done.isEmpty()) {
+            return;
+        }
+        List<ParticleSource> made = done.stream().map(JobOutcome::particles).toList();
+        List<ParticleSource> particles = request.isPresent() ? SharedIds.unique(made) : made;
+        Path file = output.fileFor(beams.get(0).number());
+        output.write(file, particles);
+        for (int b = 0; b < done.size(); b++) {
+            JobOutcome one = done.get(b);
+            listener.written(
+                    file, new JobOutcome(one.source(), one.result(), particles.get(b), one.before(), one.after()));
+        }
+    }
+
+    private JobOutcome process(FiledBeam beam, ParticleFormat format) {
+        Site site = jobs.site(beam, options, format, execution);
+        Preparation preparation = new Preparation(options, site.scanners(), beam.notes(listener));
+        JobBeam selected = preparation.select(beam.source());
+        request.ifPresent(wanted -> site.reweighter().check(wanted, selected.description()));
+        JobBeam converted = preparation.convert(selected, format);
+        Processing processing = new Processing(site, execution, beam.notes(listener));
+        return request.map(wanted -> processing.reweighted(converted, wanted))
+                .orElseGet(() -> processing.measured(converted));
+    }
+}

@@ -1,0 +1,41 @@
+package org.beamweight.host.stages;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Progress;
+import org.beamweight.api.job.CutTally;
+import org.beamweight.api.job.JobBeam;
+import org.beamweight.api.job.JobListener;
+import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.stage.StageSettings;
+import org.beamweight.host.pipeline.JobStage;
+
+/** Turns the beam onto z, keeps the particles for which the cuts hold, and recentres them. */
+final class CutStage implements JobStage {
+    private final PipelineRun run;
+    private final JobOptions options;
+    private List<CutTally> cuts = List.of();
+
+    CutStage(PipelineRun run, StageSettings settings) {
+        this.run = run;
+        options = run.options(settings, PipelineRun.SELECTING);
+        if (PipelineRun.SELECTING.stream().noneMatch(settings::has)) {
+            // Asking for it fails, with the line and with any misspelling of it.
+            settings.text("where");
+        }
+    }
+
+    @Override
+    public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
+        JobBeam selected = run.jobs().select(beam, options, JobListener.of(notes, progress));
+        cuts = selected.cuts();
+        run.record(options);
+        return selected.particles();
+    }
+
+    @Override
+    public List<CutTally> cuts() {
+        return cuts;
+    }
+}
