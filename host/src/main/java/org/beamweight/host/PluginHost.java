@@ -44,6 +44,12 @@ public final class PluginHost implements Services, AutoCloseable {
 
     /** Starts the framework with the bundles in {@code home/bundles}. */
     public PluginHost(Path home) {
+        this(home, false);
+    }
+
+    /** The same, with the framework's log on standard error if {@code debug} is set. */
+    public PluginHost(Path home, boolean debug) {
+        FrameworkLog log = new FrameworkLog(System.err);
         this.home = home;
         cache = Path.of(
                 System.getProperty("java.io.tmpdir"),
@@ -68,10 +74,15 @@ public final class PluginHost implements Services, AutoCloseable {
                         "false",
                         "felix.resolver.parallelism",
                         "1",
+                        "felix.log.logger",
+                        log,
                         "felix.log.level",
-                        "0"));
+                        debug ? "3" : "0"));
         try {
             framework.start();
+            if (debug) {
+                log.follow(context());
+            }
             installFolder("bundles");
         } catch (BundleException | BeamweightException e) {
             close();

@@ -129,6 +129,27 @@ class DistributionIT {
     }
 
     @Test
+    void theShellTakesPerCentSignsAndAnyLettersAndExits() throws Exception {
+        String typed = "reweight '" + Run.BEAM + "' 'b\u00ebam \u03b2.h5' -n 10%\n"
+                + "convert \"b\u00ebam \u03b2.h5\" \u00e9tape%T.csv\n" + "exit\nformats\n";
+
+        Run run = Run.process(folder, typed, "env", "LC_ALL=C.UTF-8", LAUNCHER, "shell");
+
+        assertThat(run.succeeded().out())
+                .contains("3,000", "wrote b\u00ebam \u03b2.h5", "wrote \u00e9tape%T.csv")
+                .doesNotContain("tracewin");
+    }
+
+    @Test
+    void debugShowsTheFrameworksLogAndLeavesTheJsonAlone() throws Exception {
+        Run run = Run.process(folder, "", LAUNCHER, "inspect", Run.BEAM, "--json", "--debug");
+
+        assertThat(run.json().has("beams")).isTrue();
+        assertThat(run.err())
+                .contains("framework: started org.beamweight.bundle", "registered org.beamweight.api.job.JobService");
+    }
+
+    @Test
     void theHostInTheManualReweightsItsOwnArrays() throws Exception {
         String classPath = API + File.pathSeparator + Run.DISTRIBUTION.resolve("bundles/beamweight-bundle.jar");
 

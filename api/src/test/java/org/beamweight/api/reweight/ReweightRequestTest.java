@@ -3,6 +3,7 @@ package org.beamweight.api.reweight;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Modifier;
 import org.beamweight.api.InvalidOptionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,5 +53,27 @@ class ReweightRequestTest {
         assertThat(ReweightRequest.defaults().jitter()).isEqualTo(Jitter.LOCAL);
         assertThat(paper.jitter()).isEqualTo(Jitter.PAPER);
         assertThat(paper.withJitter(Jitter.NONE).jitter()).isEqualTo(Jitter.NONE);
+    }
+
+    @Test
+    void aMissingValueIsRefusedAndNotTakenForAnother() {
+        ReweightRequest request = ReweightRequest.defaults();
+
+        assertThatThrownBy(() -> request.withMethod(null)).isInstanceOf(NullPointerException.class);
+        assertThatThrownBy(() -> request.withWeights(null)).isInstanceOf(NullPointerException.class);
+        assertThatThrownBy(() -> request.withCount(null)).isInstanceOf(NullPointerException.class);
+    }
+
+    @Test
+    void isAValueWithFinalFields() {
+        ReweightRequest request =
+                ReweightRequest.defaults().with("count", "10%").withSeed(3);
+
+        assertThat(request)
+                .isEqualTo(ReweightRequest.defaults().withSeed(3).with("count", "10%"))
+                .hasSameHashCodeAs(ReweightRequest.defaults().withSeed(3).with("count", "10%"))
+                .isNotEqualTo(request.withSeed(4))
+                .isNotEqualTo(request.with("count", "11%"));
+        assertThat(ReweightRequest.class.getDeclaredFields()).allMatch(field -> Modifier.isFinal(field.getModifiers()));
     }
 }

@@ -93,11 +93,15 @@ final class Input implements JobInput {
     @Override
     public <T> List<T> map(Function<JobBeam, T> work) {
         List<T> results = new ArrayList<>();
+        int filesLeft = members.size();
         for (long number : members.keySet()) {
-            results.addAll(mapFull(
-                    beamsOf(number),
-                    beam -> work.apply(
-                            new Preparation(options, scanners, beam.notes(listener)).select(beam.source()))));
+            int laterFiles = --filesLeft;
+            Plan.opening(listener.progress(), laterFiles);
+            List<FiledBeam> beams = beamsOf(number);
+            results.addAll(mapFull(beams, beam -> {
+                Plan.measuring(listener.progress(), options, (laterFiles + 1) * beams.size() - beams.indexOf(beam) - 1);
+                return work.apply(new Preparation(options, scanners, beam.notes(listener)).select(beam.source()));
+            }));
         }
         reportEmpty();
         return results;

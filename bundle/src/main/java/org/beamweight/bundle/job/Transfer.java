@@ -1,6 +1,7 @@
 package org.beamweight.bundle.job;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ record Transfer(
         Execution execution) {
     JobSummary to(Path out) {
         listener.starting(input.files());
+        Plan.opening(listener.progress(), input.numbers().size() - 1);
         List<FiledBeam> first = input.beamsOf(input.numbers().iterator().next());
         String inputFormat = first.stream()
                 .flatMap(beam -> beam.description().origin().stream())
@@ -44,7 +46,11 @@ record Transfer(
         }
         if (input.isSeries() && output.isSeries()) {
             input.numbers().forEach(number -> output.check(output.fileFor(number)));
-            input.numbers().forEach(number -> write(output, input.beamsOf(number)));
+            int laterFiles = input.numbers().size();
+            for (long number : input.numbers()) {
+                Plan.opening(listener.progress(), --laterFiles);
+                write(output, input.beamsOf(number), laterFiles);
+            }
         } else {
             Map<Path, List<FiledBeam>> byFile = input.numbers().stream()
                     .flatMap(number -> input.beamsOf(number).stream())
@@ -52,22 +58,41 @@ record Transfer(
                             beam -> output.fileFor(beam.number()), LinkedHashMap::new, Collectors.toList()));
             byFile.keySet().forEach(output::check);
             byFile.values().forEach(output::checkRoom);
-            byFile.values().forEach(beams -> write(output, beams));
+            int laterFiles = byFile.size();
+            for (List<FiledBeam> beams : byFile.values()) {
+                write(output, beams, --laterFiles);
+            }
         }
         input.reportEmpty();
         input.reportLeftOut();
         return output.summary();
     }
 
-    private void write(Output output, List<FiledBeam> beams) {
+    private void write(Output output, List<FiledBeam> beams, int laterFiles) {
         output.checkRoom(beams);
-        List<JobOutcome> done = input.mapFull(beams, beam -> process(beam, output.format));
+        Plan plan = new Plan(listener.progress(), options, request, 0);
+        double[] costs = beams.stream()
+                .mapToDouble(beam -> plan.cost(beam.description().count()))
+                .toArray();
+        double laterCost = laterFiles * Arrays.stream(costs).sum();
+        List<JobOutcome> done = input.mapFull(
+                beams,
+                beam -> process(
+                        beam,
+                        output.format,
+                        plan.followedBy(laterCost
+                                + Arrays.stream(costs, beams.indexOf(beam) + 1, costs.length)
+                                        .sum())));
         if (done.isEmpty()) {
             return;
         }
         List<ParticleSource> made = done.stream().map(JobOutcome::particles).toList();
         List<ParticleSource> particles = request.isPresent() ? SharedIds.unique(made) : made;
         Path file = output.fileFor(beams.get(0).number());
+        plan.followedBy(laterCost)
+                .writing(made.stream()
+                        .mapToLong(beam -> beam.description().count())
+                        .sum());
         output.write(file, particles);
         for (int b = 0; b < done.size(); b++) {
             JobOutcome one = done.get(b);
@@ -76,12 +101,15 @@ record Transfer(
         }
     }
 
-    private JobOutcome process(FiledBeam beam, ParticleFormat format) {
+    private JobOutcome process(FiledBeam beam, ParticleFormat format, Plan plan) {
         Site site = jobs.site(beam, options, format, execution);
         Preparation preparation = new Preparation(options, site.scanners(), beam.notes(listener));
+        plan.selecting(beam.description().count());
         JobBeam selected = preparation.select(beam.source());
         request.ifPresent(wanted -> site.reweighter().check(wanted, selected.description()));
+        plan.converting(selected.description().count());
         JobBeam converted = preparation.convert(selected, format);
+        plan.processing(converted.description().count());
         Processing processing = new Processing(site, execution, beam.notes(listener));
         return request.map(wanted -> processing.reweighted(converted, wanted))
                 .orElseGet(() -> processing.measured(converted));

@@ -17,12 +17,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(startHost(), args));
+        System.exit(run(startHost(List.of(args).contains("--debug")), args));
     }
 
     /** Starts the framework on another thread. The supplier waits for it. */
-    static Supplier<PluginHost> startHost() {
-        FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation()));
+    static Supplier<PluginHost> startHost(boolean debug) {
+        FutureTask<PluginHost> start = new FutureTask<>(() -> new PluginHost(PluginHost.installation(), debug));
         new Thread(start, "beamweight-start").start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(start)));
         return () -> await(start);

@@ -19,10 +19,20 @@ public final class Rehearsal {
         Path folder = Files.createTempDirectory("beamweight-");
         String beam = folder.resolve("beam.h5").toString();
         String result = folder.resolve("result.h5").toString();
-        Supplier<PluginHost> host = Main.startHost();
+        Supplier<PluginHost> host = Main.startHost(false);
         int failures = Main.run(host, "generate", "paper", beam, "-n", "2000")
                 + Main.run(host, "reweight", beam, result, "-n", "3000")
-                + Main.run(host, "reweight", beam, result, "-n", "100", "--method", "paper", "--json");
+                + Main.run(host, "reweight", beam, result, "-n", "100", "--method", "paper", "--json")
+                + Main.run(
+                        host,
+                        "reweight",
+                        beam,
+                        folder.resolve("result.sdds").toString(),
+                        "-n",
+                        "100",
+                        "--where",
+                        "x > 0")
+                + Main.run(host, "inspect", beam);
         for (Bundle bundle : host.get().context().getBundles()) {
             if (bundle.getBundleId() > 0 && bundle.getState() == Bundle.ACTIVE) {
                 link(bundle);

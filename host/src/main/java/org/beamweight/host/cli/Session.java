@@ -30,7 +30,7 @@ public final class Session {
         this.arguments = arguments;
         this.out = out;
         this.err = err;
-        progress = new ProgressBar(err);
+        progress = new ProgressBar(err, Boolean.getBoolean("beamweight.terminal"), System::nanoTime);
     }
 
     Services services() {

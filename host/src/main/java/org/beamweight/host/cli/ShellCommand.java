@@ -1,5 +1,7 @@
 package org.beamweight.host.cli;
 
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
 import java.util.Hashtable;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -15,7 +17,8 @@ import picocli.CommandLine.Command;
             "  lb                                 list the bundles",
             "  formats                            list the registered formats",
             "  reweight in.h5 out.h5 -n 10k       also: convert, compare, generate, run",
-            "  inspect out.h5"
+            "  inspect out.h5",
+            "  exit"
         })
 final class ShellCommand implements Callable<Integer> {
     private final Session session;
@@ -34,6 +37,7 @@ final class ShellCommand implements Callable<Integer> {
                         new GogoCommands(host),
                         new Hashtable<>(
                                 Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
+        System.setIn(new ShellInput(new InputStreamReader(System.in, Charset.defaultCharset())));
         host.startConfigurationAdmin();
         host.installFolder("bundles/shell");
         host.awaitStop();

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a job from file to file. It keeps each beam's figures and none of its particles, so a series of any length fits. */
 final class WrittenBeams implements JobListener {
+    /** Of the time of a job with a report. */
+    private static final double REPORT_SHARE = 0.4;
+
     private final Session session;
     private final Path out;
     private final ReportOption report;
@@ -49,6 +52,9 @@ final class WrittenBeams implements JobListener {
 
     @Override
     public void starting(List<Path> inputs) {
+        if (report.file != null) {
+            session.progress.reserve(REPORT_SHARE);
+        }
         report.check(Stream.concat(inputs.stream(), Stream.of(out)).toList());
     }
 

@@ -52,12 +52,15 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** Runs the stages, and the hooks between them. {@code steps} is told of each beam as it appears. */
-    public void run(Consumer<Step> steps, Consumer<String> notes, Execution execution) {
-        Progress progress = execution.progress();
+    public void run(Consumer<Step> steps, Consumer<String> notes, Execution whole) {
+        Progress progress = withoutPlans(whole.progress());
+        Execution execution = new Execution(whole.threads(), progress);
         ParticleSource beam = new ArraySource(BeamDescription.named("nothing").build(), new double[0][], new double[0]);
         for (int i = 0; i < stages.size(); i++) {
             String name = names.get(i);
             Stage stage = stages.get(i);
+            // A stage runs, and is then measured.
+            whole.progress().expect(2.0 * (stages.size() - i - 1), 1, 1);
             ParticleSource input = i == 0
                     ? beam
                     : fireHooks(
@@ -111,6 +114,21 @@ public final class Pipeline implements AutoCloseable {
             }
         }
         return current;
+    }
+
+    /** A job inside a stage knows nothing of the later stages, so its plans are not passed on. */
+    private static Progress withoutPlans(Progress progress) {
+        return new Progress() {
+            @Override
+            public void report(String step, double fraction) {
+                progress.report(step, fraction);
+            }
+
+            @Override
+            public boolean cancelled() {
+                return progress.cancelled();
+            }
+        };
     }
 
     private List<Statistic> statistics(ParticleSource beam, Execution execution) {
