@@ -1,0 +1,115 @@
+package org.beamweight.handoff.gpt;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Coordinate;
+import org.beamweight.api.Origin;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.io.ParticleFile;
+import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.api.io.Sampling;
+import org.beamweight.api.io.WriteOptions;
+import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Separator;
+import org.beamweight.handoff.Spool;
+import org.beamweight.handoff.TextLines;
+import org.osgi.service.component.annotations.Component;
+
+/** Reads GPT's input, snapshots and screens, as GDF or as text, and writes the GDF that {@code setfile} reads. */
+@Component(service = ParticleFormat.class)
+public final class GptFormat implements ParticleFormat {
+    /** Under GPT's names. A table need not have the last. */
+    static final List<Coordinate> COORDINATES = List.of(
+            new Coordinate("x", Quantity.X, 1, 0),
+            new Coordinate("y", Quantity.Y, 1, 0),
+            new Coordinate("z", Quantity.Z, 1, 0),
+            new Coordinate("GBx", Quantity.UX, 1, 0),
+            new Coordinate("GBy", Quantity.UY, 1, 0),
+            new Coordinate("GBz", Quantity.UZ, 1, 0),
+            new Coordinate("t", Quantity.T, 1, 0));
+
+    private static final String NAME = "gpt";
+
+    /** What a table said of its particle, and whether it was a screen. */
+    record Source(GptParticle particle, boolean screen) implements Origin {
+        @Override
+        public String format() {
+            return NAME;
+        }
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("gdf");
+    }
+
+    @Override
+    public Sampling sampling() {
+        return Sampling.SNAPSHOT;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.NEEDS_SPECIES, Trait.HOLDS_UNEMITTED, Trait.STREAMED);
+    }
+
+    @Override
+    public List<Coordinate> coordinates(BeamDescription beam) {
+        return COORDINATES;
+    }
+
+    /** A screen is drifted to one time: released one by one, its particles would miss each other's space charge. */
+    @Override
+    public boolean isNative(BeamDescription beam) {
+        return beam.origin()
+                        .filter(origin -> origin instanceof Source source && !source.screen)
+                        .isPresent()
+                && COORDINATES.containsAll(beam.coordinates());
+    }
+
+    @Override
+    public boolean recognises(byte[] head) {
+        return Gdf.starts(head) || GptTextReader.recognises(head);
+    }
+
+    @Override
+    public ParticleFile open(Path file, ReadOptions options) {
+        return Spool.of(file, spool -> {
+            GptBeams beams = new GptBeams(spool, options);
+            if (isGdf(file)) {
+                try (FileChannel channel = FileChannel.open(file)) {
+                    new GdfReader(channel, beams).parse();
+                }
+            } else {
+                try (TextLines lines = TextLines.open(file, options)) {
+                    new GptTextReader(lines.rows(Separator.BLANKS), beams).parse();
+                }
+            }
+            beams.finish();
+        });
+    }
+
+    @Override
+    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
+        new GdfWriter(Outgoing.single(beams, this, options)).write(file);
+    }
+
+    private static boolean isGdf(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Gdf.starts(in.readNBytes(Integer.BYTES));
+        }
+    }
+}

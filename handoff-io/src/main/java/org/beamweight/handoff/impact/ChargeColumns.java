@@ -1,0 +1,122 @@
+package org.beamweight.handoff.impact;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Origin;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.Species;
+import org.beamweight.api.Units;
+import org.beamweight.api.Unknown;
+import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ReadOptions;
+import org.beamweight.handoff.BareRows;
+import org.beamweight.handoff.Ids;
+import org.beamweight.handoff.Macrocharge;
+import org.beamweight.handoff.Mixture;
+import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.PrintedRows;
+import org.beamweight.handoff.Spool;
+
+/**
+ * The last three of the nine columns, which both codes share: the charge state over the rest energy in eV, the signed
+ * charge of the macro-particle in C, and its id.
+ */
+final class ChargeColumns {
+    static final int SHORT_ROW = 6;
+    static final int FULL_ROW = 9;
+    static final List<Integer> WIDTHS = List.of(SHORT_ROW, FULL_ROW);
+
+    private static final int RATIO = 6;
+    private static final int CHARGE = 7;
+    private static final int ID = 8;
+
+    /** Decks round the rest energy. This is under half the gap between the closest known two, deuteron and H2+. */
+    private static final double SAME_RATIO = 3.5e-4;
+
+    private final double ratio;
+    private final double coulombsPerWeight;
+    private final Ids ids;
+
+    /** Keeps the ratio of an ion whose mass is unknown, so that it can be written back. */
+    record Ratio(String format, double perElectronVolt) implements Origin {}
+
+    /** The columns of an outgoing beam, whose ratio is known. */
+    ChargeColumns(Outgoing beam, double ratio) {
+        this.ratio = ratio;
+        coulombsPerWeight = (ratio < 0 ? -1 : 1) * Macrocharge.perWeight(beam);
+        ids = new Ids(beam);
+    }
+
+    static double ratio(Species species) {
+        return species.chargeCoulombs() / Units.E / (1e6 * species.restEnergyMeV());
+    }
+
+    void print(ParticleBlock block, int row, long number, PrintedRows cells) {
+        cells.number(ratio).number(coulombsPerWeight * block.weights()[row]).whole(ids.of(block, row, number));
+    }
+
+    /**
+     * Reads rows of nine into one beam for each ratio.
+     *
+     * @param decode turns the first six numbers of a row into coordinates, in place
+     * @param describe gives a beam its coordinates, knowing its species if the ratio or the user tells it
+     */
+    static void read(
+            String format,
+            BareRows rows,
+            Spool spool,
+            ReadOptions options,
+            Consumer<double[]> decode,
+            BiFunction<BeamDescription.Builder, Optional<Species>, BeamDescription.Builder> describe)
+            throws IOException {
+        Mixture<Double> mixture = new Mixture<>(spool);
+        double[] coordinates = new double[SHORT_ROW];
+        long[] id = new long[1];
+        rows.forEach((values, row) -> {
+            if (!Double.isFinite(values[RATIO])) {
+                throw row.error("the charge over mass in column 7 is not finite");
+            }
+            System.arraycopy(values, 0, coordinates, 0, SHORT_ROW);
+            decode.accept(coordinates);
+            id[0] = row.whole(ID);
+            mixture.add(values[RATIO], Math.abs(values[CHARGE]), ParticleBlock.ALIVE, coordinates, id);
+        });
+        List<Double> ratios = mixture.kinds();
+        mixture.endBeams(ratio -> {
+            Optional<Species> species = species(ratio, options.particle());
+            String unnamed = ratios.size() == 1 ? "beam" : "species" + (ratios.indexOf(ratio) + 1);
+            BeamDescription.Builder beam = BeamDescription.named(
+                            known(ratio).map(Species::name).orElse(unnamed))
+                    .records(Ids.RECORD)
+                    .weightUnit(WeightUnit.COULOMBS)
+                    .origin(new Ratio(format, ratio));
+            species.ifPresentOrElse(
+                    beam::species,
+                    () -> beam.unknown(Unknown.Fact.PARTICLE, "the file gives only its charge over mass"));
+            return describe.apply(beam, species);
+        });
+    }
+
+    /** A stated particle that does not fit the ratio lends only its mass, so that the job reports the difference. */
+    private static Optional<Species> species(double ratio, Optional<Species> stated) {
+        return stated.filter(species -> mismatch(species, ratio) < SAME_RATIO)
+                .or(() -> known(ratio))
+                .or(() -> stated.map(species ->
+                        Species.identify(species.massKg(), ratio * 1e6 * species.restEnergyMeV() * Units.E)));
+    }
+
+    private static Optional<Species> known(double ratio) {
+        return Species.KNOWN.stream()
+                .filter(species -> mismatch(species, ratio) < SAME_RATIO)
+                .min(Comparator.comparingDouble(species -> mismatch(species, ratio)));
+    }
+
+    private static double mismatch(Species species, double ratio) {
+        return Math.abs(ratio / ratio(species) - 1);
+    }
+}

@@ -1,0 +1,56 @@
+package org.beamweight.hdf5.opal;
+
+import static org.beamweight.handoff.Numbers.rounded;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.beamweight.api.Species;
+import org.beamweight.handoff.DeckText;
+import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Snapshot;
+
+/** The commands that give OPAL what its text file does not hold. */
+final class OpalDeck {
+    /** The deck's frequency only turns the charge into a current, so any serves where the beam has none. */
+    private static final double ANY_FREQUENCY_HZ = 1e9;
+
+    private static final Map<String, String> PARTICLES = Map.of(
+            "electron", "ELECTRON",
+            "positron", "POSITRON",
+            "proton", "PROTON",
+            "antiproton", "ANTIPROTON",
+            "deuteron", "DEUTERON",
+            "muon", "MUON",
+            "H-", "HMINUS");
+
+    private OpalDeck() {}
+
+    static void print(Outgoing beam, Path file) {
+        beam.deck("DIST: DISTRIBUTION, TYPE=FROMFILE, FNAME=\"" + DeckText.fileName(beam, file)
+                + "\", EMITTED=FALSE, INPUTMOUNITS=NONE;");
+        beam.beam()
+                .species()
+                .ifPresentOrElse(
+                        species -> beam(beam, species),
+                        () -> beam.deck("// BEAM stays as in the source's deck, but for NPART=" + beam.rows()));
+        double metres = beam.beam().reference().zMetres().orElse(0);
+        if (metres != 0) {
+            beam.deck("// z counts from the reference particle, which the source had at ZSTART=" + rounded(metres));
+        }
+    }
+
+    /** OPAL stops unless NPART is the file's count, and PC is within 1% of the particles' mean. */
+    private static void beam(Outgoing beam, Species species) {
+        double restGeV = species.restEnergyMeV() / 1e3;
+        String particle = PARTICLES.containsKey(species.name())
+                ? "PARTICLE=" + PARTICLES.get(species.name())
+                : "MASS=" + rounded(restGeV) + ", CHARGE=" + rounded(species.chargeState());
+        double frequencyHz = beam.beam().frequencyHz().orElse(ANY_FREQUENCY_HZ);
+        if (beam.charge().isEmpty()) {
+            beam.note("the bunch charge is unknown, so the deck's current is 0; --charge sets it");
+        }
+        beam.deck("BUNCH: BEAM, " + particle + ", PC=" + rounded(restGeV * new Snapshot(beam).meanUz()) + ", NPART="
+                + beam.rows() + ", BFREQ=" + rounded(frequencyHz / 1e6) + ", BCURRENT="
+                + rounded(beam.charge().orElse(0) * frequencyHz) + ";");
+    }
+}
