@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.ReadOptions;
 
 /**
@@ -94,6 +96,22 @@ public final class BareRows {
     /** Receives each row, in an array that is used again for the next. */
     public interface Visitor {
         void visit(double[] values, TextRows row);
+    }
+
+    /**
+     * Adds the rows as one beam of equal weights, whose particle is the one that the user states.
+     *
+     * @param decode turns a row into coordinates, in place
+     */
+    public void addAsBeam(Spool spool, ReadOptions options, Visitor decode, BeamDescription.Builder beam)
+            throws IOException {
+        long[] none = {};
+        forEach((values, row) -> {
+            decode.visit(values, row);
+            spool.add(1, ParticleBlock.ALIVE, values, none);
+        });
+        options.particle().ifPresent(beam::species);
+        spool.endBeam(beam);
     }
 
     /** Visits every row, and checks their number against the count. */

@@ -15,6 +15,11 @@ public record PlainOrigin(String format, boolean writable, List<String> extras) 
         this(format, writable, List.of());
     }
 
+    @Override
+    public boolean takesFacts() {
+        return true;
+    }
+
     /** Whether the beam came from a kind of file that this format writes, and has not been moved since. */
     public static boolean isNative(ParticleFormat format, BeamDescription beam) {
         return beam.origin()

@@ -87,8 +87,16 @@ final class BmadTextWriter {
             for (int record : spin) {
                 cells.number(Double.longBitsToDouble(block.records()[record][i]));
             }
-            cells.word(block.status()[i] == ParticleBlock.LOST ? "Lost" : "Alive");
+            cells.word(state(block.status()[i]));
         });
+    }
+
+    private static String state(byte status) {
+        return switch (status) {
+            case ParticleBlock.LOST -> "Lost";
+            case ParticleBlock.NOT_EMITTED -> "Pre_Born";
+            default -> "Alive";
+        };
     }
 
     /** Bmad knows our names. An ion that has none goes by its mass, which Bmad keeps to 0.01 u, and its charge. */

@@ -21,6 +21,9 @@ final class Bunch {
             .map(name -> new ParticleRecord(name, ParticleRecord.Type.REAL))
             .toList();
 
+    /** In m. Rounding along a lattice stays far below this. */
+    private static final double SAME_PLANE = 1e-9;
+
     private final Spool spool;
     private final ReadOptions options;
     private final Species species;
@@ -87,6 +90,10 @@ final class Bunch {
             }
             double seconds = row.timeIsShared ? row.seconds : row.seconds - coordinates[4];
             reference = ReferenceParticle.of(p0c / restEv, Double.isFinite(seconds) ? seconds : 0, row.metres);
+        }
+        if (row.status != ParticleBlock.LOST
+                && Math.abs(row.metres - reference.zMetres().orElse(0)) > SAME_PLANE) {
+            throw new BeamweightException("its live particles are not at one s_position; write such a beam as HDF5");
         }
         spool.add(Math.abs(row.coulombs), row.status, coordinates, spin);
         coulombs += Math.abs(row.coulombs);

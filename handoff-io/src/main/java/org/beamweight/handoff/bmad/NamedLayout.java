@@ -111,6 +111,8 @@ final class NamedLayout {
         if (!extras.isEmpty()) {
             spool.leaveOut("the columns " + String.join(", ", extras));
         }
+        // Bmad prints its count in six places, and so has stars for a million particles.
+        settings.remove("n_particle", "******");
         bunch.end(number, setting("charge_tot", 0), setting("n_particle", Double.NaN));
         return more;
     }

@@ -23,7 +23,7 @@ import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
 import org.osgi.service.component.annotations.Component;
 
-/** Reads GPT's input, snapshots and screens, as GDF or as text, and writes the GDF that {@code setfile} reads. */
+/** Reads GPT's input, snapshots and screens, and writes the input that {@code setfile} reads, as GDF or as text. */
 @Component(service = ParticleFormat.class)
 public final class GptFormat implements ParticleFormat {
     /** Under GPT's names. A table need not have the last. */
@@ -43,6 +43,11 @@ public final class GptFormat implements ParticleFormat {
         @Override
         public String format() {
             return NAME;
+        }
+
+        @Override
+        public boolean takesFacts() {
+            return true;
         }
     }
 
@@ -104,7 +109,7 @@ public final class GptFormat implements ParticleFormat {
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new GdfWriter(Outgoing.single(beams, this, options)).write(file);
+        new GptWriter(Outgoing.single(beams, this, options)).write(file);
     }
 
     private static boolean isGdf(Path file) throws IOException {

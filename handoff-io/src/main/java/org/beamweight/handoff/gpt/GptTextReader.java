@@ -17,6 +17,8 @@ final class GptTextReader {
     /** The first table of particles has to start within so many lines for the file to be recognised. */
     private static final int MAX_TITLE_LINES = 1000;
 
+    private static final int LEAST_COLUMNS = 6;
+
     private final TextRows rows;
     private final GptBeams beams;
 
@@ -32,6 +34,7 @@ final class GptTextReader {
 
     void parse() throws IOException {
         GptBeams.Group group = GptBeams.Group.ROOT;
+        int otherColumns = 0;
         for (boolean more = rows.next(); more; ) {
             if (isScalar()) {
                 String name = rows.text(0).toLowerCase(Locale.ROOT);
@@ -40,7 +43,13 @@ final class GptTextReader {
                         : group;
             } else if (!rows.isNumber(0) && rows.size() <= Spool.MAX_COLUMNS && beams.accepts(cells())) {
                 more = parseTable(group);
+                otherColumns = 0;
                 continue;
+            } else if (!rows.isNumber(0)) {
+                otherColumns = rows.size();
+            } else if (rows.size() != otherColumns && rows.size() >= LEAST_COLUMNS) {
+                // A stray line of text has cut these rows off from their table.
+                throw rows.error("this row is under no line that names its " + rows.size() + " columns");
             }
             more = rows.next();
         }
@@ -59,6 +68,9 @@ final class GptTextReader {
                 row[c] = table.source(c) < 0 ? Double.NaN : rows.number(table.source(c));
             }
             table.add(row);
+        }
+        if (more && rows.size() == names.size() && !beams.accepts(cells())) {
+            throw rows.error("expected a row of numbers");
         }
         table.end();
         rows.named(List.of());

@@ -43,7 +43,12 @@ final class ChargeColumns {
     private final Ids ids;
 
     /** Keeps the ratio of an ion whose mass is unknown, so that it can be written back. */
-    record Ratio(String format, double perElectronVolt) implements Origin {}
+    record Ratio(String format, double perElectronVolt) implements Origin {
+        @Override
+        public boolean takesFacts() {
+            return true;
+        }
+    }
 
     /** The columns of an outgoing beam, whose ratio is known. */
     ChargeColumns(Outgoing beam, double ratio) {
@@ -54,6 +59,14 @@ final class ChargeColumns {
 
     static double ratio(Species species) {
         return species.chargeCoulombs() / Units.E / (1e6 * species.restEnergyMeV());
+    }
+
+    /** The ratio of a beam's particle, or else the one that its file gave. */
+    static Optional<Double> ratio(Outgoing beam) {
+        return beam.beam()
+                .species()
+                .map(ChargeColumns::ratio)
+                .or(() -> beam.origin(Ratio.class).map(Ratio::perElectronVolt));
     }
 
     void print(ParticleBlock block, int row, long number, PrintedRows cells) {

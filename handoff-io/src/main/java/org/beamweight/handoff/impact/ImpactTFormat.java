@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
@@ -94,10 +94,7 @@ public final class ImpactTFormat implements ParticleFormat {
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
         Outgoing beam = Outgoing.single(beams, this, options);
-        Optional<ChargeColumns> charges = beam.origin(ChargeColumns.Ratio.class)
-                .map(ChargeColumns.Ratio::perElectronVolt)
-                .or(() -> beam.beam().species().map(ChargeColumns::ratio))
-                .map(ratio -> new ChargeColumns(beam, ratio));
+        Optional<ChargeColumns> charges = ChargeColumns.ratio(beam).map(ratio -> new ChargeColumns(beam, ratio));
         if (charges.isEmpty()) {
             if (!beam.hasEqualWeights()) {
                 throw new BeamweightException("unequal weights need IMPACT-T's nine columns, and these need the"
@@ -122,25 +119,28 @@ public final class ImpactTFormat implements ParticleFormat {
     }
 
     private static void parse(BareRows rows, Spool spool, ReadOptions options) throws IOException {
+        long[] behind = {0};
+        Consumer<double[]> count = row -> behind[0] += row[Snapshot.Z] <= 0 ? 1 : 0;
         if (rows.width() == ChargeColumns.FULL_ROW) {
-            ChargeColumns.read(NAME, rows, spool, options, row -> {}, (beam, species) -> beam.coordinates(COORDINATES));
-            return;
+            ChargeColumns.read(NAME, rows, spool, options, count, (beam, species) -> beam.coordinates(COORDINATES));
+        } else {
+            rows.addAsBeam(
+                    spool,
+                    options,
+                    (values, row) -> count.accept(values),
+                    BeamDescription.named("beam").coordinates(COORDINATES).origin(new PlainOrigin(NAME, true)));
         }
-        long[] none = {};
-        rows.forEach((values, row) -> spool.add(1, ParticleBlock.ALIVE, values, none));
-        BeamDescription.Builder beam =
-                BeamDescription.named("beam").coordinates(COORDINATES).origin(new PlainOrigin(NAME, true));
-        options.particle().ifPresent(beam::species);
-        spool.endBeam(beam);
+        if (behind[0] > 0) {
+            options.notes()
+                    .accept(
+                            behind[0]
+                                    + " of the particles lie at z <= 0, which IMPACT-T takes to be behind its cathode; for any other code they are in flight");
+        }
     }
 
     /** IMPACT-T takes z = 0 for its cathode. Only its own files mean that, so any other bunch is moved beyond it. */
     private double shift(Outgoing beam, Snapshot bunch) {
-        if (bunch.tailMetres() > 0) {
-            return 0;
-        }
-        if (isNative(beam.beam())) {
-            beam.note("some particles are at z <= 0, as in the source; IMPACT-T takes them to be behind its cathode");
+        if (bunch.tailMetres() > 0 || isNative(beam.beam())) {
             return 0;
         }
         double length = bunch.headMetres() - bunch.tailMetres();

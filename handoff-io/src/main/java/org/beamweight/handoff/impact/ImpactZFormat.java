@@ -11,7 +11,6 @@ import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
@@ -31,6 +30,7 @@ import org.beamweight.handoff.PlainOrigin;
 import org.beamweight.handoff.ReferenceEnergy;
 import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.Spool;
+import org.beamweight.handoff.TextRows;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -171,6 +171,15 @@ public final class ImpactZFormat implements ParticleFormat {
                 options,
                 row -> row[ENERGY] = -row[ENERGY],
                 (beam, species) -> describeScaled(beam, species, options));
+        if (spool.beams().stream()
+                        .map(beam -> beam.description().species().map(Species::massKg))
+                        .distinct()
+                        .count()
+                > 1) {
+            options.notes()
+                    .accept(
+                            "its species differ in mass, and --reference-energy counts for each; pick one with --species, and give the energy that it has at the reference particle's speed");
+        }
     }
 
     private static BeamDescription.Builder describeScaled(
@@ -190,19 +199,17 @@ public final class ImpactZFormat implements ParticleFormat {
             throw new BeamweightException("it has six columns under a count, as the input of IMPACT-T or OPAL does;"
                     + " IMPACT-Z's input has nine");
         }
-        long[] none = {};
-        rows.forEach((values, row) -> {
-            if (values[ENERGY] < 1) {
-                throw row.error("column 6 is below 1, so it is not the gamma of IMPACT-Z's dump of six columns");
-            }
-            values[MINUS_CT] = -values[MINUS_CT];
-            spool.add(1, ParticleBlock.ALIVE, values, none);
-        });
         BeamDescription.Builder beam = BeamDescription.named("beam")
                 .coordinates(UNSCALED)
                 .reference(ReferenceParticle.of(Double.NaN, 0, Double.NaN))
                 .origin(new PlainOrigin(NAME, false));
-        options.particle().ifPresent(beam::species);
-        spool.endBeam(beam);
+        rows.addAsBeam(spool, options, ImpactZFormat::decodeUnscaled, beam);
+    }
+
+    private static void decodeUnscaled(double[] values, TextRows row) {
+        if (values[ENERGY] < 1) {
+            throw row.error("column 6 is below 1, so it is not the gamma of IMPACT-Z's dump of six columns");
+        }
+        values[MINUS_CT] = -values[MINUS_CT];
     }
 }

@@ -113,7 +113,7 @@ public final class OcelotFormat implements ParticleFormat {
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> OcelotReader.parse(file, spool));
+        return Spool.of(file, spool -> OcelotReader.parse(file, spool, options));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ReadOptions;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.PlainOrigin;
 import org.beamweight.handoff.ReferenceEnergy;
@@ -26,13 +27,20 @@ final class OcelotReader {
 
     private OcelotReader() {}
 
-    static void parse(Path file, Spool spool) throws IOException {
+    static void parse(Path file, Spool spool, ReadOptions options) throws IOException {
         try (ZipFile archive = open(file)) {
             double totalGeV = scalar(archive, OcelotFormat.ENERGY);
             double kinetic = totalGeV * OcelotFormat.GEV - Species.ELECTRON.restEnergyMeV() * Units.MEV;
+            if (totalGeV == 0) {
+                // Ocelot's default, in an array whose energy was never set.
+                kinetic = options.referenceEnergyJoules().orElse(0);
+            }
             if (!(kinetic > 0) || Double.isInfinite(kinetic)) {
-                throw new BeamweightException("its reference energy E is " + totalGeV
-                        + " GeV, which is not above an electron's rest energy; set E in Ocelot and save it again");
+                throw new BeamweightException(
+                        "its reference energy E is " + totalGeV + " GeV, which is not above an electron's rest energy;"
+                                + (totalGeV == 0
+                                        ? " give the kinetic energy as in --reference-energy 100MeV"
+                                        : " set E in Ocelot and save it again"));
             }
             ReferenceEnergy reference = ReferenceEnergy.ofKinetic(Species.ELECTRON, kinetic);
             double metres = scalar(archive, OcelotFormat.POSITION);

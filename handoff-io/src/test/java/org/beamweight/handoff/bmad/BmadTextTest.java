@@ -75,6 +75,14 @@ class BmadTextTest extends FormatCase {
     }
 
     @Test
+    void aCountThatOverflowedIsUnknownAndAnUnbornParticleStaysSo() throws IOException {
+        ArraySource beam = read(NAMED.replace("= 3", "=******").replace("-1 Alive", "-1 Pre_Born"));
+
+        assertThat(read(write("beam.txt", beam)).status())
+                .containsExactly(ParticleBlock.LOST, ParticleBlock.ALIVE, ParticleBlock.NOT_EMITTED);
+    }
+
+    @Test
     void theOldLayoutNeedsTheReferenceEnergy() throws IOException {
         assertThatThrownBy(() -> read(OLD)).hasMessageContaining("--reference-energy");
         options = options.withReferenceEnergyJoules(120 * Units.MEV);
@@ -110,6 +118,7 @@ class BmadTextTest extends FormatCase {
                 "Proton | Gluon | its species 'Gluon' is unknown",
                 "Lost_Pos_X | Gone | line 5: the state 'Gone'",
                 "2.0e-12 | two | charge = 'two' is not a number",
+                "4.0 5.0e-9 | 4.1 5.0e-9 | not at one s_position",
                 "s_position | px | two columns have one name",
                 "# charge | # direction = -1 ! | line 6: the particle moves backwards"
             })

@@ -73,6 +73,23 @@ class GptTest extends FormatCase {
     }
 
     @Test
+    void aNameThatPromisesTextGetsTheTableThatAsci2gdfReads() throws IOException {
+        byte[] text = write("in.txt", readAll(bytes(TEXT)).get(0));
+
+        assertThat(new String(text)).startsWith("x y z GBx GBy GBz t m q nmacro ID\n");
+        assertClose(coulombs(read(text)), 100 * Units.E, 300 * Units.E);
+        assertThat(deck).first().isEqualTo("# first run: asci2gdf -o beam.gdf in.txt");
+    }
+
+    @Test
+    void aStrayLineNeverCutsRowsOffInSilence() {
+        assertThatThrownBy(() -> readAll(bytes(TEXT.replace("-2.5e-3", "second half\n-2.5e-3"))))
+                .hasMessageContaining("line 7: this row is under no line that names its 12 columns");
+        assertThatThrownBy(() -> readAll(bytes(TEXT.replace("-2.5e-3", "? ".repeat(12) + "\n-2.5e-3"))))
+                .hasMessageContaining("line 6: expected a row of numbers");
+    }
+
+    @Test
     void inputAtACathodeKeepsWhatItLeavesToTheDeck() throws IOException {
         ArraySource source = read("x y z GBx GBy GBz t q nmacro\n0 0 0 0 0 1e-3 1e-12 -1.602e-19 8\n");
 

@@ -62,8 +62,8 @@ class ImpactTTest extends FormatCase {
     @Test
     void onlyAForeignBunchIsMovedOffTheCathode() throws IOException {
         ArraySource own = read(SIX);
+        assertThat(notes).singleElement().asString().contains("1 of the particles", "behind its cathode");
         assertClose(values(read(write("a", own)), Variable.Z), -0.5, 0.5);
-        assertThat(notes).singleElement().asString().contains("behind its cathode");
 
         var foreign = own.description().toBuilder().origin(null).species(Species.PROTON);
         assertClose(values(read(write("b", own.describedAs(foreign.build()))), Variable.Z), 0.1, 1.1);

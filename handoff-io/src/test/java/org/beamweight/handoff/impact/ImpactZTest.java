@@ -56,6 +56,13 @@ class ImpactZTest extends FormatCase {
     }
 
     @Test
+    void oneReferenceEnergyCannotServeTwoMasses() throws IOException {
+        assertThat(readAll(bytes(PROTONS.replace("1.0657889e-9 3.0", "5.3275e-10 3.0"))))
+                .hasSize(2);
+        assertThat(notes).singleElement().asString().contains("differ in mass");
+    }
+
+    @Test
     void theFifthOfSixColumnsIsATimeAndNoLength() throws IOException {
         options = ReadOptions.defaults().withParticle(Species.PROTON);
 

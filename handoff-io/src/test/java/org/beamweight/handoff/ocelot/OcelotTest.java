@@ -66,6 +66,14 @@ class OcelotTest extends FormatCase {
     }
 
     @Test
+    void anEnergyThatWasNeverSetComesFromTheUser() throws IOException {
+        members.put("E", npy("<f8", false, "()", 0));
+        options = options.withReferenceEnergyJoules(0.25 * 0.51099895069 * Units.MEV);
+
+        assertClose(values(read(archive()), Variable.GAMMA), 1.25, 1.4);
+    }
+
+    @Test
     void takesOnlyElectrons() throws IOException {
         var protons = read(archive()).description().toBuilder().species(Species.PROTON);
 

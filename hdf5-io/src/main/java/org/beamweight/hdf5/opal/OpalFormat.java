@@ -9,7 +9,6 @@ import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
@@ -89,17 +88,10 @@ public final class OpalFormat implements ParticleFormat {
             return PlainFile.open(file, options, Steps::read);
         }
         return Spool.of(file, spool -> {
-            long[] none = {};
-            BareRows.read(
-                    file,
-                    options,
-                    WIDTH,
-                    rows -> rows.forEach((values, row) -> spool.add(1, ParticleBlock.ALIVE, values, none)));
             BeamDescription.Builder beam = BeamDescription.named("beam")
                     .coordinates(Snapshot.coordinates(0))
                     .origin(new PlainOrigin(NAME, true));
-            options.particle().ifPresent(beam::species);
-            spool.endBeam(beam);
+            BareRows.read(file, options, WIDTH, rows -> rows.addAsBeam(spool, options, (values, row) -> {}, beam));
             options.notes()
                     .accept("OPAL's text is read as a deck with EMITTED=FALSE and INPUTMOUNITS=NONE would:"
                             + " column 5 is z in m, and the momenta are over mc");

@@ -78,7 +78,7 @@ class OpalTest extends PlainCase {
 
         assertThat(Files.readString(folder.resolve("out.txt")).replaceAll(" +", " "))
                 .isEqualTo("2\n 0.001 0.0 0.0 0.0 0.0 0.1\n 0.0 0.0 0.0 0.0 0.001 0.3\n");
-        assertThat(deck).contains("BUNCH: BEAM, MASS=5, CHARGE=2, PC=1, NPART=2, BFREQ=50, BCURRENT=0.0001;");
+        assertThat(deck).contains("BUNCH: BEAM, MASS=5, CHARGE=2, PC=1, NPART=2, BFREQ=50, BCURRENT=1e-4;");
         Files.writeString(text, "3\n1e-3 0 0 0 0 0.1\n");
         assertThatThrownBy(() -> read(text)).hasMessageContaining("counts 3 particles, but has 1 rows");
     }

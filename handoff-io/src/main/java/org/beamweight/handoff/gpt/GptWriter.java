@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
@@ -15,12 +18,15 @@ import org.beamweight.handoff.Macrocharge;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.Output;
+import org.beamweight.handoff.Separator;
 
-/** Writes a beam as the arrays at the root of a GDF file. What is unknown is left out, so that the deck can set it. */
-final class GdfWriter {
+/** Writes a beam as the input of GPT. What is unknown is left out, so that the deck can set it. */
+final class GptWriter {
+    /** A name that promises text never gets GDF. */
+    private static final Pattern TEXT_NAME = Pattern.compile("(?si).*\\.(txt|dat|tsv)");
+
     private final Outgoing beam;
     private final List<Column> columns = new ArrayList<>();
-    private final DoubleSummaryStatistics release = new DoubleSummaryStatistics();
 
     private interface Values {
         double of(ParticleBlock block, int row, long number);
@@ -28,36 +34,53 @@ final class GdfWriter {
 
     private record Column(String name, ParticleBlock.Content content, Values values) {}
 
-    GdfWriter(Outgoing beam) {
+    GptWriter(Outgoing beam) {
         this.beam = beam;
-        if (beam.rows() > Gdf.MAX_PARTICLES) {
-            throw new BeamweightException("a GDF file holds at most " + Gdf.MAX_PARTICLES + " particles");
-        }
         addCoordinates();
         addParticle();
         columns.add(new Column("ID", ParticleBlock.Content.RECORDS, new Ids(beam)::of));
     }
 
     void write(Path file) {
-        Output.write(file, out -> {
-            Gdf.writeHeader(out);
-            for (Column column : columns) {
-                Gdf.beginArray(out, column.name, beam.rows());
-                long[] number = {0};
-                beam.forEachRow(column.content, (block, i) -> {
-                    double value = column.values.of(block, i, number[0]++);
-                    out.room(Double.BYTES).putDouble(value);
-                    if (column.name.equals("t")) {
-                        release.accept(value);
-                    }
-                });
-            }
-        });
-        beam.deck("setfile(\"beam\", \"" + DeckText.fileName(beam, file) + "\");");
+        String name = DeckText.fileName(beam, file);
+        if (TEXT_NAME.matcher(file.toString()).matches()) {
+            Output.write(file, this::writeText);
+            beam.deck("# first run: asci2gdf -o beam.gdf " + name, "setfile(\"beam\", \"beam.gdf\");");
+        } else {
+            Output.write(file, this::writeGdf);
+            beam.deck("setfile(\"beam\", \"" + name + "\");");
+        }
+        DoubleSummaryStatistics release = new DoubleSummaryStatistics();
+        columns.stream().filter(column -> column.name.equals("t")).forEach(times -> forEach(times, release::accept));
         if (release.getCount() > 0 && release.getMax() != 0) {
             beam.deck("# the last particle is released at t = " + Numbers.rounded(release.getMax())
                     + " s, from which tout has to count");
         }
+    }
+
+    private void writeGdf(Output out) {
+        if (beam.rows() > Gdf.MAX_PARTICLES) {
+            throw new BeamweightException("a GDF file holds at most " + Gdf.MAX_PARTICLES + " particles");
+        }
+        Gdf.writeHeader(out);
+        for (Column column : columns) {
+            Gdf.beginArray(out, column.name, beam.rows());
+            forEach(column, value -> out.room(Double.BYTES).putDouble(value));
+        }
+    }
+
+    private void writeText(Output out) {
+        out.line(columns.stream().map(Column::name).collect(Collectors.joining(" ")));
+        beam.print(out, Separator.BLANKS, (block, i, number, cells) -> {
+            for (Column column : columns) {
+                cells.number(column.values.of(block, i, number));
+            }
+        });
+    }
+
+    private void forEach(Column column, DoubleConsumer action) {
+        long[] number = {0};
+        beam.forEachRow(column.content, (block, i) -> action.accept(column.values.of(block, i, number[0]++)));
     }
 
     private void addCoordinates() {
