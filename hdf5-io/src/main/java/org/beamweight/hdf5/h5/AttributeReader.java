@@ -1,11 +1,9 @@
 package org.beamweight.hdf5.h5;
 
-import io.jhdf.FractalHeap;
 import io.jhdf.GlobalHeap;
 import io.jhdf.btree.BTreeV2;
 import io.jhdf.btree.record.AttributeNameForIndexedAttributesRecord;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +37,10 @@ final class AttributeReader {
         if (heapAddress == -1) {
             return;
         }
-        FractalHeap heap = new FractalHeap(storage, heapAddress);
+        DenseHeap heap = new DenseHeap(storage, heapAddress);
         for (var entry :
                 new BTreeV2<AttributeNameForIndexedAttributesRecord>(storage, storage.readAddress(info)).getRecords()) {
-            add(heap.getId(entry.getHeapId()).order(ByteOrder.LITTLE_ENDIAN));
+            add(heap.get(entry.getHeapId()));
         }
     }
 

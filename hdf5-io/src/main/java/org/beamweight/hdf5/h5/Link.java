@@ -1,6 +1,5 @@
 package org.beamweight.hdf5.h5;
 
-import io.jhdf.FractalHeap;
 import io.jhdf.GroupSymbolTableNode;
 import io.jhdf.LocalHeap;
 import io.jhdf.SymbolTableEntry;
@@ -33,10 +32,10 @@ record Link(long address, String target, String file) {
         for (ByteBuffer info : header.all(Header.LINK_INFO)) {
             long heapAddress = storage.readAddress(info.position((info.get(1) & 1) != 0 ? 10 : 2));
             if (heapAddress != -1) {
-                FractalHeap heap = new FractalHeap(storage, heapAddress);
+                DenseHeap heap = new DenseHeap(storage, heapAddress);
                 new BTreeV2<LinkNameForIndexedGroupRecord>(storage, storage.readAddress(info))
                         .getRecords()
-                        .forEach(entry -> readMessage(storage, heap.getId(entry.getId()), links));
+                        .forEach(entry -> readMessage(storage, heap.get(entry.getId()), links));
             }
         }
         return links;
