@@ -93,6 +93,21 @@ public final class AtomicOutput {
         }
     }
 
+    /**
+     * The folder in which a write to this path lands, once every link is followed. Neither need exist yet.
+     *
+     * @throws BeamweightException if the links form a loop, or cannot be read
+     * @since 1.1.0
+     */
+    public static Path folderOf(Path target) {
+        try {
+            Path real = resolve(target.toAbsolutePath(), MAX_LINKS);
+            return Objects.requireNonNullElse(real.getParent(), real);
+        } catch (IOException e) {
+            throw BeamweightException.cannot("examine", target, e);
+        }
+    }
+
     private static Path replaceable(Path target) throws IOException {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException(Files.isDirectory(target) ? "it is a folder" : "it is not a regular file");

@@ -49,7 +49,7 @@ final class Input implements JobInput {
         this.listener = listener;
         scanners = Scanners.local(execution);
         pool = new FilePool(file -> new OpenFile(file, formats, options, listener::warn, execution));
-        Series series = Series.at(path, file -> isBeamFile(file, formats));
+        Series series = new SeriesFinder(file -> isBeamFile(file, formats)).at(path);
         members = series.isPattern() ? series.existing() : new TreeMap<>(Map.of(SINGLE, series.pattern()));
         files = List.copyOf(members.values());
         if (series.isPattern()) {

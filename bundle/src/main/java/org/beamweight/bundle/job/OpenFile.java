@@ -40,7 +40,7 @@ public final class OpenFile implements AutoCloseable {
                         formats.recognise(unpacked, shown, head, columns);
                     }
                 };
-                wrapper.get().unpack(file, unpacked, checkStart, execution);
+                wrapper.get().unpack(file, shown, unpacked, checkStart, execution);
                 file = unpacked;
             }
             ParticleFormat format =

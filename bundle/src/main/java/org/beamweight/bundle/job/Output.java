@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.ParticleSource;
@@ -21,6 +22,9 @@ import org.beamweight.api.job.JobSummary;
 
 /** A file or a series to write, in one format. */
 final class Output {
+    /** The formats whose code opens a compressed file itself. */
+    private static final Set<String> READ_WRAPPED = Set.of("elegant");
+
     final ParticleFormat format;
 
     private final Series series;
@@ -80,7 +84,7 @@ final class Output {
         if (inputs.contains(AtomicOutput.identity(file))) {
             throw new BeamweightException(file + " is also an input or another output; choose another name");
         }
-        if (inputs.contains(AtomicOutput.identity(file.toAbsolutePath().resolveSibling("")))) {
+        if (inputs.contains(AtomicOutput.identity(AtomicOutput.folderOf(file)))) {
             throw new BeamweightException(file + " is inside the input; choose another folder");
         }
     }
@@ -107,15 +111,7 @@ final class Output {
                 print(table.file);
             }
         } else if (wrapper.isPresent()) {
-            String name = Wrapper.innerName(file);
-            try (Scratch plain = new Scratch(file.toAbsolutePath().resolveSibling(""), name)) {
-                format.write(
-                        plain.file,
-                        beams,
-                        options.withDeck(line -> deck.add(line.replace(plain.file.toString(), name)
-                                .replace(name, String.valueOf(file.getFileName())))));
-                wrapper.get().pack(plain.file, file, options.execution());
-            }
+            writeWrapped(file, wrapper.get(), beams, deck);
         } else {
             format.write(file, beams, options.withDeck(deck::add));
         }
@@ -126,6 +122,24 @@ final class Output {
     JobSummary summary() {
         return new JobSummary(
                 format.name(), written, decks.stream().flatMap(List::stream).toList());
+    }
+
+    /** The plain file has the name that the code will open, so that the deck's lines hold. */
+    private void writeWrapped(Path file, Wrapper wrapper, List<ParticleSource> beams, List<String> deck) {
+        boolean readAsItIs = READ_WRAPPED.contains(format.name());
+        Path opened = readAsItIs ? file : file.resolveSibling(Wrapper.innerName(file));
+        try (Scratch plain = new Scratch(AtomicOutput.folderOf(file), String.valueOf(opened.getFileName()))) {
+            UnaryOperator<String> renamed = text -> text.replace(plain.file.toString(), opened.toString());
+            format.write(
+                    plain.file,
+                    beams,
+                    options.withDeck(line -> deck.add(renamed.apply(line)))
+                            .withNotes(note -> options.notes().accept(renamed.apply(note))));
+            wrapper.pack(plain.file, file, options.execution());
+        }
+        if (!readAsItIs && !deck.isEmpty()) {
+            options.notes().accept("unpack " + series.pattern() + " before the code reads it");
+        }
     }
 
     private static void print(Path table) {

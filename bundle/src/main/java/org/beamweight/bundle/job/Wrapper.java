@@ -17,12 +17,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.io.AtomicOutput;
 import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZIOException;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
 
@@ -101,29 +104,30 @@ enum Wrapper {
     }
 
     /** Unpacks a file. {@code checkStart} sees the first bytes in the target before the rest is unpacked. */
-    void unpack(Path file, Path target, Consumer<byte[]> checkStart, Execution execution) {
+    void unpack(Path file, Path shown, Path target, Consumer<byte[]> checkStart, Execution execution) {
         try (FileChannel packed = FileChannel.open(file);
-                InputStream in = unpacking(new BufferedInputStream(Channels.newInputStream(packed), BUFFER_BYTES));
+                InputStream in = this == GZIP ? new GzipInput(packed, BUFFER_BYTES) : Xz.unpacking(packed);
                 OutputStream out = Files.newOutputStream(target)) {
             long limit = Math.max(ALWAYS_ALLOWED_BYTES, MAX_RATIO * packed.size());
             byte[] buffer = in.readNBytes(Formats.HEAD_BYTES);
-            out.write(buffer);
-            if (buffer.length == Formats.HEAD_BYTES) {
-                checkStart.accept(buffer);
-            }
-            for (long total = buffer.length; buffer.length > 0; total += buffer.length) {
+            int length = buffer.length;
+            for (long total = length; length > 0; total += length) {
                 if (total > limit) {
-                    throw new BeamweightException(file + " unpacks to more than 1 GiB and more than " + MAX_RATIO
+                    throw new BeamweightException(shown + " unpacks to more than 1 GiB and more than " + MAX_RATIO
                             + " times its size, which is the limit; unpack it yourself if it is sound");
                 }
+                keep(buffer, length, out, shown);
+                if (total == Formats.HEAD_BYTES) {
+                    checkStart.accept(buffer);
+                }
                 execution.report("unpacking", packed.position() / (double) packed.size());
-                buffer = in.readNBytes(BUFFER_BYTES);
-                out.write(buffer);
+                length = in.readNBytes(buffer, 0, buffer.length);
             }
         } catch (EOFException e) {
-            throw new BeamweightException(file + " is truncated: its " + label + " stream ends early", e);
+            throw new BeamweightException(
+                    shown + " is truncated: its " + label + " stream ends early; copy or write it again", e);
         } catch (IOException e) {
-            throw BeamweightException.cannot("unpack the " + label + " file", file, e);
+            throw new BeamweightException(shown + " " + fault(e), e);
         }
     }
 
@@ -137,8 +141,7 @@ enum Wrapper {
                 }
             };
             try (InputStream in = Files.newInputStream(file);
-                    OutputStream out =
-                            this == GZIP ? new GZIPOutputStream(buffered, BUFFER_BYTES) : Xz.packing(buffered)) {
+                    OutputStream out = this == GZIP ? new FastGzip(buffered) : Xz.packing(buffered)) {
                 double size = Files.size(file);
                 byte[] buffer = new byte[BUFFER_BYTES];
                 long done = 0;
@@ -151,15 +154,41 @@ enum Wrapper {
         });
     }
 
-    private InputStream unpacking(InputStream packed) throws IOException {
-        return this == GZIP ? new GZIPInputStream(packed, BUFFER_BYTES) : Xz.unpacking(packed);
+    private static void keep(byte[] plain, int length, OutputStream temporary, Path shown) {
+        try {
+            temporary.write(plain, 0, length);
+        } catch (IOException e) {
+            throw new BeamweightException(
+                    "cannot unpack " + shown + " in the temporary folder: " + e.getMessage()
+                            + "; JAVA_OPTS=-Djava.io.tmpdir=FOLDER names another",
+                    e);
+        }
+    }
+
+    private String fault(IOException e) {
+        if (e instanceof MemoryLimitException limit) {
+            return "needs " + (limit.getMemoryNeeded() >> 10) + " MiB to unpack, and the limit is "
+                    + (MAX_XZ_MEMORY_KIB >> 10) + " MiB or half the heap; unpack it with xz -d";
+        }
+        return e instanceof ZipException || e instanceof XZIOException
+                ? "is a damaged " + label + " file (" + e.getMessage() + "); copy or write it again"
+                : "cannot be unpacked: " + e.getMessage();
+    }
+
+    /** Digits leave little to find: the fastest level is within a tenth of the usual one's size. */
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream out) throws IOException {
+            super(out, BUFFER_BYTES);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
     }
 
     /** A class of its own, so that no other run loads the library. */
     private static final class Xz {
-        static InputStream unpacking(InputStream packed) throws IOException {
+        static InputStream unpacking(FileChannel packed) throws IOException {
             long halfHeapKiB = Runtime.getRuntime().maxMemory() >> 11;
-            return new XZInputStream(packed, (int) Math.min(MAX_XZ_MEMORY_KIB, halfHeapKiB));
+            return new XZInputStream(new BufferedInputStream(Channels.newInputStream(packed), BUFFER_BYTES), (int)
+                    Math.min(MAX_XZ_MEMORY_KIB, halfHeapKiB));
         }
 
         static OutputStream packing(OutputStream out) throws IOException {

@@ -3,6 +3,7 @@ package org.beamweight.host.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -60,12 +61,10 @@ final class CompareCommand implements Runnable {
                 JobInput b = openSecond(job.without("species").without("iteration"))) {
             report.check(Stream.concat(a.files().stream(), b.files().stream()).toList());
             List<Comparison> all = new ArrayList<>();
-            List<String> paths = b.descriptions().stream()
-                    .map(beam -> beam.count() > 0 ? beam.path() : null)
-                    .toList();
+            List<BeamDescription> others = b.descriptions();
             List<BeamDescription> beams = a.descriptions();
             for (int index = 0; index < beams.size(); index++) {
-                int match = paths.indexOf(beams.get(index).path());
+                int match = match(beams.get(index), others);
                 if (match >= 0) {
                     all.add(compare(a.beam(index), b.beam(match), execution));
                 } else if (beams.size() > 1) {
@@ -84,6 +83,18 @@ final class CompareCommand implements Runnable {
                             .put("beams", all.stream().map(CompareCommand::json).toList()),
                     () -> all.forEach(this::print));
         }
+    }
+
+    /** The beam with the same path, or -1. Where the files of a series share a path, the iteration decides. */
+    private static int match(BeamDescription beam, List<BeamDescription> others) {
+        int[] samePath = IntStream.range(0, others.size())
+                .filter(i -> others.get(i).path().equals(beam.path()))
+                .toArray();
+        return IntStream.of(samePath)
+                .filter(i -> others.get(i).count() > 0)
+                .filter(i -> samePath.length == 1 || others.get(i).iteration().equals(beam.iteration()))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** B is often the output of A, so --from and --columns apply to it only if it cannot be read without them. */

@@ -2,6 +2,7 @@ package org.beamweight.host.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Execution;
 import org.beamweight.api.Species;
@@ -14,6 +15,7 @@ import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.SpectrumTable;
+import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +51,8 @@ final class InspectCommand implements Runnable {
     @Mixin
     ReportOption report;
 
-    private record Measured(BeamDescription beam, String format, List<CutTally> cuts, Measurement measurement) {}
+    /** Only what is shown, so that a long series does not keep every file's metadata. */
+    private record Measured(String title, List<CutTally> cuts, Table statistics, Optional<Table> spectrum, Json json) {}
 
     InspectCommand(Session session) {
         this.session = session;
@@ -67,7 +70,7 @@ final class InspectCommand implements Runnable {
                     session,
                     () -> session.json()
                             .put("input", file)
-                            .put("beams", all.stream().map(InspectCommand::json).toList()),
+                            .put("beams", all.stream().map(Measured::json).toList()),
                     () -> all.forEach(this::print));
         }
     }
@@ -76,33 +79,42 @@ final class InspectCommand implements Runnable {
         session.warnOfDoubts(beam.description());
         Measurement measurement = session.services().one(BeamAnalyser.class).measure(beam.particles(), execution);
         report.add(session, execution, page -> page.addBeam(beam.description().path(), beam.cuts(), beam.particles()));
-        return new Measured(beam.description(), beam.format(), beam.cuts(), measurement);
+        return new Measured(
+                title(beam),
+                beam.cuts(),
+                Tables.columns(List.of("value"), List.of(measurement.statistics())),
+                measurement.spectrum().flatMap(SpectrumTable::of),
+                json(beam, measurement));
     }
 
     private void print(Measured one) {
-        String iteration = one.beam.iteration().isPresent()
-                ? ", iteration " + one.beam.iteration().getAsLong()
-                : "";
-        session.say(one.beam.path() + " (" + one.format + ", "
-                + one.beam.species().map(Species::name).orElse("unknown particle") + iteration + ")");
+        session.say(one.title);
         session.sayCuts(one.cuts);
-        Tables.columns(List.of("value"), List.of(one.measurement.statistics())).print(session.out);
-        one.measurement.spectrum().flatMap(SpectrumTable::of).ifPresent(table -> {
+        one.statistics.print(session.out);
+        one.spectrum.ifPresent(table -> {
             session.say("");
             table.print(session.out);
         });
     }
 
-    private static Json json(Measured one) {
-        List<Statistic> statistics = one.measurement.statistics();
-        return Json.beam(one.beam)
-                .put("format", one.format)
-                .put("cuts", Json.cuts(one.cuts))
+    private static String title(JobBeam selected) {
+        BeamDescription beam = selected.description();
+        String iteration =
+                beam.iteration().isPresent() ? ", iteration " + beam.iteration().getAsLong() : "";
+        return beam.path() + " (" + selected.format() + ", "
+                + beam.species().map(Species::name).orElse("unknown particle") + iteration + ")";
+    }
+
+    private static Json json(JobBeam beam, Measurement measurement) {
+        List<Statistic> statistics = measurement.statistics();
+        return Json.beam(beam.description())
+                .put("format", beam.format())
+                .put("cuts", Json.cuts(beam.cuts()))
                 .put("statistics", Json.values(statistics))
                 .put("standard_errors", Json.each(statistics, Statistic::uncertainty))
                 .put(
                         "spectrum",
-                        one.measurement
+                        measurement
                                 .spectrum()
                                 .map(all -> Json.bins(all.coarsened(JSON_BINS)))
                                 .orElse(List.of()));

@@ -35,7 +35,7 @@ final class ReportOption {
         }
         AtomicOutput.check(file);
         Object own = AtomicOutput.identity(file);
-        Object folder = AtomicOutput.identity(file.toAbsolutePath().resolveSibling(""));
+        Object folder = AtomicOutput.identity(AtomicOutput.folderOf(file));
         for (Path other : beamFiles) {
             Object theirs = AtomicOutput.identity(other);
             if (theirs.equals(own) || theirs.equals(folder)) {
