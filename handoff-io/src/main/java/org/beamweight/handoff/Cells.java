@@ -13,10 +13,10 @@ final class Cells {
     /** A first guess at how many cells a text has. The arrays grow if there are more. */
     private static final int USUAL_CELL_BYTES = 12;
 
-    private static final int[][] SYMBOLS_BY_SEPARATOR =
-            Arrays.stream(Separator.values()).map(Cells::symbols).toArray(int[][]::new);
+    private static final int[] BLANKS_SYMBOLS = symbols("!#;");
+    private static final int[] WORDS_SYMBOLS = symbols("!");
 
-    /** The lines, and a line feed after the last so that no loop needs to look for the end. */
+    /** The lines, with a line feed after the last so that no loop needs to look for the end. */
     final byte[] text;
 
     int lines;
@@ -31,21 +31,34 @@ final class Cells {
     byte[] kind;
     double[] value;
 
+    private final PlainNumber number = new PlainNumber();
     private int cells;
 
-    Cells(byte[] bytes, Separator separator) {
-        byte[] clean = isPlain(bytes)
-                ? bytes
-                : TextLines.clean(new String(bytes, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8);
-        text = Arrays.copyOf(clean, clean.length + 1);
-        text[clean.length] = '\n';
-        start = new int[1 + clean.length / USUAL_CELL_BYTES];
+    /** Whether the lines have had nothing but plain numbers, and so no character that would need cleaning. */
+    private boolean onlyNumbers = true;
+
+    private Cells(byte[] bytes, Separator separator) {
+        int length = bytes.length;
+        boolean ended = length > 0 && bytes[length - 1] == '\n';
+        text = ended ? bytes : Arrays.copyOf(bytes, length + 1);
+        text[text.length - 1] = '\n';
+        start = new int[1 + length / USUAL_CELL_BYTES];
         end = new int[start.length];
         kind = new byte[start.length];
         value = new double[start.length];
-        for (int at = 0; at < clean.length; ) {
+        for (int at = 0; at < length; ) {
             at = addLine(at, separator);
         }
+    }
+
+    /** Takes the bytes over. */
+    static Cells of(byte[] bytes, Separator separator) {
+        Cells cells = new Cells(bytes, separator);
+        if (cells.onlyNumbers || isPlain(bytes)) {
+            return cells;
+        }
+        String clean = TextLines.clean(new String(bytes, StandardCharsets.UTF_8));
+        return new Cells(clean.getBytes(StandardCharsets.UTF_8), separator);
     }
 
     String text(int from, int to) {
@@ -53,16 +66,13 @@ final class Cells {
     }
 
     private static boolean isPlain(byte[] bytes) {
-        int all = 0;
-        for (byte b : bytes) {
-            all |= b;
-        }
         // The end mark of DOS is a file's last byte, but for a line end.
         int last = bytes.length - 1;
         while (last > 0 && (bytes[last] == '\n' || bytes[last] == '\r')) {
             last--;
         }
-        return all >= 0 && bytes[last] != 0x1A;
+        // Decoding is the fastest way to find a character of several bytes.
+        return bytes[last] != 0x1A && new String(bytes, StandardCharsets.UTF_8).length() == bytes.length;
     }
 
     /** Splits the line at a position, and returns where the next starts. */
@@ -73,6 +83,7 @@ final class Cells {
             split(from, Separator.COMMA);
         }
         while (!endsLine(at)) {
+            onlyNumbers = false;
             at++;
         }
         at += text[at] == '\r' && text[at + 1] == '\n' ? 2 : 1;
@@ -86,7 +97,7 @@ final class Cells {
     }
 
     private int splitAtBlanks(int from, Separator separator) {
-        int[] symbols = SYMBOLS_BY_SEPARATOR[separator.ordinal()];
+        int[] symbols = separator == Separator.WORDS ? WORDS_SYMBOLS : BLANKS_SYMBOLS;
         for (int at = from; ; ) {
             while (text[at] == ' ' || text[at] == '\t' || text[at] == ';' && symbols[';'] == END) {
                 at++;
@@ -95,6 +106,12 @@ final class Cells {
                 return at;
             }
             int first = at;
+            int after = number.scan(text, first);
+            if (number.bits != Numbers.NONE && symbols[text[after] & 0xFF] == END) {
+                add(first, after, number.symbols, number.bits);
+                at = after;
+                continue;
+            }
             if (text[at] == '"') {
                 at = afterQuotes(at);
                 addTrimmed(first, at);
@@ -113,18 +130,14 @@ final class Cells {
     }
 
     private int split(int from, Separator separator) {
-        int[] symbols = SYMBOLS_BY_SEPARATOR[separator.ordinal()];
         for (int at = from; ; at++) {
             while (text[at] == ' ') {
                 at++;
             }
             int first = at;
-            int found = 0;
-            for (int symbol = symbols[text[at] & 0xFF]; symbol != END; symbol = symbols[text[++at] & 0xFF]) {
-                found |= symbol;
-            }
-            if (text[at] == separator.symbol || endsLine(at)) {
-                add(first, at, found);
+            at = number.scan(text, first);
+            if (number.bits != Numbers.NONE && (text[at] == separator.symbol || endsLine(at))) {
+                add(first, at, number.symbols, number.bits);
             } else {
                 at = endOfLooseCell(from, at, separator);
                 addTrimmed(first, at);
@@ -135,7 +148,7 @@ final class Cells {
         }
     }
 
-    /** The end of a cell that has blanks or quotes, or that a comment follows. */
+    /** The end of a cell that may have blanks or quotes, or a comment behind it. */
     private int endOfLooseCell(int lineFrom, int from, Separator separator) {
         int at = from;
         while (text[at] != separator.symbol
@@ -185,27 +198,26 @@ final class Cells {
     }
 
     private void add(int from, int to, int symbols) {
+        onlyNumbers = false;
+        add(from, to, symbols, Numbers.parse(text, from, to, symbols));
+    }
+
+    private void add(int from, int to, int symbols, long bits) {
         if (cells == start.length) {
             start = Arrays.copyOf(start, 2 * cells);
             end = Arrays.copyOf(end, 2 * cells);
             kind = Arrays.copyOf(kind, 2 * cells);
             value = Arrays.copyOf(value, 2 * cells);
         }
-        long bits = Numbers.parse(text, from, to, symbols);
         start[cells] = from;
         end[cells] = to;
         kind[cells] = (byte) (bits == Numbers.NONE ? symbols : symbols | NUMBER);
         value[cells++] = Double.longBitsToDouble(bits);
     }
 
-    /** The kind of each byte, with those that end the quick scan of a cell marked. */
-    private static int[] symbols(Separator separator) {
+    /** The kind of each byte, with blanks and the others that end a cell marked. */
+    private static int[] symbols(String ends) {
         int[] symbols = Numbers.SYMBOLS.clone();
-        String ends = switch (separator) {
-            case BLANKS -> "!#;";
-            case WORDS -> "!";
-            default -> "#\"" + separator.symbol;
-        };
         ("\n\r \t" + ends).chars().forEach(c -> symbols[c] = END);
         return symbols;
     }

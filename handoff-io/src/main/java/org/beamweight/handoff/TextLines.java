@@ -87,7 +87,7 @@ public final class TextLines implements Closeable {
 
     /** The cells of one line, without their blanks and quotes. */
     public static List<String> cells(String line, Separator separator) {
-        Cells cells = new Cells((line + "\n").getBytes(StandardCharsets.UTF_8), separator);
+        Cells cells = Cells.of((line + "\n").getBytes(StandardCharsets.UTF_8), separator);
         return IntStream.range(0, cells.firstCell[1])
                 .mapToObj(c -> cells.text(cells.start[c], cells.end[c]))
                 .toList();

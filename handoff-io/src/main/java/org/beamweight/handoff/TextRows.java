@@ -20,7 +20,7 @@ public final class TextRows {
     private final TextLines lines;
     private final Separator separator;
     private final Work.InOrder<Cells> ahead;
-    private Cells cells = new Cells(new byte[] {'\n'}, Separator.BLANKS);
+    private Cells cells = Cells.of(new byte[] {'\n'}, Separator.BLANKS);
     private int line;
     private int first;
     private int size;
@@ -176,7 +176,7 @@ public final class TextRows {
             if (bytes == null) {
                 break;
             }
-            ahead.add(() -> new Cells(bytes, separator));
+            ahead.add(() -> Cells.of(bytes, separator));
         }
         if (ahead.isEmpty()) {
             return false;
