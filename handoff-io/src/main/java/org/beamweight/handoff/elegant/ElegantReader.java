@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class ElegantReader {
     private static final int MAX_PAGES = 100_000;
 
+    /** elegant finds the matrix of an element by tracking so many particles without charge through it. */
+    private static final int MATRIX_PROBES = 25;
+
     private final SddsHeader header;
     private final ReadOptions options;
     private final boolean isLossFile;
@@ -133,6 +136,11 @@ final class ElegantReader {
             records[recordColumns.length] = slots > 0 ? Math.max(0, values[idColumn] - 1) / slots : 0;
             isTrain |= records[recordColumns.length] > 0;
             spool.add(1, ParticleBlock.ALIVE, coordinates, records);
+        }
+        if (rows == MATRIX_PROBES && header.contents.equals("script input") && page.number(Page.CHARGE) == 0) {
+            options.notes()
+                    .accept("these are the " + MATRIX_PROBES + " probes from which elegant finds the matrix of a SCRIPT"
+                            + " element, and resampling them spoils it or crashes elegant; give the element DRIFT_MATRIX=1");
         }
         List<ParticleRecord> named = new ArrayList<>(
                 IntStream.of(recordColumns).mapToObj(this::asRecord).toList());

@@ -27,6 +27,9 @@ final class SddsHeader {
     long bytes;
     long lines;
 
+    /** What the file says that it holds. */
+    String contents = "";
+
     private Map<String, String> data = Map.of();
 
     /** A parameter or a column. {@code fields} holds its units, description and the like. */
@@ -135,7 +138,8 @@ final class SddsHeader {
                 fields.putIfAbsent("mode", "binary");
                 data = fields;
             }
-            case "&description", "&associate" -> {}
+            case "&description" -> contents = fields.getOrDefault("contents", "");
+            case "&associate" -> {}
             default ->
                 throw new BeamweightException("line " + lines + ": " + Numbers.quoted(kind)
                         + " is not supported in a particle file; remove it with sddsconvert");

@@ -124,7 +124,7 @@ public final class TraceWinFormat implements ParticleFormat {
                 for (int c = 0; c < offsets.length; c++) {
                     row.putDouble(block.coordinates()[c][i] + offsets[c]);
                 }
-                deck.add(block.coordinates()[PHASE][i], block.coordinates()[ENERGY][i]);
+                deck.add(block.coordinates()[PHASE][i], block.coordinates()[ENERGY][i] + offsets[ENERGY]);
             });
             out.room(Double.BYTES).putDouble(header.restEnergyMeV);
         });
