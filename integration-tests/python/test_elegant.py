@@ -151,18 +151,24 @@ def test_a_split_train_keeps_its_bunches(recipe):
     assert bunches(recipe / "train.out") == TRAIN
 
     assert bunches(recipe / "split.out") == TRAIN
-    assert parameter(recipe / "split.out", "Particles") == 12000
+    assert parameter(recipe / "split.out", "Particles") == 6000
     assert parameter(recipe / "split.out", "Charge") == close(90e-12)
 
 
 def test_a_train_keeps_its_bunches_through_openpmd_and_a_script_element(recipe, tmp_path):
     beamweight("convert", recipe / "train.out", tmp_path / "train.h5")
-    deck = beamweight("reweight", tmp_path / "train.h5", tmp_path / "back.sdds", "-n", 9000)["deck"]
+    deck = beamweight("reweight", tmp_path / "train.h5", tmp_path / "back.sdds", "-n", 4500)["deck"]
 
-    track(tmp_path, deck, script_element())
+    assert "3 bunches present" in track(tmp_path, deck, script_element())
 
     assert parameter(tmp_path / "pasted.out", "Particles") == 500
     assert bunches(tmp_path / "pasted.out") == TRAIN
+
+
+def test_a_script_element_that_splits_a_train_is_told(recipe, tmp_path):
+    deck = beamweight("convert", recipe / "train.out", tmp_path / "train.sdds")["deck"]
+
+    assert "load it with &sdds_beam" in track(tmp_path, deck, script_element().replace("-n 500", "-n 200%"))
 
 
 def test_a_script_element_without_a_drift_matrix_is_told(recipe, tmp_path):

@@ -25,6 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@link Fixtures#SDDS} is a train: it has two slots for each bunch, and the ids 1 and 3. */
 class ElegantTest {
+    private static final String FROM_SCRIPT =
+            Fixtures.SDDS.replace("SDDS1\n", "SDDS1\n&description contents=\"script input\" &end\n");
+
     private final ElegantFormat format = new ElegantFormat();
     private final Told told = new Told();
 
@@ -33,7 +36,7 @@ class ElegantTest {
 
     @Test
     void copiesStayInTheirParentsBunch() throws IOException {
-        ArraySource copies = Fixtures.rows(read(Fixtures.SDDS), 0, 0, 0, 1);
+        ArraySource copies = Fixtures.rows(read(FROM_SCRIPT), 0, 0, 0, 1);
         System.arraycopy(new long[] {1, 4, 5, 3}, 0, copies.record(0), 0, 4);
 
         ArraySource back = again(copies);
@@ -41,6 +44,21 @@ class ElegantTest {
         assertThat(back.record(0)).containsExactly(1, 2, 3, 4);
         assertThat(back.record(1)).containsExactly(0, 0, 0, 1);
         assertThat(told.text()).contains("IDSlotsPerBunch grows from 2 to 3", "SCRIPT");
+    }
+
+    @Test
+    void thePagesOfATrainShareTheirSlots() throws IOException {
+        String pages = Fixtures.SDDS.replace("101 3", "101 2") + "2e-12\n2\n1\n0 0 0 0 0 100 3\n";
+        List<ArraySource> two = Fixtures.read(format, Files.writeString(folder.resolve("in"), pages), told.reading());
+        ArraySource split = Fixtures.rows(two.get(0), 0, 0, 1);
+        split.record(0)[1] = 4;
+
+        format.write(folder.resolve("out"), List.of(split, two.get(1)), told.writing());
+
+        assertThat(Fixtures.read(format, folder.resolve("out"), told.reading()))
+                .map(page -> page.record(0))
+                .containsExactly(new long[] {1, 2, 3}, new long[] {4});
+        assertThat(told.text()).doesNotContain("SCRIPT");
     }
 
     @Test

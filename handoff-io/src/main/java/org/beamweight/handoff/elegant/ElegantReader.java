@@ -110,7 +110,7 @@ final class ElegantReader {
             Map<Definition, String> all = new LinkedHashMap<>();
             header.parameters.forEach(p -> all.put(
                     p, p.fields().getOrDefault("fixed_value", parameters.get().getOrDefault(p.name(), ""))));
-            readPage(pages, new Page(all, header.columns), number, spool);
+            readPage(pages, new Page(all, header.columns, header.contents.equals("script input")), number, spool);
         }
     }
 
@@ -137,7 +137,7 @@ final class ElegantReader {
             isTrain |= records[recordColumns.length] > 0;
             spool.add(1, ParticleBlock.ALIVE, coordinates, records);
         }
-        if (rows == MATRIX_PROBES && header.contents.equals("script input") && page.number(Page.CHARGE) == 0) {
+        if (rows == MATRIX_PROBES && page.fromScript() && page.number(Page.CHARGE) == 0) {
             options.notes()
                     .accept("these are the " + MATRIX_PROBES + " probes from which elegant finds the matrix of a SCRIPT"
                             + " element, and resampling them spoils it or crashes elegant; give the element DRIFT_MATRIX=1");

@@ -31,7 +31,7 @@ final class ElegantWriter {
         if (beams.stream().anyMatch(beam -> beam.rows() > Integer.MAX_VALUE)) {
             throw new BeamweightException("a page holds at most " + Integer.MAX_VALUE + " particles");
         }
-        ids = beams.stream().map(ParticleIds::new).toList();
+        ids = ParticleIds.of(beams);
         parameters = new Parameters(beams, ids);
         idColumn = Definition.of(
                 ElegantFormat.ID_COLUMN,

@@ -7,9 +7,13 @@ import org.beamweight.api.Unit;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
-/** The parameters of a page with their values as text, and the definitions of its file's columns. */
-record Page(Map<Definition, String> parameters, List<Definition> columns) implements Origin {
-    static final Page NONE = new Page(Map.of(), List.of());
+/**
+ * The parameters of a page with their values as text, and the definitions of its file's columns.
+ *
+ * @param fromScript whether a SCRIPT element wrote the page, and will read the result
+ */
+record Page(Map<Definition, String> parameters, List<Definition> columns, boolean fromScript) implements Origin {
+    static final Page NONE = new Page(Map.of(), List.of(), false);
 
     static final String CHARGE = "Charge";
     static final String REFERENCE = "pCentral";

@@ -16,17 +16,21 @@ final class ParticleIds {
     /** The record of a train that holds each particle's bunch, from 0. Unlike an id, every copy inherits it. */
     static final String BUNCH = "bunchIndex";
 
+    private final Outgoing beam;
+    private final Page source;
     private final int id;
     private final int bunch;
     private final List<ParticleRecord> records;
     private final Map<Long, long[]> used = new HashMap<>();
-    private final long slots;
     private final boolean isTrain;
+    private long slots;
     private boolean renumber;
     private long largest;
 
-    ParticleIds(Outgoing beam) {
-        long oldSlots = beam.origin(Page.class).map(Page::slotsPerBunch).orElse(0L);
+    private ParticleIds(Outgoing beam) {
+        this.beam = beam;
+        source = Parameters.page(beam);
+        long oldSlots = source.slotsPerBunch();
         boolean isNative = beam.origin(Page.class).isPresent();
         records = beam.beam().records();
         id = beam.beam().indexOfRecord(ParticleRecord.ID);
@@ -46,21 +50,14 @@ final class ParticleIds {
         isTrain = used.keySet().stream().anyMatch(number -> number > 0);
         long fullest = used.values().stream().mapToLong(count -> count[0]).max().orElse(0);
         slots = oldSlots > 0 || isTrain ? Math.max(oldSlots, fullest) : 0;
-        if (renumber) {
-            largest = used.entrySet().stream()
-                    .mapToLong(one -> one.getKey() * slots + one.getValue()[0])
-                    .max()
-                    .orElse(0);
-        }
-        if (renumber && id >= 0) {
-            beam.note("particleID is numbered anew, to suit elegant");
-        }
-        if (oldSlots > 0 && slots > oldSlots) {
-            beam.note(
-                    Page.SLOTS + " grows from " + oldSlots + " to " + slots + ". A SCRIPT element keeps the old number,"
-                            + " and then sees more bunches than there are; load this file with &sdds_beam instead");
-        }
-        used.clear();
+    }
+
+    /** The ids of a file's pages. When elegant joins pages, it takes the first one's slots for all, so they share them. */
+    static List<ParticleIds> of(List<Outgoing> pages) {
+        List<ParticleIds> all = pages.stream().map(ParticleIds::new).toList();
+        long most = all.stream().mapToLong(ids -> ids.slots).max().orElse(0);
+        all.forEach(ids -> ids.settle(most));
+        return all;
     }
 
     /** The number for the page, or 0 if it needs none. */
@@ -88,6 +85,26 @@ final class ParticleIds {
         }
         long own = bunch(block, row);
         return own * slots + count(own);
+    }
+
+    private void settle(long sharedSlots) {
+        long oldSlots = source.slotsPerBunch();
+        slots = slots > 0 ? sharedSlots : 0;
+        renumber |= isTrain && slots != oldSlots;
+        if (renumber) {
+            largest = used.entrySet().stream()
+                    .mapToLong(one -> one.getKey() * slots + one.getValue()[0])
+                    .max()
+                    .orElse(0);
+        }
+        if (renumber && id >= 0) {
+            beam.note("particleID is numbered anew, to suit elegant");
+        }
+        if (source.fromScript() && oldSlots > 0 && slots > oldSlots) {
+            beam.note(Page.SLOTS + " grows from " + oldSlots + " to " + slots + ". A SCRIPT element keeps the old number,"
+                    + " and then sees more bunches than there are; split a file, and load it with &sdds_beam instead");
+        }
+        used.clear();
     }
 
     private long count(long number) {
