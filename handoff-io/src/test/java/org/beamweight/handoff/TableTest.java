@@ -63,6 +63,13 @@ class TableTest {
                 "E_kin_meV | KINETIC_ENERGY | 1.602176634e-22",
                 "W [PeV] | KINETIC_ENERGY | 1.602176634e-4",
                 "gamma | GAMMA | 1",
+                "pz [m_e c] | PZ | 2.73092453446e-22",
+                "\u0394t [fs] | T | 1e-15",
+                "dphi (deg) | PHASE | 0.01745329251994",
+                "\u03b4 | DELTA | 1",
+                "xi_um | OTHER | 1",
+                "dE/E | OTHER | 1",
+                "dW [keV] | OTHER | 1",
                 "delta | DELTA | 1",
                 "dp/p [%] | DELTA | 0.01"
             })
@@ -131,11 +138,40 @@ class TableTest {
     @Test
     void namesWhatItDidNotUnderstand() throws IOException {
         BeamDescription beam =
-                read("x [m],y [m],strength,x_rms,E,id~1,2,3,4,5,6").description();
+                read("x [m],gamma,strength,x_rms,E,id~1,2,3,4,5,6").description();
         assertThat(beam.records()).map(ParticleRecord::name).containsExactly("strength", "x_rms", "E", "id");
         assertThat(told.text())
                 .contains("'strength', 'x_rms', 'E';", "no column was found for the weight")
                 .doesNotContain("'id'");
+    }
+
+    @Test
+    void aStandInCountsOnlyWhereNothingElseGivesTheCoordinate() throws IOException {
+        BeamDescription beam = read("x [m],t [s],gamma,dt [s],s [m],dE [eV],w~1,2,3,4,5,6,7").description();
+        assertThat(beam.records()).map(ParticleRecord::name).containsExactly("dt", "s", "dE");
+        assertThat(beam.unknowns()).isEmpty();
+    }
+
+    @Test
+    void aCoordinateOfNoCertainMeaningIsKeptUnderAStatedCharge() throws IOException {
+        ArraySource beam = read("x [m],ct [mm],gamma,q [pC]~1,2,3,4");
+        assertThat(beam.description().unknowns()).singleElement().asString().contains("'ct [mm]'", "--columns");
+        assertThat(beam.description().origin().orElseThrow().takesFacts()).isTrue();
+
+        format.write(
+                folder.resolve("out.csv"),
+                List.of(Fixtures.changed(beam, one -> one.weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, 0.5)))),
+                told.writing());
+
+        assertThat(folder.resolve("out.csv")).hasContent("x [m],ct [mm],gamma,weight [C],status\n1.0,2.0,3.0,2.0,1");
+    }
+
+    @Test
+    void saysHowItReadsAStatusThatOtherCodesDefineOtherwise() throws IOException {
+        read("x [m],y [m],w,status~1,2,3,1~1,2,3,2");
+        assertThat(told.notes).isEmpty();
+        read("x [m],y [m],w,status~1,2,3,0~1,2,3,1");
+        assertThat(told.text()).contains("1 is alive, 0 waits");
     }
 
     @Test
@@ -246,6 +282,7 @@ class TableTest {
                 "x [m],y [m],X [mm]~1,2,3 | columns 1 and 3",
                 "x [m],y [m]~1,2~#NUM!,3 | line 3: '#NUM!'",
                 "x [m],y [m],w~1,2,1~1,2,-1 | line 3: the weights have mixed signs",
+                "x [m],y [m]~1,2~x [m],y [m]~1,2 | line 3: 'x [m],y [m]' is no row of numbers",
                 "x [m],y [m]~ | no particles",
                 "1,2~3,4 | --columns"
             })

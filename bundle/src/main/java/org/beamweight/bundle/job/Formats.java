@@ -27,7 +27,7 @@ public record Formats(List<ParticleFormat> all) {
     private static final List<String> PREFERRED = List.of("beamphysics", "csv");
 
     /** These say that a file is text, but not whose. */
-    private static final List<String> TEXT_EXTENSIONS = List.of("txt", "dat", "tsv");
+    private static final List<String> TEXT_EXTENSIONS = List.of("txt", "dat");
 
     /** The format of this name, or the one format with this extension, as in {@code sdds}. */
     public ParticleFormat named(String name) {
@@ -99,10 +99,13 @@ public record Formats(List<ParticleFormat> all) {
         String extension = extension(Wrapper.innerName(file));
         Optional<ParticleFormat> own =
                 all.stream().filter(format -> format.name().equals(inputFormat)).findFirst();
-        boolean anyText = TEXT_EXTENSIONS.contains(extension);
-        List<ParticleFormat> fitting = withExtension(file.equals(JobService.STANDARD_STREAM) ? "csv" : extension);
-        if (own.isPresent()
-                && (fitting.contains(own.get()) || anyText && own.get().traits().contains(Layout.Trait.STREAMED))) {
+        // A .dat file may hold anything, and a .txt file any format that can be text.
+        boolean asTable = file.equals(JobService.STANDARD_STREAM)
+                || extension.equals("txt")
+                        && own.filter(format -> format.traits().contains(Layout.Trait.STREAMED))
+                                .isEmpty();
+        List<ParticleFormat> fitting = withExtension(asTable ? "csv" : extension);
+        if (own.isPresent() && fitting.contains(own.get())) {
             return own.get();
         }
         ParticleFormat chosen = fitting.stream()
@@ -112,9 +115,9 @@ public record Formats(List<ParticleFormat> all) {
                 .or(() -> own)
                 .orElseThrow(() -> new InvalidOptionException(
                         "the name " + file + " selects no format; name one of " + names(all) + " with --to"));
-        if (anyText) {
-            notes.accept(file + " is written as "
-                    + (chosen.traits().contains(Layout.Trait.TABLE) ? "a table" : chosen.name())
+        boolean isTable = chosen.traits().contains(Layout.Trait.TABLE);
+        if (TEXT_EXTENSIONS.contains(extension) && !(isTable && own.equals(Optional.of(chosen)))) {
+            notes.accept(file + " is written as " + (isTable ? "a table" : chosen.name())
                     + ", since its name does not say which code it is for; --to chooses the format");
         }
         return chosen;

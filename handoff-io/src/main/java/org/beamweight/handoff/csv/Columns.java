@@ -3,11 +3,11 @@ package org.beamweight.handoff.csv;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamweightException;
@@ -30,7 +30,7 @@ final class Columns {
     final List<Heading> headings;
 
     /** By column, in the table's order. */
-    final Map<Integer, Coordinate> coordinates = new LinkedHashMap<>();
+    final Map<Integer, Coordinate> coordinates = new TreeMap<>();
 
     final int weight;
     final int status;
@@ -68,6 +68,23 @@ final class Columns {
         if (coordinates.isEmpty()) {
             throw new BeamweightException("no column is a coordinate with its unit, such as x [mm]");
         }
+        for (Integer c : List.copyOf(others)) {
+            StandIn.of(headings.get(c), degreesOfFreedom())
+                    .filter(coordinate -> c < firstRecord)
+                    .ifPresent(coordinate -> coordinates.put(c, coordinate));
+        }
+        others.removeAll(coordinates.keySet());
+    }
+
+    /** Whether any column is the longitudinal momentum or the energy. */
+    boolean hasMomentum() {
+        return degreesOfFreedom().contains(Quantity.PZ);
+    }
+
+    private List<Quantity> degreesOfFreedom() {
+        return coordinates.values().stream()
+                .map(coordinate -> degreeOfFreedom(coordinate.quantity()))
+                .toList();
     }
 
     private int findWeight() {
@@ -122,7 +139,7 @@ final class Columns {
     /** One quantity for all that measure the same thing. */
     private static Quantity degreeOfFreedom(Quantity quantity) {
         return switch (quantity) {
-            case X, Y, Z -> quantity;
+            case X, Y, Z, OTHER -> quantity;
             case T, PHASE -> Quantity.T;
             case PX, UX, XP -> Quantity.PX;
             case PY, UY, YP -> Quantity.PY;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -49,6 +50,7 @@ final class CsvReader {
     private double weightSign;
     private double largestWeight;
     private boolean anyWeight;
+    private boolean anyOddStatus;
     private long count;
 
     /** {@code rows} is at the first row. */
@@ -116,10 +118,19 @@ final class CsvReader {
             addRow(bits, spool);
         } while (rows.next());
         records.noteStrange(options.notes());
+        if (anyOddStatus) {
+            options.notes()
+                    .accept("the status is read as openPMD defines it: 1 is alive, 0 waits at the cathode, and any other"
+                            + " is lost; if it means something else, rename it with --columns and cut with --where");
+        }
         spool.endBeam(describe(records), !anyWeight);
     }
 
     private void checkSize() {
+        if (count > 0 && !rows.isNumber(0) && IntStream.range(0, rows.size()).noneMatch(rows::isNumber)) {
+            throw rows.error(Numbers.quoted(rows.line()) + " is no row of numbers; a table is one beam under one header,"
+                    + " and any other text needs a # before it");
+        }
         int size = rows.size();
         int most = columns.headings.size();
         while (size > most && rows.isEmpty(size - 1)) {
@@ -131,7 +142,7 @@ final class CsvReader {
                             ? "; with decimal commas, separate the cells with semicolons"
                             : ""
                     : count > 0 ? "; the file may be truncated" : "";
-            throw rows.error("it has " + size + " cells and "
+            throw rows.error("it has " + size + (size == 1 ? " cell and " : " cells and ")
                     + (head.headerLine() > 0 ? "the header has " : "--columns names ") + most + hint);
         }
     }
@@ -143,6 +154,7 @@ final class CsvReader {
         if (lossColumn >= 0 && rows.number(lossColumn) != 0) {
             state = ParticleBlock.LOST;
         }
+        anyOddStatus |= status != 1 && status != 2;
         boolean live = state != ParticleBlock.LOST && weight != 0;
         for (int k = 0; k < coordinates.length; k++) {
             // pandas writes NaN as an empty cell.
@@ -197,9 +209,11 @@ final class CsvReader {
         for (int k = 0; k < named.size(); k++) {
             checked.add(checked(named.get(k), least[k], options.particle().or(() -> species), beam));
         }
-        boolean weighted = columns.weight >= 0 && anyWeight;
-        if (weighted) {
-            beam.weightUnit(weightUnit(columns.headings.get(columns.weight)));
+        Optional<CsvWriter.Weight> weight = Optional.empty();
+        if (columns.weight >= 0 && anyWeight) {
+            Heading heading = columns.headings.get(columns.weight);
+            weight = Optional.of(new CsvWriter.Weight(heading.text(), weightUnit(heading), weightSign < 0 ? -1 : 1));
+            beam.weightUnit(weight.get().unit());
         } else if (traceWin.isPresent()) {
             describeTraceWin(traceWin.get(), beam);
         } else if (columns.weight >= 0) {
@@ -209,15 +223,10 @@ final class CsvReader {
                     .accept("no column was found for the weight, so all particles count alike; if there is one, call it"
                             + " weight [pC] or weight [particles], in the header or with --columns");
         }
+        boolean convertible = columns.hasMomentum() && checked.stream().noneMatch(one -> one.quantity() == Quantity.OTHER);
         return beam.coordinates(checked)
                 .assumptions(assumptions)
-                .origin(new CsvWriter.Headings(
-                        weighted
-                                ? Optional.of(
-                                        columns.headings.get(columns.weight).text())
-                                : Optional.empty(),
-                        weightSign < 0 ? -1 : 1,
-                        records.headings));
+                .origin(new CsvWriter.Headings(weight, records.headings, !convertible));
     }
 
     private void describeTraceWin(TraceWinExport export, BeamDescription.Builder beam) {
@@ -232,9 +241,16 @@ final class CsvReader {
     /** The coordinate, or what it has to be if its least value is one that no particle can have. */
     private Coordinate checked(
             Coordinate named, double value, Optional<Species> species, BeamDescription.Builder beam) {
+        String column = "the column " + Numbers.quoted(named.name());
+        if (named.quantity() == Quantity.OTHER) {
+            String reason = column + " means different things in different codes; --columns names it as z, t, Ekin,"
+                    + " delta or the like, with its unit";
+            options.notes().accept(column + " is not understood, so it is conserved as it stands and cannot be converted");
+            beam.unknown(Unknown.Fact.UNIT, reason);
+            return named;
+        }
         double valueSI = value * named.unitSI();
         double lowest = Variable.of(named.quantity()).orElseThrow().lowest();
-        String column = "the column " + Numbers.quoted(named.name());
         if (valueSI < lowest - ROUNDING * Math.abs(lowest)) {
             beam.unknown(
                     Unknown.Fact.UNIT, column + " goes down to " + Numbers.rounded(value) + ", as no particle's can");

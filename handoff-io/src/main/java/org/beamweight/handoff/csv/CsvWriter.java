@@ -28,8 +28,15 @@ final class CsvWriter {
     private final List<RecordColumn> records = new ArrayList<>();
     private final List<String> species = new ArrayList<>();
 
-    /** The headings that a table came with, and the sign of its weights. */
-    record Headings(Optional<String> weight, double weightSign, Map<String, String> records) implements Origin {
+    /** A table's own column of weights. */
+    record Weight(String heading, WeightUnit unit, double sign) {}
+
+    /**
+     * The headings that a table came with.
+     *
+     * @param takesFacts true for a table that cannot be converted, which keeps its columns whatever the user states
+     */
+    record Headings(Optional<Weight> weight, Map<String, String> records, boolean takesFacts) implements Origin {
         @Override
         public String format() {
             return CsvFormat.NAME;
@@ -94,9 +101,10 @@ final class CsvWriter {
 
     /** Adds the weights' heading, and returns the factor from the beam's weights to the column's. */
     private double addWeight(BeamDescription beam, Optional<Headings> own) {
-        if (own.flatMap(Headings::weight).isPresent()) {
-            headings.add(own.get().weight().get());
-            return own.get().weightSign();
+        Optional<Weight> weight = own.flatMap(Headings::weight).filter(one -> one.unit.equals(beam.weightUnit()));
+        if (weight.isPresent()) {
+            headings.add(weight.get().heading);
+            return weight.get().sign;
         }
         if (beam.coulombsPerWeight().orElse(0) > 0) {
             headings.add("weight [C]");

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.Species;
 import org.beamweight.api.Unit;
 import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
@@ -150,12 +151,16 @@ record Heading(String text, String label, String unit) {
     }
 
     private boolean isOverMc() {
-        return unit.equalsIgnoreCase("mc") || unit.equals("m$be$nc");
+        return unit.matches("(?i)m_?0?[ *]?c|m\\$be\\$nc");
     }
 
     private Optional<Double> scaleSI(Variable variable) {
         if (OVER_MC.containsValue(variable) && isOverMc()) {
             return Optional.of(1.0);
+        }
+        // Plasma codes give the momentum of any particle in units of the electron's mc.
+        if (variable.dimension().equals(Dimension.MOMENTUM) && unit.matches("m_?e[ *]?c")) {
+            return Optional.of(Species.ELECTRON.massKg() * Units.C);
         }
         // An angle without a unit could be in rad, mrad or degrees.
         if (unit.isEmpty() && Set.of(Variable.XP, Variable.YP, Variable.PHASE).contains(variable)) {
