@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 import pysdds
 import pytest
-from conftest import beamweight, close, statistics
+from beamphysics import ParticleGroup
+from conftest import PLASMA, beamweight, close, statistics
 from recipe import ROOT, follow, shell
 from tracking import ELECTRON_EV, PROTON_EV, assert_pasted, correlation, deck_of, plasma_bunch, read, slow_bunch
 
@@ -208,3 +209,10 @@ def test_spin_goes_through_elegant_and_a_script_element(tmp_path):
     assert abs(own.loc["BEND"].Cspx - 0.6) > 0.05
     beamweight("convert", tmp_path / "pasted.out", tmp_path / "end.csv")
     assert list(pd.read_csv(tmp_path / "end.csv")[list(spin)].mean()) == pytest.approx(list(own.loc["BEND"]))
+
+
+def test_we_read_the_text_file_of_beamphysics(tmp_path):
+    beamweight("reweight", PLASMA, tmp_path / "in.h5", "-n", 1000, "--to", "bmad")
+    ParticleGroup(str(tmp_path / "in.h5")).write_elegant(str(tmp_path / "theirs.sdds"))
+
+    assert moments(read(tmp_path / "theirs.sdds")) == moments(plasma_bunch(tmp_path)).approx(1e-5)

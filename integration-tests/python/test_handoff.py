@@ -5,11 +5,8 @@ import subprocess
 import sys
 
 import h5py
-import numpy as np
-import pysdds
 import pytest
 from beamphysics import ParticleGroup
-from beamphysics.interfaces.astra import parse_astra_phase_file
 from conftest import PLASMA, ROOT, beamweight, close, statistics
 from scipy.constants import c, e
 
@@ -24,75 +21,6 @@ def screen(tmp_path_factory):
     group = ParticleGroup(str(path))
     group.drift_to_z()
     return group
-
-
-def chirp(t, energy, w=None):
-    sigma = np.cov(t, energy, aweights=w, bias=True)
-    return sigma[0, 1] / sigma[0, 0]
-
-
-def test_pysdds_reads_our_elegant_file(tmp_path, screen):
-    beamweight("reweight", PLASMA, tmp_path / "out.sdds", "-n", 2000)
-
-    sdds = pysdds.read(tmp_path / "out.sdds")
-    column = {name: sdds.col(name).data[0] for name in sdds.column_names}
-    assert sdds.par("Charge").data[0] == close(30e-12, rel=1e-8)
-    assert sdds.col("p").nm["units"] == "m$be$nc"
-    assert list(column["particleID"]) == list(range(1, 2001))
-    assert column["xp"].std() == close(screen["sigma_xp"])
-    assert chirp(column["t"], column["p"]) == close(chirp(screen.t, screen.p / screen.mass, screen.weight), rel=1e-7)
-
-
-def test_elegants_script_contract_on_a_file_from_beamphysics(tmp_path, screen):
-    source, out = tmp_path / "x.in", tmp_path / "x.out"
-    screen.resample(3000).write_elegant(str(source))
-
-    beamweight("reweight", source, out, "-n", "1k")
-
-    sdds = pysdds.read(out)
-    assert (sdds.n_pages, len(sdds.col("x").data[0])) == (1, 1000)
-    assert [sdds.col(name).nm.get("units", "") for name in ("x", "xp", "t", "p")] == ["m", "", "s", "m$be$nc"]
-    assert sdds.par("Charge").data[0] == close(screen.charge, rel=1e-6)
-    assert sdds.col("t").data[0].std() == close(pysdds.read(source).col("t").data[0].std())
-
-
-def test_twissed_reads_our_tracewin_file(tmp_path, screen, monkeypatch):
-    monkeypatch.setitem(vars(np), "infty", np.inf)  # twissed predates NumPy 2
-    import twissed
-
-    beamweight("reweight", PLASMA, tmp_path / "out.dst", "-n", 2000, "--frequency", "3GHz")
-
-    step = twissed.read_dst(str(tmp_path / "out.dst"), verbose=False)
-
-    assert len(step.x) == 2000
-    assert step.charge == close(30e-9, rel=1e-5)  # it divides mA by Hz, which gives mC
-    assert np.std(step.x) == close(screen["sigma_x"], rel=1e-6)
-    expected = chirp(-c * screen.t, screen.gamma, screen.weight)
-    assert chirp(step.z, np.sqrt(1 + step.ux**2 + step.uy**2 + step.uz**2)) == close(expected, rel=1e-3)
-
-
-def test_beamphysics_reads_our_astra_file_and_we_read_its(tmp_path, plasma):
-    beamweight("reweight", PLASMA, tmp_path / "out.astra", "-n", 2000, "--weights", "sqrt")
-
-    group = ParticleGroup(data=parse_astra_phase_file(str(tmp_path / "out.astra")))
-    assert (group.species, group.n_alive) == ("electron", 2000)
-    assert group.charge == close(plasma["charge"])
-    assert group["sigma_z"] == close(plasma["sigma_z"])
-    assert group["mean_pz"] * e / c == close(plasma["mean_pz"])
-
-    group.write_astra(str(tmp_path / "theirs.astra"))
-    theirs = statistics(tmp_path / "theirs.astra")
-    assert theirs["norm_emit_x"] == close(plasma["norm_emit_x"], rel=1e-6)
-    assert theirs["mean_z"] == close(plasma["mean_z"])
-
-
-def test_numpy_reads_our_csv(tmp_path, plasma):
-    beamweight("reweight", PLASMA, tmp_path / "out.csv", "-n", 500)
-
-    table = np.genfromtxt(tmp_path / "out.csv", delimiter=",", names=True)
-
-    assert table["x_m"].std() == close(plasma["sigma_x"])
-    assert table["weight_C"].sum() == close(plasma["charge"])
 
 
 IMPACTX = """

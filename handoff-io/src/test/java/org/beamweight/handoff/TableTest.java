@@ -67,6 +67,7 @@ class TableTest {
                 "\u0394t [fs] | T | 1e-15",
                 "dphi (deg) | PHASE | 0.01745329251994",
                 "\u03b4 | DELTA | 1",
+                "dt_ps | T | 1e-12",
                 "xi_um | OTHER | 1",
                 "dE/E | OTHER | 1",
                 "dW [keV] | OTHER | 1",
@@ -147,7 +148,8 @@ class TableTest {
 
     @Test
     void aStandInCountsOnlyWhereNothingElseGivesTheCoordinate() throws IOException {
-        BeamDescription beam = read("x [m],t [s],gamma,dt [s],s [m],dE [eV],w~1,2,3,4,5,6,7").description();
+        BeamDescription beam =
+                read("x [m],t [s],gamma,dt [s],s [m],dE [eV],w~1,2,3,4,5,6,7").description();
         assertThat(beam.records()).map(ParticleRecord::name).containsExactly("dt", "s", "dE");
         assertThat(beam.unknowns()).isEmpty();
     }

@@ -81,9 +81,7 @@ public final class CsvFormat implements ParticleFormat {
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
         Outgoing outgoing = Outgoing.single(beams, this, options);
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        boolean plainText = name.endsWith(".txt")
-                && !options.formatNamed()
-                && !isNative(outgoing.beam());
+        boolean plainText = name.endsWith(".txt") && !options.formatNamed() && !isNative(outgoing.beam());
         CsvWriter writer = new CsvWriter(outgoing);
         Output.write(
                 file, out -> writer.write(out, plainText || name.endsWith(".tsv") ? Separator.TAB : Separator.COMMA));

@@ -120,16 +120,18 @@ final class CsvReader {
         records.noteStrange(options.notes());
         if (anyOddStatus) {
             options.notes()
-                    .accept("the status is read as openPMD defines it: 1 is alive, 0 waits at the cathode, and any other"
-                            + " is lost; if it means something else, rename it with --columns and cut with --where");
+                    .accept(
+                            "the status is read as openPMD defines it: 1 is alive, 0 waits at the cathode, and any other"
+                                    + " is lost; if it means something else, rename it with --columns and cut with --where");
         }
         spool.endBeam(describe(records), !anyWeight);
     }
 
     private void checkSize() {
         if (count > 0 && !rows.isNumber(0) && IntStream.range(0, rows.size()).noneMatch(rows::isNumber)) {
-            throw rows.error(Numbers.quoted(rows.line()) + " is no row of numbers; a table is one beam under one header,"
-                    + " and any other text needs a # before it");
+            throw rows.error(
+                    Numbers.quoted(rows.line()) + " is no row of numbers; a table is one beam under one header,"
+                            + " and any other text needs a # before it");
         }
         int size = rows.size();
         int most = columns.headings.size();
@@ -223,7 +225,8 @@ final class CsvReader {
                     .accept("no column was found for the weight, so all particles count alike; if there is one, call it"
                             + " weight [pC] or weight [particles], in the header or with --columns");
         }
-        boolean convertible = columns.hasMomentum() && checked.stream().noneMatch(one -> one.quantity() == Quantity.OTHER);
+        boolean convertible =
+                columns.hasMomentum() && checked.stream().noneMatch(one -> one.quantity() == Quantity.OTHER);
         return beam.coordinates(checked)
                 .assumptions(assumptions)
                 .origin(new CsvWriter.Headings(weight, records.headings, !convertible));
@@ -245,7 +248,8 @@ final class CsvReader {
         if (named.quantity() == Quantity.OTHER) {
             String reason = column + " means different things in different codes; --columns names it as z, t, Ekin,"
                     + " delta or the like, with its unit";
-            options.notes().accept(column + " is not understood, so it is conserved as it stands and cannot be converted");
+            options.notes()
+                    .accept(column + " is not understood, so it is conserved as it stands and cannot be converted");
             beam.unknown(Unknown.Fact.UNIT, reason);
             return named;
         }

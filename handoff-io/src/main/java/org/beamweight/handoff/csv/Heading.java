@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
 import org.beamweight.api.Quantity;
@@ -57,18 +59,20 @@ record Heading(String text, String label, String unit) {
             return new Heading(text, brackets.group(1), brackets.group(2));
         }
         // An ending is a unit only if it suits the name: x_mm has one, and x_rms has none.
-        for (int at = 1; at < text.length() - 1 && !whole.isKnown(); at++) {
-            if ("_/ ".indexOf(text.charAt(at)) >= 0) {
-                Heading split = new Heading(
+        return whole.splits()
+                .filter(split -> !whole.isKnown() && split.hasUsableUnit() && !split.isPlainNumber())
+                .findFirst()
+                .orElse(whole);
+    }
+
+    /** Each way in which the label could be a name with a unit as its ending. */
+    Stream<Heading> splits() {
+        return IntStream.range(1, Math.min(label.length() - 1, MAX_LENGTH))
+                .filter(at -> "_/ ".indexOf(label.charAt(at)) >= 0)
+                .mapToObj(at -> new Heading(
                         text,
-                        text.substring(0, at).strip(),
-                        Spelling.ofSuffix(text.substring(at + 1).strip()));
-                if (split.hasUsableUnit() && !split.isPlainNumber()) {
-                    return split;
-                }
-            }
-        }
-        return whole;
+                        label.substring(0, at).strip(),
+                        Spelling.ofSuffix(label.substring(at + 1).strip())));
     }
 
     /** This heading with the unit from a row of units, unless it has its own. */

@@ -34,12 +34,21 @@ enum StandIn {
 
     /** The coordinate that a heading stands in for, in a table that has columns for these degrees of freedom. */
     static Optional<Coordinate> of(Heading heading, Collection<Quantity> given) {
-        return Stream.of(values())
-                .filter(one -> heading.key().matches(one.keys)
-                        && one.replaces.stream().noneMatch(given::contains))
-                .findFirst()
-                .map(one -> new Heading(heading.text(), one.means, heading.unit())
-                        .coordinate()
-                        .orElse(new Coordinate(heading.text(), Quantity.OTHER, 1, 0)));
+        Stream<Heading> withEnding = heading.splits()
+                .filter(split -> heading.unit().isEmpty()
+                        && !split.isPlainNumber()
+                        && Spelling.exact(split.unit()).isPresent());
+        return Stream.concat(Stream.of(heading), withEnding)
+                .flatMap(reading -> Stream.of(values())
+                        .filter(one -> reading.key().matches(one.keys)
+                                && one.replaces.stream().noneMatch(given::contains))
+                        .map(one -> one.coordinate(reading)))
+                .findFirst();
+    }
+
+    private Coordinate coordinate(Heading heading) {
+        return new Heading(heading.text(), means, heading.unit())
+                .coordinate()
+                .orElse(new Coordinate(heading.text(), Quantity.OTHER, 1, 0));
     }
 }

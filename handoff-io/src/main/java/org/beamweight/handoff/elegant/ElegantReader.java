@@ -139,8 +139,9 @@ final class ElegantReader {
         }
         if (rows == MATRIX_PROBES && page.fromScript() && page.number(Page.CHARGE) == 0) {
             options.notes()
-                    .accept("these are the " + MATRIX_PROBES + " probes from which elegant finds the matrix of a SCRIPT"
-                            + " element, and resampling them spoils it or crashes elegant; give the element DRIFT_MATRIX=1");
+                    .accept(
+                            "these are the " + MATRIX_PROBES + " probes from which elegant finds the matrix of a SCRIPT"
+                                    + " element, and resampling them spoils it or crashes elegant; give the element DRIFT_MATRIX=1");
         }
         List<ParticleRecord> named = new ArrayList<>(
                 IntStream.of(recordColumns).mapToObj(this::asRecord).toList());

@@ -101,8 +101,9 @@ final class ParticleIds {
             beam.note("particleID is numbered anew, to suit elegant");
         }
         if (source.fromScript() && oldSlots > 0 && slots > oldSlots) {
-            beam.note(Page.SLOTS + " grows from " + oldSlots + " to " + slots + ". A SCRIPT element keeps the old number,"
-                    + " and then sees more bunches than there are; split a file, and load it with &sdds_beam instead");
+            beam.note(
+                    Page.SLOTS + " grows from " + oldSlots + " to " + slots + ". A SCRIPT element keeps the old number,"
+                            + " and then sees more bunches than there are; split a file, and load it with &sdds_beam instead");
         }
         used.clear();
     }
