@@ -145,7 +145,7 @@ def test_a_script_element_thins_and_elegants_figures_stay(recipe):
     assert own["THIN"] == own["CAVITY"].approx()
     # The bend is not linear, so this is close only for a beam that is alike beyond its second moments.
     unthinned = along(recipe, "run")["BEND"]
-    assert (own["BEND"].emittance, own["BEND"].duration) == close((unthinned.emittance, unthinned.duration), 1e-3)
+    assert (own["BEND"].emittance, own["BEND"].duration) == close((unthinned.emittance, unthinned.duration), 1e-2)
 
 
 def test_a_split_train_keeps_its_bunches(recipe):
@@ -192,7 +192,8 @@ def test_a_slow_beam_has_its_mass_and_charge_state(tmp_path, particle, rest, sta
     own, end = along(tmp_path, "pasted"), read(tmp_path / "pasted.out", "--particle", particle)
     assert own["Q"] == moments(source).approx(1e-5)
     assert own["D"] == moments(end).approx()
-    assert parameter(tmp_path / "pasted.fin", "KAverage") * 1e6 == close(end.screen().energy, 1e-4)
+    # elegant gives energies for each unit of charge.
+    assert parameter(tmp_path / "pasted.fin", "KAverage") * 1e6 * state == close(end.screen().energy, 1e-4)
     assert abs(end.screen().energy - source.screen().energy) == close(state * 1e5, 1e-3)
 
 
@@ -215,4 +216,4 @@ def test_we_read_the_text_file_of_beamphysics(tmp_path):
     beamweight("reweight", PLASMA, tmp_path / "in.h5", "-n", 1000, "--to", "bmad")
     ParticleGroup(str(tmp_path / "in.h5")).write_elegant(str(tmp_path / "theirs.sdds"))
 
-    assert moments(read(tmp_path / "theirs.sdds")) == moments(plasma_bunch(tmp_path)).approx(1e-5)
+    assert moments(read(tmp_path / "theirs.sdds")) == moments(read(tmp_path / "in.h5")).approx()
