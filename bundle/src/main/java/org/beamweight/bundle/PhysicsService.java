@@ -11,8 +11,10 @@ import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.Tally;
 import org.beamweight.bundle.physics.Conversion;
 import org.beamweight.bundle.physics.Observables;
+import org.beamweight.bundle.physics.TallyPass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Scanners;
 import org.beamweight.bundle.scan.Survey;
@@ -47,6 +49,18 @@ public final class PhysicsService implements BeamAnalyser, BeamConverter {
     @Override
     public Measurement measure(ParticleSource beam, Execution execution) {
         return Observables.of(scanner(beam, execution));
+    }
+
+    @Override
+    public <T extends Tally<T>> Measurement measure(ParticleSource beam, T tally, Execution execution) {
+        TallyPass<T> pass = new TallyPass<>(tally);
+        return Observables.of(scanner(beam, execution), pass, pass::receive);
+    }
+
+    @Override
+    public <T extends Tally<T>> void tally(ParticleSource beam, String step, T tally, Execution execution) {
+        TallyPass<T> pass = new TallyPass<>(tally);
+        scanner(beam, execution).run(step, pass, pass::receive);
     }
 
     @Override

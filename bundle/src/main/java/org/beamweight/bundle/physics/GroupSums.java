@@ -1,6 +1,7 @@
 package org.beamweight.bundle.physics;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.Kinematics;
@@ -89,14 +90,15 @@ final class GroupSums implements Serializable {
         for (int c = 0; c < COLUMNS; c++) {
             origin[c] = columns[c][heaviest];
         }
-        double[][] raw = new double[GROUPS][WIDTH];
-        for (int i = 0; i < rows; i++) {
-            if (weights[i] != 0) {
-                addRow(raw[(int) (GROUPS * GROUPING.uniform(firstRow + i))], columns, origin, i, weights[i]);
-            }
+        double[] raw = new double[(GROUPS + 1) * WIDTH];
+        int[] starts = addWeights(raw, weights, firstRow, rows);
+        for (int plane = 0; plane < 2; plane++) {
+            addPlane(raw, starts, weights, columns, origin, plane);
         }
+        addTwo(raw, starts, weights, columns, origin, Kinematics.Z, Kinematics.T);
+        addTwo(raw, starts, weights, columns, origin, Kinematics.PZ, ENERGY);
         for (int g = 0; g < GROUPS; g++) {
-            double[] sums = raw[g];
+            double[] sums = Arrays.copyOfRange(raw, g * WIDTH, (g + 1) * WIDTH);
             for (int p = 0; p < PAIRS.length; p++) {
                 sums[PRODUCTS + p] -= sums[MEANS + PAIRS[p][0]] / sums[0] * sums[MEANS + PAIRS[p][1]];
             }
@@ -124,18 +126,53 @@ final class GroupSums implements Serializable {
         return rest;
     }
 
-    private static void addRow(double[] sums, double[][] columns, double[] origin, int i, double w) {
-        sums[0] += w;
-        for (int c = 0; c < COLUMNS; c++) {
-            double d = columns[c][i] - origin[c];
-            sums[MEANS + c] += w * d;
-            sums[PRODUCTS + c] += w * d * d;
+    /** Returns where each row's group starts in {@code raw}. Rows of no weight may hold NaN, and go to a spare group. */
+    private static int[] addWeights(double[] raw, double[] weights, long firstRow, int rows) {
+        int[] starts = new int[rows];
+        for (int i = 0; i < rows; i++) {
+            starts[i] = WIDTH * (weights[i] == 0 ? GROUPS : (int) (GROUPS * GROUPING.uniform(firstRow + i)));
+            raw[starts[i]] += weights[i];
         }
-        for (int plane = 0; plane < 2; plane++) {
-            double wx = w * (columns[plane][i] - origin[plane]);
-            sums[PRODUCTS + COLUMNS + plane] +=
-                    wx * (columns[Kinematics.PX + plane][i] - origin[Kinematics.PX + plane]);
-            sums[PRODUCTS + COLUMNS + 2 + plane] += wx * (columns[XP + plane][i] - origin[XP + plane]);
+        return starts;
+    }
+
+    private static void addPlane(
+            double[] raw, int[] starts, double[] weights, double[][] columns, double[] origin, int plane) {
+        int momentum = Kinematics.PX + plane;
+        int slope = XP + plane;
+        double[] xs = columns[plane];
+        double[] ps = columns[momentum];
+        double[] slopes = columns[slope];
+        for (int i = 0; i < starts.length; i++) {
+            int at = starts[i];
+            double w = weights[i];
+            double x = xs[i] - origin[plane];
+            double p = ps[i] - origin[momentum];
+            double xp = slopes[i] - origin[slope];
+            raw[at + MEANS + plane] += w * x;
+            raw[at + MEANS + momentum] += w * p;
+            raw[at + MEANS + slope] += w * xp;
+            raw[at + PRODUCTS + plane] += w * x * x;
+            raw[at + PRODUCTS + momentum] += w * p * p;
+            raw[at + PRODUCTS + slope] += w * xp * xp;
+            raw[at + PRODUCTS + COLUMNS + plane] += w * x * p;
+            raw[at + PRODUCTS + COLUMNS + 2 + plane] += w * x * xp;
+        }
+    }
+
+    private static void addTwo(
+            double[] raw, int[] starts, double[] weights, double[][] columns, double[] origin, int first, int second) {
+        double[] as = columns[first];
+        double[] bs = columns[second];
+        for (int i = 0; i < starts.length; i++) {
+            int at = starts[i];
+            double w = weights[i];
+            double a = as[i] - origin[first];
+            double b = bs[i] - origin[second];
+            raw[at + MEANS + first] += w * a;
+            raw[at + MEANS + second] += w * b;
+            raw[at + PRODUCTS + first] += w * a * a;
+            raw[at + PRODUCTS + second] += w * b * b;
         }
     }
 }

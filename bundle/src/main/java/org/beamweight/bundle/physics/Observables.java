@@ -2,14 +2,13 @@ package org.beamweight.bundle.physics;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleValues;
 import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
 import org.beamweight.api.stats.BeamAnalyser;
@@ -19,10 +18,12 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 
-/** The physical statistics of a beam with their standard errors, and its energy spectrum, in one pass. */
+/** The physical statistics of a beam with their standard errors, its energy spectrum and its sigma matrix, in one pass. */
 public final class Observables {
     /** Slopes describe a beam only while all but this share of it moves one way along z. */
     private static final double MAX_CONTRARY_SHARE = 0.01;
+
+    private static final String STEP = "measuring";
 
     private final Kinematics kinematics;
     private final List<Statistic> statistics = new ArrayList<>();
@@ -37,25 +38,48 @@ public final class Observables {
 
     /** See {@link BeamAnalyser#measure}. */
     public static Measurement of(Scanner scanner) {
-        Kinematics kinematics = new Kinematics(scanner.beam());
-        Totals totals = new Totals(new GroupSums(), new EnergyBins(), new double[1]);
-        Survey survey = Survey.checking(scanner, "measuring", new GroupPass(kinematics), totals::merge);
-        Observables observables = new Observables(kinematics, totals.sums);
-        observables.addWeights(survey, scanner.beam());
+        MeasuringPass pass = MeasuringPass.of(scanner.beam());
+        MeasuringPass.Totals totals = pass.start(0);
+        return of(scanner.beam(), pass, totals, Survey.checking(scanner, STEP, pass, totals::merge));
+    }
+
+    /** The same, while another pass reads the same blocks. Its results go to {@code receiver} in order. */
+    public static <A extends Serializable> Measurement of(Scanner scanner, Pass<A> other, Consumer<A> receiver) {
+        MeasuringPass pass = MeasuringPass.of(scanner.beam());
+        MeasuringPass.Totals totals = pass.start(0);
+        Survey survey = Survey.checking(scanner, STEP, new Both<>(pass, other), part -> {
+            totals.merge(part.totals);
+            receiver.accept(part.other);
+        });
+        return of(scanner.beam(), pass, totals, survey);
+    }
+
+    private static Measurement of(
+            BeamDescription beam, MeasuringPass pass, MeasuringPass.Totals totals, Survey survey) {
+        Observables observables = new Observables(pass.kinematics(), totals.sums);
+        boolean undirected = observables.isUndirected(totals.forwardWeight / survey.totalWeight());
+        observables.addWeights(survey, beam);
         observables.addPositions();
-        if (kinematics.hasMomentum()) {
-            boolean paraxial = observables.isParaxial(totals.forwardWeight[0] / survey.totalWeight());
-            observables.addMomenta();
-            observables.addPlane(Variable.X, 0, paraxial);
-            observables.addPlane(Variable.Y, 1, paraxial);
-        }
-        return new Measurement(observables.statistics, totals.energies.spectrum());
+        observables.addMomenta();
+        observables.addPlane(Variable.X, Variable.XP, 0, undirected);
+        observables.addPlane(Variable.Y, Variable.YP, 1, undirected);
+        return new Measurement(
+                observables.statistics, totals.energies.spectrum(), pass.sigmaMatrix(totals), undirected);
     }
 
     /** A plasma has no direction, so its slopes, geometric emittances and Twiss parameters mean nothing. */
-    private boolean isParaxial(double forwardShare) {
-        return Math.min(forwardShare, 1 - forwardShare) <= MAX_CONTRARY_SHARE
-                && Math.hypot(whole.sigma(GroupSums.XP), whole.sigma(GroupSums.XP + 1)) < 1;
+    private boolean isUndirected(double forwardShare) {
+        // A particle at rest makes the slopes NaN.
+        boolean narrow = Math.hypot(slopeSpread(Variable.XP, 0), slopeSpread(Variable.YP, 1)) < 1;
+        return !narrow || Math.min(forwardShare, 1 - forwardShare) > MAX_CONTRARY_SHARE;
+    }
+
+    private double slopeSpread(Variable slope, int plane) {
+        return determines(slope) ? whole.sigma(GroupSums.XP + plane) : 0;
+    }
+
+    private boolean determines(Variable variable) {
+        return kinematics.missing(variable).isEmpty();
     }
 
     private void addWeights(Survey survey, BeamDescription beam) {
@@ -84,15 +108,17 @@ public final class Observables {
         add("sigma_energy", "J", 0, m -> m.sigma(GroupSums.ENERGY));
     }
 
-    private void addPlane(Variable position, int plane, boolean paraxial) {
-        if (kinematics.missing(position).isPresent()) {
+    private void addPlane(Variable position, Variable direction, int plane, boolean undirected) {
+        boolean moves =
+                kinematics.hasMomentum() || determines(direction) || determines(plane == 0 ? Variable.PX : Variable.PY);
+        if (!moves || !determines(position)) {
             return;
         }
         String name = position.symbol();
         int x = Kinematics.X + plane;
         int slope = GroupSums.XP + plane;
         add("norm_emit_" + name, "m", 0, m -> area(m, x, Kinematics.PX + plane) / (kinematics.massKg() * Units.C));
-        if (paraxial) {
+        if (!undirected) {
             add("emit_" + name, "m", 0, m -> area(m, x, slope));
             add("beta_" + name, "m", 0, m -> m.covariance(x, x) / area(m, x, slope));
             add("alpha_" + name, "", 0, m -> -m.covariance(x, slope) / area(m, x, slope));
@@ -105,7 +131,7 @@ public final class Observables {
     }
 
     private void addMeanAndSigma(Variable variable, int column, double origin) {
-        if (column >= Kinematics.PX || kinematics.missing(variable).isEmpty()) {
+        if (column >= Kinematics.PX && kinematics.hasMomentum() || determines(variable)) {
             add("mean_" + variable.symbol(), variable.dimension().unitSI(), origin, m -> m.mean(column));
             add("sigma_" + variable.symbol(), variable.dimension().unitSI(), 0, m -> m.sigma(column));
         }
@@ -129,41 +155,23 @@ public final class Observables {
         }
     }
 
-    private record Totals(GroupSums sums, EnergyBins energies, double[] forwardWeight) implements Serializable {
-        void merge(Totals other) {
-            sums.merge(other.sums);
-            energies.merge(other.energies);
-            forwardWeight[0] += other.forwardWeight[0];
-        }
-    }
+    private record Parts<A extends Serializable>(MeasuringPass.Totals totals, A other) implements Serializable {}
 
-    private record GroupPass(Kinematics kinematics) implements Pass<Totals> {
+    private record Both<A extends Serializable>(MeasuringPass first, Pass<A> second) implements Pass<Parts<A>> {
         @Override
         public ParticleBlock.Content content() {
-            return ParticleBlock.Content.COORDINATES;
+            return first.content();
         }
 
         @Override
-        public Totals start(int segment) {
-            return new Totals(new GroupSums(), new EnergyBins(), new double[1]);
+        public Parts<A> start(int segment) {
+            return new Parts<>(first.start(segment), second.start(segment));
         }
 
         @Override
-        public void add(Totals totals, long firstRow, int rows, ParticleBlock block) {
-            ParticleValues values = kinematics.of(block.coordinates(), rows);
-            double[][] state = Arrays.copyOf(values.cartesian(), GroupSums.COLUMNS);
-            state[GroupSums.ENERGY] = values.get(Variable.KINETIC_ENERGY);
-            state[GroupSums.XP] = values.get(Variable.XP);
-            state[GroupSums.XP + 1] = values.get(Variable.YP);
-            double[] weights = block.weights();
-            double[] pz = state[Kinematics.PZ];
-            double forward = 0;
-            for (int i = 0; i < rows; i++) {
-                forward += pz[i] < 0 ? 0 : weights[i];
-            }
-            totals.forwardWeight[0] += forward;
-            totals.sums.add(state, weights, firstRow, rows);
-            totals.energies.add(state[GroupSums.ENERGY], weights, rows);
+        public void add(Parts<A> parts, long firstRow, int rows, ParticleBlock block) {
+            first.add(parts.totals, firstRow, rows, block);
+            second.add(parts.other, firstRow, rows, block);
         }
     }
 }

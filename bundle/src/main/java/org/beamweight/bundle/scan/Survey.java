@@ -243,7 +243,7 @@ public final class Survey implements BeamMoments, Serializable {
             both.survey.addWeights(firstRow, rows, block);
             both.survey.moments.add(block.coordinates(), block.weights(), 0, rows);
             for (double[] column : block.coordinates()) {
-                if (!Double.isFinite(Vectors.sum(column, rows))) {
+                if (!Double.isFinite(Vectors.dot(column, column, rows))) {
                     first.requireFinite(firstRow, rows, block);
                 }
             }

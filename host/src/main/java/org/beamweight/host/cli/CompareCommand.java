@@ -11,9 +11,12 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.report.Comparison;
+import org.beamweight.host.report.MeasuredBeam;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +52,8 @@ final class CompareCommand implements Runnable {
     @Mixin
     ReportOption report;
 
+    private record Compared(String path, List<String> remarks, Comparison comparison, Json json) {}
+
     CompareCommand(Session session) {
         this.session = session;
     }
@@ -60,7 +65,7 @@ final class CompareCommand implements Runnable {
         try (JobInput a = session.jobs().open(first, job, shown.listener(session));
                 JobInput b = openSecond(job.without("species").without("iteration"))) {
             report.check(Stream.concat(a.files().stream(), b.files().stream()).toList());
-            List<Comparison> all = new ArrayList<>();
+            List<Compared> all = new ArrayList<>();
             List<BeamDescription> others = b.descriptions();
             List<BeamDescription> beams = a.descriptions();
             for (int index = 0; index < beams.size(); index++) {
@@ -80,7 +85,7 @@ final class CompareCommand implements Runnable {
                     () -> session.json()
                             .put("a", first)
                             .put("b", second)
-                            .put("beams", all.stream().map(CompareCommand::json).toList()),
+                            .put("beams", all.stream().map(Compared::json).toList()),
                     () -> all.forEach(this::print));
         }
     }
@@ -110,32 +115,36 @@ final class CompareCommand implements Runnable {
         return session.jobs().open(second, plain, shown.listener(session));
     }
 
-    private Comparison compare(JobBeam a, JobBeam b, Execution execution) {
+    private Compared compare(JobBeam a, JobBeam b, Execution execution) {
         session.warnOfDoubts(a.description());
         session.warnOfDoubts(b.description());
-        Comparison comparison = Comparison.of(
-                session.services(),
-                a.description().path(),
-                a.cuts(),
-                a.particles(),
-                b.particles(),
-                session::warn,
-                execution);
-        report.add(session, execution, page -> page.addComparison(comparison, "A", "B"));
-        return comparison;
+        List<MeasuredBeam> both =
+                Comparison.measure(session.services(), a.particles(), b.particles(), session::warn, execution);
+        Comparison comparison = Comparison.of(session.services().one(BeamAnalyser.class), both, execution);
+        List<String> remarks = Stream.concat(
+                        a.cuts().stream().map(cut -> "in A, " + Sentences.of(cut)),
+                        b.cuts().stream().map(cut -> "in B, " + Sentences.of(cut)))
+                .toList();
+        report.add(
+                session,
+                execution,
+                page -> page.addComparison(a.description().path(), remarks, both, comparison, List.of("A", "B")));
+        return new Compared(a.description().path(), remarks, comparison, json(a, comparison));
     }
 
-    private void print(Comparison one) {
-        session.say(one.title());
-        session.sayCuts(one.cuts());
-        Tables.comparison(one, "A", "B").print(session.out);
-        session.say("sigma matrix of B less that of A, over A's sizes");
-        Tables.sigmaDifference(one).print(session.out);
+    private void print(Compared one) {
+        session.say(one.path);
+        one.remarks.forEach(remark -> session.say("  " + remark));
+        Tables.comparison(one.comparison, "A", "B").print(session.out);
+        if (!one.comparison.sigmaNames().isEmpty()) {
+            session.say("sigma matrix of B less that of A, over A's sizes");
+            Tables.sigmaDifference(one.comparison).print(session.out);
+        }
     }
 
-    private static Json json(Comparison one) {
-        return Json.beam(one.a().description())
-                .put("cuts", Json.cuts(one.cuts()))
+    private static Json json(JobBeam a, Comparison one) {
+        return Json.beam(a.description())
+                .put("cuts", Json.cuts(a.cuts()))
                 .put("a", Json.values(one.first()))
                 .put("b", Json.values(one.second()))
                 .put("standard_errors", Json.each(one.first(), Statistic::uncertainty))

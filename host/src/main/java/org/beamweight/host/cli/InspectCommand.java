@@ -13,6 +13,7 @@ import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.host.report.MeasuredBeam;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.SpectrumTable;
 import org.beamweight.host.text.Table;
@@ -52,7 +53,13 @@ final class InspectCommand implements Runnable {
     ReportOption report;
 
     /** Only what is shown, so that a long series does not keep every file's metadata. */
-    private record Measured(String title, List<CutTally> cuts, Table statistics, Optional<Table> spectrum, Json json) {}
+    private record Measured(
+            String title,
+            List<CutTally> cuts,
+            Table statistics,
+            Optional<String> remark,
+            Optional<Table> spectrum,
+            Json json) {}
 
     InspectCommand(Session session) {
         this.session = session;
@@ -77,12 +84,15 @@ final class InspectCommand implements Runnable {
 
     private Measured measure(JobBeam beam, Execution execution) {
         session.warnOfDoubts(beam.description());
-        Measurement measurement = session.services().one(BeamAnalyser.class).measure(beam.particles(), execution);
-        report.add(session, execution, page -> page.addBeam(beam.description().path(), beam.cuts(), beam.particles()));
+        MeasuredBeam measured =
+                new MeasuredBeam(session.services().one(BeamAnalyser.class), beam.particles(), execution);
+        Measurement measurement = measured.measurement();
+        report.add(session, execution, page -> page.addBeam(beam.description().path(), beam.cuts(), measured));
         return new Measured(
                 title(beam),
                 beam.cuts(),
                 Tables.columns(List.of("value"), List.of(measurement.statistics())),
+                Tables.undirectedRemark(measurement),
                 measurement.spectrum().flatMap(SpectrumTable::of),
                 json(beam, measurement));
     }
@@ -91,6 +101,7 @@ final class InspectCommand implements Runnable {
         session.say(one.title);
         session.sayCuts(one.cuts);
         one.statistics.print(session.out);
+        one.remark.ifPresent(remark -> session.say("  " + remark));
         one.spectrum.ifPresent(table -> {
             session.say("");
             table.print(session.out);

@@ -1,53 +1,82 @@
 package org.beamweight.host.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.beamweight.api.Units;
-import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.Variable;
 import org.beamweight.host.text.DisplayUnit;
 
 /**
- * Equal bins along one Cartesian coordinate, which both beams of a figure share.
+ * Equal bins along one variable of one beam.
  *
- * @param centred whether each beam is measured from its own centroid, as z and t are
- * @param low the lower edge in SI units
+ * @param name the variable's symbol, or for one that is measured from the centroid, the difference
+ * @param shift what is added to the values of {@link Columns} to place them on this axis, in SI units
+ * @param range the outer edges, in SI units
  */
-record Axis(String name, int column, boolean centred, DisplayUnit unit, double low, double high) {
-    private static final double MAX_SIGMAS = 6;
+record Axis(Variable variable, String name, double shift, Range range, int bins) {
+    private static final double MARGIN = 0.03;
 
-    /** Spans both beams, out to 6 sigma. {@code ranges} holds each beam's smallest and largest value. */
-    static Axis spanning(
-            String name, String unitSI, int column, boolean centred, List<BeamMoments> beams, List<double[]> ranges) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int b = 0; b < beams.size(); b++) {
-            double mean = beams.get(b).mean(column);
-            double reach = MAX_SIGMAS * beams.get(b).sigma(column);
-            low = Math.min(low, Math.max(ranges.get(b)[0], mean - reach) - (centred ? mean : 0));
-            high = Math.max(high, Math.min(ranges.get(b)[1], mean + reach) - (centred ? mean : 0));
+    /** Beams share their bins unless one would then fill less than this part of them. */
+    private static final double MIN_FILL = 0.125;
+
+    /** Ticks can tell positions apart up to this many widths from zero. */
+    private static final double MAX_DISTANCE = 1e4;
+
+    /** An axis for each beam. At least one of them must vary in this variable. */
+    static List<Axis> of(Variable variable, List<MeasuredBeam> beams, int bins) {
+        boolean centred = isCentred(variable, beams);
+        String symbol = variable.symbol();
+        List<Axis> own = new ArrayList<>();
+        for (MeasuredBeam beam : beams) {
+            double shift = Columns.origin(beam.kinematics(), variable) - (centred ? beam.value("mean_" + symbol) : 0);
+            String name = centred ? symbol + " \u2212 <" + symbol + ">" : symbol;
+            own.add(new Axis(variable, name, shift, beam.range(variable).shifted(shift), bins));
         }
-        double margin = high > low
-                ? 0.03 * (high - low)
-                : Math.max(0.01 * Math.abs(high), unitSI.equals("kg m/s") ? Units.EV_PER_C : 1e-15);
-        return new Axis(
-                name,
-                column,
-                centred,
-                DisplayUnit.of(unitSI, Math.max(Math.abs(low), Math.abs(high)) + margin),
-                low - margin,
-                high + margin);
+        Range union = own.stream().map(Axis::range).reduce(Range::union).orElseThrow();
+        // A bunch that one of two plasmas lacks must be seen to be missing.
+        boolean shared = variable == Variable.KINETIC_ENERGY
+                        && beams.stream().anyMatch(beam -> beam.measurement().undirected())
+                || own.stream().anyMatch(axis -> axis.range.isPoint())
+                || own.stream().allMatch(axis -> axis.range.width() >= MIN_FILL * union.width());
+        return own.stream().map(axis -> axis.over(shared ? union : axis.range)).toList();
     }
 
-    String label() {
-        return name + " [" + unit.unit().replaceFirst("^u", "\u00b5") + "]";
+    /** One beam is shown where it is, because cuts take absolute values. Two are laid over each other. */
+    private static boolean isCentred(Variable variable, List<MeasuredBeam> beams) {
+        MeasuredBeam first = beams.get(0);
+        return (variable == Variable.Z || variable == Variable.T)
+                && (beams.size() > 1
+                        || Math.abs(first.value("mean_" + variable.symbol()))
+                                > MAX_DISTANCE * first.range(variable).width());
     }
 
-    /** The bin of a value, or -1 outside. */
-    int bin(double value, int bins) {
-        return value >= low && value < high ? Math.min(bins - 1, (int) ((value - low) / (high - low) * bins)) : -1;
+    private Axis over(Range values) {
+        Range wide = values.widened(MARGIN);
+        return new Axis(variable, name, shift, new Range(Math.max(variable.lowest(), wide.low()), wide.high()), bins);
     }
 
-    /** A position along the axis, from 0 to 1, in the readable unit. */
-    double shown(double fraction) {
-        return (low + fraction * (high - low)) * unit.perSI();
+    double binWidth() {
+        return range.width() / bins;
+    }
+
+    /** The unit that suits values up to this size. */
+    DisplayUnit unit(double sizeSI) {
+        return switch (variable) {
+            case XP, YP -> DisplayUnit.of("rad", sizeSI);
+            case PHASE -> new DisplayUnit("deg", 180 / Math.PI);
+            case DELTA -> new DisplayUnit("%", 100);
+            default -> DisplayUnit.of(variable.dimension().unitSI(), sizeSI);
+        };
+    }
+
+    /** The bin of each value. All that lie off the axis get the bin after the last. */
+    int[] index(double[] values, int rows) {
+        int[] index = new int[rows];
+        double start = range.low() - shift;
+        double perValue = 1 / binWidth();
+        for (int i = 0; i < rows; i++) {
+            double place = (values[i] - start) * perValue;
+            index[i] = place >= 0 && place < bins ? (int) place : bins;
+        }
+        return index;
     }
 }

@@ -3,175 +3,227 @@ package org.beamweight.host.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Species;
-import org.beamweight.api.Units;
-import org.beamweight.api.stats.BeamMoments;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beamweight.api.Execution;
+import org.beamweight.api.Variable;
+import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.host.report.Histograms.Plane;
+import org.beamweight.host.report.ProfileChart.Curve;
 import org.beamweight.host.text.DisplayUnit;
 
-/** The figures for two beams in Cartesian coordinates. */
+/** The figures of one beam or two, in physical units and with their captions. */
 final class Figures {
-    private static final int Z = 2;
-    private static final int T = 3;
-    private static final String MOMENTUM = "kg m/s";
+    private static final int BEAM_DECADES = 4;
 
-    private final List<ParticleSource> beams;
-    private final List<BeamMoments> moments;
-    private final List<double[][]> ranges;
-    private final List<String> names;
-    private final Axis along;
+    /** A plasma at rest lies in one row of cells, while its bunch spreads over hundreds. */
+    private static final int PLASMA_DECADES = 6;
 
-    /** A PNG image with its caption. */
-    record Figure(String caption, byte[] png) {}
+    /** A caption tells of a larger share that lies outside the axes. */
+    private static final double MAX_UNSEEN_SHARE = 1e-4;
 
-    Figures(List<ParticleSource> beams, List<BeamMoments> moments, List<String> names) {
-        this.beams = beams;
-        this.moments = moments;
-        this.names = names;
-        ranges = beams.stream().map(Figures::ranges).toList();
-        boolean inTime =
-                moments.get(0).sigma(Z) < 1e-6 * Units.C * moments.get(0).sigma(T);
-        along = inTime ? axis("t - <t>", "s", T) : axis("z - <z>", "m", Z);
-    }
+    private final Views views;
+    private final List<Binned> beams = new ArrayList<>();
+    private final List<Figure> figures = new ArrayList<>();
 
-    List<Figure> draw() {
-        Axis x = axis("x", "m", 0);
-        Axis y = axis("y", "m", 1);
-        List<Axis[]> planes = List.of(
-                new Axis[] {x, axis("px", MOMENTUM, 4)},
-                new Axis[] {y, axis("py", MOMENTUM, 5)},
-                new Axis[] {along, axis("pz", MOMENTUM, 6)},
-                new Axis[] {x, y});
-        List<String> captions = List.of(
-                "Horizontal phase space",
-                "Vertical phase space",
-                "Longitudinal phase space; the head is to the " + (along.column() == Z ? "right" : "left"),
-                "Transverse profile");
-        double highest = moments.stream()
-                        .mapToDouble(m -> Math.log10(m.maxWeight() / m.totalWeight()))
-                        .max()
-                        .orElseThrow()
-                + 0.2;
-        double lowest = moments.stream()
-                        .mapToDouble(m -> Math.log10(m.minWeight() / m.totalWeight()))
-                        .min()
-                        .orElseThrow()
-                - 0.2;
-        double[] logWeights = {Math.max(lowest, highest - 16), highest};
-        List<Histograms> histograms = IntStream.range(0, beams.size())
-                .mapToObj(b -> new Histograms(beams.get(b), moments.get(b), planes, along, logWeights))
-                .toList();
-        List<Figure> figures = new ArrayList<>();
-        for (int p = 0; p < planes.size(); p++) {
-            int plane = p;
-            figures.add(new Figure(
-                    captions.get(p),
-                    Charts.densities(
-                            planes.get(p)[0],
-                            planes.get(p)[1],
-                            names,
-                            histograms.stream().map(h -> h.densities[plane]).toList())));
+    /** An SVG image with its caption, and what else a reader has to know of it, or "". */
+    record Figure(String caption, String remark, String svg) {}
+
+    private record Binned(String name, MeasuredBeam beam, Histograms histograms) {
+        Curve curve(Variable variable, double[] values) {
+            return new Curve(name, histograms.axis(variable).range(), values);
         }
-        figures.add(current(histograms));
-        figures.add(profile(
-                "Slice emittance, normalised",
-                "emittance x",
-                new DisplayUnit("mm mrad", 1e6),
-                histograms.stream().map(Histograms::sliceEmittances).toList()));
-        List<double[]> spreads =
-                histograms.stream().map(Histograms::sliceEnergySpreads).toList();
-        figures.add(profile(
-                "Slice energy spread, without the chirp",
-                "energy spread",
-                DisplayUnit.of("J", largest(spreads)),
-                spreads));
-        figures.add(new Figure(
-                "Weights",
-                Charts.profiles(
-                        "log10 (weight / total weight)",
-                        logWeights[0],
-                        logWeights[1],
-                        "macro-particles [%]",
-                        names,
-                        IntStream.range(0, beams.size())
-                                .mapToObj(b -> scaled(
-                                        histograms.get(b).weightCounts,
-                                        100.0 / moments.get(b).liveCount()))
-                                .toList())));
-        return figures;
+
+        /** The share of the beam in each bin. */
+        Curve shares(Variable variable) {
+            return curve(variable, histograms.profile(variable)).times(1, 1 / beam.totalWeight());
+        }
     }
 
-    private Figure current(List<Histograms> histograms) {
-        List<double[]> amperes = new ArrayList<>();
+    private Figures(Views views) {
+        this.views = views;
+    }
+
+    /** Reads each beam once. */
+    static List<Figure> draw(BeamAnalyser analyser, List<MeasuredBeam> beams, List<String> names, Execution execution) {
+        Figures all = new Figures(new Views(beams));
         for (int b = 0; b < beams.size(); b++) {
-            BeamDescription beam = beams.get(b).description();
-            double pz = Math.abs(moments.get(b).mean(6));
-            double velocity = Units.C
-                    * pz
-                    / Math.hypot(pz, beam.species().map(Species::massKg).orElse(Double.NaN) * Units.C);
-            double seconds = (along.high() - along.low()) / Histograms.SLICES / (along.column() == Z ? velocity : 1);
-            amperes.add(scaled(
-                    histograms.get(b).sliceShares(),
-                    beam.coulombsPerWeight().orElse(Double.NaN) * moments.get(b).totalWeight() / seconds));
+            Histograms histograms = new Histograms(all.views.plan(b));
+            analyser.tally(beams.get(b).particles(), "drawing the report", histograms, execution);
+            all.beams.add(new Binned(names.get(b), beams.get(b), histograms));
         }
-        return amperes.stream().allMatch(values -> largest(List.of(values)) > 0)
-                ? profile("Current profile", "current", DisplayUnit.of("A", largest(amperes)), amperes)
-                : profile(
-                        "Current profile",
-                        "share of the bunch",
-                        new DisplayUnit("% per slice", 100),
-                        histograms.stream().map(Histograms::sliceShares).toList());
+        all.addAll();
+        return all.figures;
     }
 
-    private Figure profile(String caption, String name, DisplayUnit unit, List<double[]> values) {
-        return new Figure(
-                caption,
-                Charts.profiles(
-                        along.label(),
-                        along.shown(0),
-                        along.shown(1),
-                        name + " [" + unit.unit() + "]",
-                        names,
-                        values.stream().map(one -> scaled(one, unit.perSI())).toList()));
-    }
-
-    private Axis axis(String name, String unit, int column) {
-        return Axis.spanning(
-                name,
-                unit,
-                column,
-                column == Z || column == T,
-                moments,
-                ranges.stream().map(range -> range[column]).toList());
-    }
-
-    private static double[][] ranges(ParticleSource beam) {
-        double[][] ranges = new double[beam.description().coordinates().size()][];
-        Arrays.setAll(ranges, c -> new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
-        beam.forEachBlock(ParticleBlock.Content.COORDINATES, (first, rows, block) -> {
-            int live = block.compact(rows, false);
-            for (int c = 0; c < ranges.length; c++) {
-                for (int i = 0; i < live; i++) {
-                    ranges[c][0] = Math.min(ranges[c][0], block.coordinates()[c][i]);
-                    ranges[c][1] = Math.max(ranges[c][1], block.coordinates()[c][i]);
-                }
+    private void addAll() {
+        views.energy.ifPresent(energy -> {
+            addProfile("Energy spectrum", energy, views.undirected);
+            if (views.undirected) {
+                addChargeAbove(energy);
             }
         });
-        return ranges;
+        views.planes.forEach(this::addDensity);
+        views.along.ifPresent(this::addCurrent);
+        views.transverse.forEach(position ->
+                addProfile(position == Variable.X ? "Horizontal profile" : "Vertical profile", position, false));
+        for (Plane plane : views.emittances) {
+            String name = plane.across().symbol();
+            addSlices("Slice emittance in " + name, "norm. emittance " + name, "m", plane, Slices::areas);
+        }
+        views.chirp.ifPresent(plane -> addSlices(
+                "Slice energy spread, without the chirp", "energy spread", "J", plane, Slices::residualSpreads));
+        addWeights();
     }
 
-    private static double largest(List<double[]> values) {
-        return values.stream()
-                .flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+    private void addDensity(Plane plane, String caption) {
+        List<DensityChart.Panel> panels = new ArrayList<>();
+        for (Binned one : beams) {
+            double[][] cells = one.histograms.density(plane);
+            double total = one.beam.totalWeight();
+            Stream.of(cells).forEach(column -> Arrays.setAll(column, bin -> column[bin] / total));
+            Axis across = one.histograms.axis(plane.across());
+            Axis up = one.histograms.axis(plane.up());
+            panels.add(new DensityChart.Panel(one.name, scale(across, across.range()), scale(up, up.range()), cells));
+        }
+        String remark = (DensityChart.alike(panels) ? "" : "Each beam has axes and a peak of its own. ")
+                + unseen(panels.stream()
+                        .map(panel -> Stream.of(panel.cells())
+                                .flatMapToDouble(Arrays::stream)
+                                .sum()));
+        figures.add(new Figure(
+                caption, remark.strip(), DensityChart.draw(panels, views.undirected ? PLASMA_DECADES : BEAM_DECADES)));
     }
 
-    private static double[] scaled(double[] values, double factor) {
-        return Arrays.stream(values).map(value -> value * factor).toArray();
+    /** The charge for each unit of a variable. */
+    private void addProfile(String caption, Variable variable, boolean logarithmic) {
+        DisplayUnit across = unit(variable);
+        List<Curve> curves = each(one -> one.shares(variable)
+                .times(1, amount(one) / (one.histograms.axis(variable).binWidth() * across.perSI())));
+        DisplayUnit amount = amountUnit(curves);
+        String per = across.unit().contains("/") ? "(" + across.unit() + ")" : across.unit();
+        DisplayUnit unit = new DisplayUnit(amount.unit() + (per.isEmpty() ? "" : "/" + per), amount.perSI());
+        add(caption, unseen(variable), variable, "charge density", unit, logarithmic, curves);
+    }
+
+    /** What a cut at each bin's lower edge would keep. */
+    private void addChargeAbove(Variable energy) {
+        List<Curve> curves = each(one -> {
+            double[] above = one.shares(energy).times(1, amount(one)).values();
+            for (int bin = above.length - 2; bin >= 0; bin--) {
+                above[bin] += above[bin + 1];
+            }
+            return one.curve(energy, above);
+        });
+        String remark = "This is what --where '" + energy.symbol() + " > ...' keeps.";
+        add("Charge above each energy", remark, energy, "charge", amountUnit(curves), true, curves);
+    }
+
+    private void addCurrent(Variable along) {
+        List<Curve> amperes = each(one -> one.shares(along)
+                .times(
+                        1,
+                        one.beam.value("charge")
+                                * perSecond(one.beam, along)
+                                / one.histograms.axis(along).binWidth()));
+        if (amperes.stream()
+                .allMatch(curve -> ProfileChart.heights(List.of(curve)).high() > 0)) {
+            DisplayUnit unit = DisplayUnit.of("A", ProfileChart.heights(amperes).high());
+            add("Current profile", unseen(along), along, "current", unit, false, amperes);
+        } else {
+            addProfile("Longitudinal profile", along, false);
+        }
+    }
+
+    /** How much of the variable passes a screen in a second, or NaN. */
+    private double perSecond(MeasuredBeam beam, Variable along) {
+        double pz = Math.abs(beam.value("mean_pz"));
+        double speed = pz * beam.kinematics().velocityPerMomentum(pz);
+        return along == Variable.T ? 1 : along == Variable.Z && !views.undirected ? speed : Double.NaN;
+    }
+
+    private void addSlices(String caption, String name, String unitSI, Plane plane, Function<Slices, double[]> value) {
+        Variable along = views.along.orElseThrow();
+        List<Curve> curves = each(one -> one.curve(along, value.apply(one.histograms.slices(plane))));
+        DisplayUnit unit = unitSI.equals("m")
+                ? DisplayUnit.EMITTANCE
+                : DisplayUnit.of(unitSI, ProfileChart.heights(curves).high());
+        add(caption, "", along, name, unit, false, curves);
+    }
+
+    private void addWeights() {
+        if (beams.stream().allMatch(one -> one.beam.value("weight_min") == one.beam.value("weight_max"))) {
+            return;
+        }
+        Range range = views.logShares();
+        List<Curve> curves = each(one ->
+                new Curve(one.name, range, one.histograms.weightCounts()).times(1, 100 / one.beam.value("live_count")));
+        Scale across = new Scale("log10 (weight / total weight)", range, false);
+        figures.add(new Figure("Weights", "", ProfileChart.draw(across, "macro-particles [%]", true, curves)));
+    }
+
+    /** Adds curves in SI units, unless they are empty. */
+    private void add(
+            String caption,
+            String remark,
+            Variable variable,
+            String name,
+            DisplayUnit unit,
+            boolean logarithmic,
+            List<Curve> curves) {
+        if (ProfileChart.heights(curves).high() > 0) {
+            double across = unit(variable).perSI();
+            List<Curve> shown = curves.stream()
+                    .map(curve -> curve.times(across, unit.perSI()))
+                    .toList();
+            Scale scale = scale(beams.get(0).histograms.axis(variable), union(variable));
+            figures.add(
+                    new Figure(caption, remark, ProfileChart.draw(scale, Scale.label(name, unit), logarithmic, shown)));
+        }
+    }
+
+    /** A beam's charge in C, or 1 where only shares can be compared. */
+    private double amount(Binned one) {
+        return knowsCharge() ? one.beam.value("charge") : 1;
+    }
+
+    private DisplayUnit amountUnit(List<Curve> curves) {
+        return knowsCharge() ? DisplayUnit.of("C", ProfileChart.heights(curves).high()) : new DisplayUnit("%", 100);
+    }
+
+    private boolean knowsCharge() {
+        return beams.stream().allMatch(one -> one.beam.value("charge") > 0);
+    }
+
+    private DisplayUnit unit(Variable variable) {
+        return beams.get(0).histograms.axis(variable).unit(union(variable).magnitude());
+    }
+
+    private Range union(Variable variable) {
+        return beams.stream()
+                .map(one -> one.histograms.axis(variable).range())
+                .reduce(Range::union)
+                .orElseThrow();
+    }
+
+    private String unseen(Variable variable) {
+        return unseen(beams.stream()
+                .map(one -> Arrays.stream(one.shares(variable).values()).sum()));
+    }
+
+    private List<Curve> each(Function<Binned, Curve> curve) {
+        return beams.stream().map(curve).toList();
+    }
+
+    private static Scale scale(Axis axis, Range range) {
+        return Scale.linear(axis.name(), axis.unit(range.magnitude()), range);
+    }
+
+    private static String unseen(Stream<Double> seenShares) {
+        double share = 1 - seenShares.min(Double::compare).orElse(1.0);
+        return share > MAX_UNSEEN_SHARE
+                ? String.format(Locale.ROOT, "%.2g%% of the charge lies outside the axes.", 100 * share)
+                : "";
     }
 }

@@ -1,112 +1,146 @@
 package org.beamweight.host.report;
 
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Species;
-import org.beamweight.api.Units;
-import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.Variable;
+import org.beamweight.api.stats.Tally;
 
-/** What the figures need of one beam in Cartesian coordinates, gathered in one pass. */
-final class Histograms {
-    static final int DENSITY_BINS = 72;
-    static final int SLICES = 48;
+/** All that the figures need of one beam, gathered in one pass. Each axis has one more bin, for what lies off it. */
+final class Histograms implements Tally<Histograms> {
     static final int WEIGHT_BINS = 48;
 
-    /** Below this equivalent count, a slice's spreads are mostly noise. */
-    private static final double MIN_SLICE_COUNT = 10;
+    private final Plan plan;
+    private final Map<Variable, double[]> profiles = new EnumMap<>(Variable.class);
+    private final Map<Plane, double[]> densities = new LinkedHashMap<>();
+    private final Map<Plane, Slices> slices = new LinkedHashMap<>();
+    private final double[] weightCounts = new double[WEIGHT_BINS];
 
-    /** The share of the charge in each bin, by plane, then x, then y. */
-    final double[][][] densities;
+    /** Two variables, the first across and the second upwards. */
+    record Plane(Variable across, Variable up) {}
 
-    final double[] weightCounts = new double[WEIGHT_BINS];
+    /**
+     * What to gather.
+     *
+     * @param axes a profile is made along each
+     * @param sliced the planes whose moments are wanted in slices of {@code along}, with a point in the beam for each
+     * @param logWeights the range of the weights' histogram, as the log10 of a weight
+     */
+    record Plan(
+            Kinematics kinematics,
+            Map<Variable, Axis> axes,
+            List<Plane> planes,
+            Variable along,
+            Map<Plane, double[]> sliced,
+            Range logWeights) {}
 
-    private final Slice[] slices = Stream.generate(Slice::new).limit(SLICES).toArray(Slice[]::new);
-
-    /** Sums about the first particle of a slice, of the position along the bunch, x, px and kinetic energy. */
-    private static final class Slice {
-        private final double[] origin = new double[4];
-        private final double[] sums = new double[4];
-        private final double[][] products = new double[4][4];
-        private double weight;
-        private double squaredWeights;
-
-        void add(double w, double[] values) {
-            for (int a = 0; a < values.length; a++) {
-                origin[a] = weight == 0 ? values[a] : origin[a];
-                sums[a] += w * (values[a] - origin[a]);
-                for (int b = 0; b <= a; b++) {
-                    products[a][b] += w * (values[a] - origin[a]) * (values[b] - origin[b]);
-                }
-            }
-            weight += w;
-            squaredWeights += w * w;
+    Histograms(Plan plan) {
+        this.plan = plan;
+        plan.axes.forEach((variable, axis) -> profiles.put(variable, new double[axis.bins() + 1]));
+        for (Plane plane : plan.planes) {
+            densities.put(
+                    plane,
+                    new double[(axis(plane.across).bins() + 1) * (axis(plane.up).bins() + 1)]);
         }
+        plan.sliced.forEach(
+                (plane, origin) -> slices.put(plane, new Slices(axis(plan.along).bins() / 2, origin[0], origin[1])));
+    }
 
-        double covariance(int a, int b) {
-            return weight * weight < MIN_SLICE_COUNT * squaredWeights
-                    ? Double.NaN
-                    : products[a][b] / weight - sums[a] / weight * (sums[b] / weight);
+    @Override
+    public Histograms empty() {
+        return new Histograms(plan);
+    }
+
+    @Override
+    public void add(long firstRow, int rows, ParticleBlock block) {
+        int live = block.compact(rows, false);
+        double[] weights = block.weights();
+        Columns columns = new Columns(plan.kinematics, block.coordinates(), live);
+        Map<Variable, int[]> bins = new EnumMap<>(Variable.class);
+        plan.axes.forEach((variable, axis) -> bins.put(variable, axis.index(columns.get(variable), live)));
+        profiles.forEach((variable, profile) -> count(profile, get(bins, variable), weights));
+        densities.forEach((plane, cells) -> count(
+                cells,
+                get(bins, plane.across),
+                get(bins, plane.up),
+                axis(plane.up).bins() + 1,
+                weights));
+        slices.forEach((plane, sums) ->
+                sums.add(get(bins, plan.along), columns.get(plane.across), columns.get(plane.up), weights));
+        countWeights(weights, live);
+    }
+
+    @Override
+    public void merge(Histograms part) {
+        profiles.forEach((variable, profile) -> addTo(profile, get(part.profiles, variable)));
+        densities.forEach((plane, cells) -> addTo(cells, get(part.densities, plane)));
+        slices.forEach((plane, sums) -> sums.merge(part.slices(plane)));
+        addTo(weightCounts, part.weightCounts);
+    }
+
+    Axis axis(Variable variable) {
+        return get(plan.axes, variable);
+    }
+
+    /** The weight in each bin of a variable's axis. */
+    double[] profile(Variable variable) {
+        return Arrays.copyOf(get(profiles, variable), axis(variable).bins());
+    }
+
+    /** The weight in each cell of a plane, by the bin across and then the bin upwards. */
+    double[][] density(Plane plane) {
+        int height = axis(plane.up).bins();
+        double[] all = get(densities, plane);
+        double[][] cells = new double[axis(plane.across).bins()][];
+        Arrays.setAll(cells, bin -> Arrays.copyOfRange(all, bin * (height + 1), bin * (height + 1) + height));
+        return cells;
+    }
+
+    Slices slices(Plane plane) {
+        return get(slices, plane);
+    }
+
+    /** The number of particles in each bin of {@link Plan#logWeights}. */
+    double[] weightCounts() {
+        return weightCounts;
+    }
+
+    static void addTo(double[] sums, double[] more) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += more[i];
         }
     }
 
-    /** {@code logWeights} is the range of the weight histogram, as the log10 of a share of the total. */
-    Histograms(ParticleSource beam, BeamMoments moments, List<Axis[]> planes, Axis along, double[] logWeights) {
-        densities = new double[planes.size()][DENSITY_BINS][DENSITY_BINS];
-        double mc = beam.description().species().map(Species::massKg).orElse(Double.NaN) * Units.C;
-        double[] values = new double[4];
-        beam.forEachBlock(ParticleBlock.Content.COORDINATES, (first, rows, block) -> {
-            double[][] s = block.coordinates();
-            for (int i = 0; i < rows; i++) {
-                if (!block.isLive(i)) {
-                    continue;
-                }
-                double share = block.weights()[i] / moments.totalWeight();
-                for (int p = 0; p < densities.length; p++) {
-                    int x = bin(planes.get(p)[0], moments, s, i, DENSITY_BINS);
-                    int y = bin(planes.get(p)[1], moments, s, i, DENSITY_BINS);
-                    if (x >= 0 && y >= 0) {
-                        densities[p][x][y] += share;
-                    }
-                }
-                int slice = bin(along, moments, s, i, SLICES);
-                values[0] = s[along.column()][i];
-                values[1] = s[0][i];
-                values[2] = s[4][i] / mc;
-                values[3] = Units.C * Math.sqrt(s[4][i] * s[4][i] + s[5][i] * s[5][i] + s[6][i] * s[6][i] + mc * mc);
-                if (slice >= 0) {
-                    slices[slice].add(share, values);
-                }
-                int weightBin =
-                        (int) ((Math.log10(share) - logWeights[0]) / (logWeights[1] - logWeights[0]) * WEIGHT_BINS);
-                weightCounts[Math.max(0, Math.min(WEIGHT_BINS - 1, weightBin))]++;
+    private static void count(double[] profile, int[] bins, double[] weights) {
+        for (int i = 0; i < bins.length; i++) {
+            profile[bins[i]] += weights[i];
+        }
+    }
+
+    private static void count(double[] cells, int[] across, int[] up, int height, double[] weights) {
+        for (int i = 0; i < across.length; i++) {
+            cells[across[i] * height + up[i]] += weights[i];
+        }
+    }
+
+    private void countWeights(double[] weights, int rows) {
+        double perLog = WEIGHT_BINS / (plan.logWeights.width() * Math.log(10));
+        double start = plan.logWeights.low() * Math.log(10);
+        int bin = 0;
+        for (int i = 0; i < rows; i++) {
+            if (i == 0 || weights[i] != weights[i - 1]) {
+                bin = Math.max(0, Math.min(WEIGHT_BINS - 1, (int) ((Math.log(weights[i]) - start) * perLog)));
             }
-        });
+            weightCounts[bin]++;
+        }
     }
 
-    double[] sliceShares() {
-        return each(slice -> slice.weight);
-    }
-
-    /** The normalised horizontal emittance of each slice, in m. */
-    double[] sliceEmittances() {
-        return each(slice -> Math.sqrt(
-                Math.max(0, slice.covariance(1, 1) * slice.covariance(2, 2) - Math.pow(slice.covariance(2, 1), 2))));
-    }
-
-    /** The energy spread of each slice about its own linear chirp, in J. */
-    double[] sliceEnergySpreads() {
-        return each(slice -> Math.sqrt(Math.max(
-                0, slice.covariance(3, 3) - Math.pow(slice.covariance(3, 0), 2) / slice.covariance(0, 0))));
-    }
-
-    private double[] each(ToDoubleFunction<Slice> value) {
-        return Stream.of(slices).mapToDouble(value).toArray();
-    }
-
-    private static int bin(Axis axis, BeamMoments moments, double[][] s, int i, int bins) {
-        return axis.bin(s[axis.column()][i] - (axis.centred() ? moments.mean(axis.column()) : 0), bins);
+    private static <K, V> V get(Map<K, V> map, K key) {
+        return Objects.requireNonNull(map.get(key));
     }
 }

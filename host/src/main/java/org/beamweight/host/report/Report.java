@@ -7,33 +7,26 @@ import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.AtomicOutput;
-import org.beamweight.api.io.BeamConverter;
-import org.beamweight.api.io.Layout;
-import org.beamweight.api.io.Sampling;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.stats.BeamMoments;
-import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Sentences;
+import org.beamweight.host.text.SpectrumTable;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
 
-/** One HTML page with its images and styles inside it, and no script. Every text is escaped. */
+/** One HTML page with its images and styles inside it, and no script. It reads each beam twice. */
 public final class Report {
-    /** At about 600 kB of figures each, these keep the page under 5 MB. */
+    /** At under 900 kB of figures each, these keep the page under 5 MB. */
     private static final int MAX_BEAMS = 5;
 
     private static final int MAX_WARNINGS = 100;
-    private static final int MAX_TEXT = 2000;
 
     private final Services services;
     private final String command;
@@ -49,48 +42,66 @@ public final class Report {
     }
 
     public void addTable(String title, Table table) {
-        sections.append("<h2>").append(escape(title)).append("</h2>\n").append(html(table));
+        sections.append(Html.element("h2", title)).append(Html.table(table));
     }
 
-    /** Compares two beams, and adds their figures and tables. */
+    /** Compares two beams, and adds their figures and tables. {@code cuts} is what was removed from the first. */
     public void addBeams(
             String title, List<CutTally> cuts, ParticleSource a, ParticleSource b, String nameA, String nameB) {
-        if (beams < MAX_BEAMS) {
-            addComparison(Comparison.of(services, title, cuts, a, b, notes::add, execution), nameA, nameB);
-        } else {
+        if (beams >= MAX_BEAMS) {
             beams++;
+            return;
         }
+        List<MeasuredBeam> both = Comparison.measure(services, a, b, notes::add, execution);
+        List<String> remarks = cuts.stream().map(Sentences::of).toList();
+        addComparison(title, remarks, both, Comparison.of(analyser(), both, execution), List.of(nameA, nameB));
     }
 
-    /** Adds the figures and statistics of one beam. */
+    /** Adds two beams that are already compared. */
+    public void addComparison(
+            String title, List<String> remarks, List<MeasuredBeam> both, Comparison comparison, List<String> names) {
+        if (++beams > MAX_BEAMS) {
+            return;
+        }
+        addFigures(title, remarks, both, names);
+        String tables = section(
+                "Statistics",
+                Tables.comparison(comparison, names.get(0), names.get(1)),
+                "The standard error is the first beam's own, from its finite number of particles.");
+        if (!comparison.sigmaNames().isEmpty()) {
+            tables += section(
+                    "Sigma differences",
+                    Tables.sigmaDifference(comparison),
+                    "Each entry is the change of the sigma matrix, over the first beam's two rms sizes.");
+        }
+        addTables(tables);
+    }
+
+    /** Measures one beam, and adds its figures and statistics. */
     public void addBeam(String title, List<CutTally> cuts, ParticleSource beam) {
-        if (++beams > MAX_BEAMS) {
+        if (beams >= MAX_BEAMS) {
+            beams++;
             return;
         }
-        List<Statistic> statistics = services.one(BeamAnalyser.class).statistics(beam, execution);
-        ParticleSource cartesian = Comparison.value(statistics, "mean_pz").isEmpty()
-                ? beam
-                : services.one(BeamConverter.class)
-                        .convert(beam, Layout.cartesian(Sampling.ANY), note -> {}, execution);
-        addFigures(title, cuts, List.of(cartesian), List.of("beam"));
-        sections.append("<div><h3>Statistics</h3>\n")
-                .append(html(Tables.columns(List.of("value"), List.of(statistics))))
-                .append("</div>\n</div>\n");
+        addBeam(title, cuts, new MeasuredBeam(analyser(), beam, execution));
     }
 
-    public void addComparison(Comparison comparison, String nameA, String nameB) {
+    /** Adds one beam that is already measured. */
+    public void addBeam(String title, List<CutTally> cuts, MeasuredBeam beam) {
         if (++beams > MAX_BEAMS) {
             return;
         }
-        addFigures(
-                comparison.title(), comparison.cuts(), List.of(comparison.a(), comparison.b()), List.of(nameA, nameB));
-        sections.append("<div><h3>Statistics</h3>\n")
-                .append(html(Tables.comparison(comparison, nameA, nameB)))
-                .append("</div>\n<div><h3>Sigma differences</h3>\n")
-                .append(html(Tables.sigmaDifference(comparison)))
-                .append(
-                        "<p>Each entry is the change of the sigma matrix, over the first beam's two rms sizes. The standard error beside"
-                                + " a statistic is the first beam's own, from its finite number of particles.</p></div>\n</div>\n");
+        List<String> remarks = new ArrayList<>(cuts.stream().map(Sentences::of).toList());
+        Tables.undirectedRemark(beam.measurement()).ifPresent(remarks::add);
+        addFigures(title, remarks, List.of(beam), List.of("beam"));
+        Table statistics =
+                Tables.columns(List.of("value"), List.of(beam.measurement().statistics()));
+        addTables(section("Statistics", statistics, "")
+                + beam.measurement()
+                        .spectrum()
+                        .flatMap(SpectrumTable::of)
+                        .map(table -> section("Energy spectrum", withoutBars(table), ""))
+                        .orElse(""));
     }
 
     public void write(Path file, List<String> warnings) {
@@ -102,13 +113,13 @@ public final class Report {
         all.addAll(warnings);
         String listed = all.stream()
                         .limit(MAX_WARNINGS)
-                        .map(warning -> "<li>" + escape(warning) + "</li>")
+                        .map(warning -> Html.element("li", warning))
                         .collect(Collectors.joining("\n"))
                 + (all.size() > MAX_WARNINGS ? "<li>and " + (all.size() - MAX_WARNINGS) + " more</li>" : "");
         String page = String.format(
                 template(),
-                escape(Services.version()),
-                escape(command),
+                Html.escape(Services.version()),
+                Html.escape(command),
                 all.isEmpty()
                         ? "<p>No warnings.</p>"
                         : "<div class=\"warnings\"><h3>Warnings</h3><ul>" + listed + "</ul></div>",
@@ -117,58 +128,37 @@ public final class Report {
                 file, channel -> Channels.newOutputStream(channel).write(page.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private void addFigures(String title, List<CutTally> cuts, List<ParticleSource> shown, List<String> names) {
-        sections.append("<h2>").append(escape(title)).append("</h2>\n");
-        cuts.forEach(
-                cut -> sections.append("<p>").append(escape(Sentences.of(cut))).append("</p>\n"));
-        sections.append("<div class=\"grid\">\n");
-        for (Figures.Figure figure : figures(title, shown, names)) {
-            sections.append("<figure><figcaption>")
-                    .append(escape(figure.caption()))
-                    .append("</figcaption><img alt=\"")
-                    .append(escape(figure.caption()))
-                    .append("\" src=\"data:image/png;base64,")
-                    .append(Base64.getEncoder().encodeToString(figure.png()))
-                    .append("\"></figure>\n");
+    private void addFigures(String title, List<String> remarks, List<MeasuredBeam> shown, List<String> names) {
+        List<Figures.Figure> figures = Figures.draw(analyser(), shown, names, execution);
+        sections.append(Html.element("h2", title));
+        for (String remark : remarks) {
+            sections.append(Html.element("p", Character.toUpperCase(remark.charAt(0)) + remark.substring(1) + "."));
         }
+        if (figures.isEmpty()) {
+            sections.append(Html.element("p", "There are no figures, because no quantity of known meaning varies."));
+        }
+        sections.append("\n<div class=\"figures\">\n");
+        figures.forEach(figure -> sections.append(Html.figure(figure)));
+        sections.append("</div>\n");
     }
 
-    private List<Figures.Figure> figures(String title, List<ParticleSource> both, List<String> names) {
-        if (!both.stream()
-                .allMatch(beam -> Layout.cartesian(Sampling.ANY)
-                        .coordinates(beam.description())
-                        .equals(beam.description().coordinates()))) {
-            notes.add(title + " has no figures, because its momenta are not known");
-            return List.of();
-        }
-        List<BeamMoments> moments = both.stream()
-                .map(beam -> services.one(BeamAnalyser.class).moments(beam, execution))
-                .toList();
-        try {
-            return new Figures(both, moments, names).draw();
-        } catch (LinkageError | InternalError e) {
-            throw new BeamweightException(
-                    "cannot draw the report: this Java has no fonts; install fontconfig and a font", e);
-        }
+    private void addTables(String html) {
+        sections.append("<div class=\"tables\">\n").append(html).append("</div>\n");
     }
 
-    private static String html(Table table) {
-        StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n");
-        for (int r = 0; r < table.rows().size(); r++) {
-            String tag = r == 0 ? "th" : "td";
-            html.append("<tr>");
-            table.rows().get(r).forEach(cell -> html.append("<" + tag + ">" + escape(cell) + "</" + tag + ">"));
-            html.append("</tr>\n");
-        }
-        return html.append("</table></div>\n").toString();
+    private BeamAnalyser analyser() {
+        return services.one(BeamAnalyser.class);
     }
 
-    private static String escape(String text) {
-        String shown = Table.printable(text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text);
-        return shown.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+    private static String section(String title, Table table, String remark) {
+        return "<section>" + Html.element("h3", title) + Html.table(table)
+                + (remark.isEmpty() ? "" : Html.element("small", remark)) + "</section>\n";
+    }
+
+    private static Table withoutBars(Table spectrum) {
+        return new Table(spectrum.rows().stream()
+                .map(row -> row.subList(0, row.size() - 1))
+                .toList());
     }
 
     private static String template() {

@@ -3,13 +3,27 @@ package org.beamweight.host.text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.report.Comparison;
 
 /** The tables that the terminal and the report share. */
 public final class Tables {
     private Tables() {}
+
+    /** The statistic with this key, if the beam determines it. */
+    public static Optional<Statistic> find(List<Statistic> beam, String key) {
+        return beam.stream().filter(statistic -> statistic.key().equals(key)).findFirst();
+    }
+
+    /** Why a plasma's table has fewer rows than a beam's, and what to do about it. */
+    public static Optional<String> undirectedRemark(Measurement measurement) {
+        return Optional.of("the particles do not travel together along z, so they have no Twiss parameters;"
+                        + " take a bunch out with --where, or name its direction with --axis")
+                .filter(remark -> measurement.undirected());
+    }
 
     /** Statistics down the side, with one column for each beam. The first beam chooses the rows and the units. */
     public static Table columns(List<String> titles, List<List<Statistic>> beams) {
@@ -18,7 +32,8 @@ public final class Tables {
             if (isUninformative(first, beams)) {
                 continue;
             }
-            table.add(Stream.concat(Stream.of(label(first)), beams.stream().map(beam -> cell(first, beam)))
+            StatisticFormat format = StatisticFormat.of(first, beams);
+            table.add(Stream.concat(Stream.of(format.label()), beams.stream().map(format::cell))
                     .toList());
         }
         return table;
@@ -26,17 +41,18 @@ public final class Tables {
 
     /** One row for each beam, with these statistics across. */
     public static Table rows(List<String> titles, List<List<Statistic>> beams, List<String> keys) {
-        List<Statistic> shown = keys.stream()
+        List<StatisticFormat> shown = keys.stream()
                 .flatMap(key -> beams.stream()
-                        .flatMap(beam -> Comparison.value(beam, key).stream())
+                        .flatMap(beam -> find(beam, key).stream())
                         .filter(statistic -> statistic.value() != 0)
                         .limit(1))
+                .map(statistic -> StatisticFormat.of(statistic, beams))
                 .toList();
-        Table table = new Table(
-                Stream.concat(Stream.of(""), shown.stream().map(Tables::label)).toArray(String[]::new));
+        Table table = new Table(Stream.concat(Stream.of(""), shown.stream().map(StatisticFormat::label))
+                .toArray(String[]::new));
         for (int i = 0; i < beams.size(); i++) {
             List<Statistic> beam = beams.get(i);
-            table.add(Stream.concat(Stream.of(titles.get(i)), shown.stream().map(first -> cell(first, beam)))
+            table.add(Stream.concat(Stream.of(titles.get(i)), shown.stream().map(format -> format.cell(beam)))
                     .toList());
         }
         return table;
@@ -44,23 +60,20 @@ public final class Tables {
 
     public static Table comparison(Comparison comparison, String first, String second) {
         Table table = new Table("", first, second, "standard error", "difference / error");
+        List<List<Statistic>> both = List.of(comparison.first(), comparison.second());
         for (Statistic statistic : comparison.first()) {
-            if (isUninformative(statistic, List.of(comparison.first(), comparison.second()))) {
+            if (isUninformative(statistic, both)) {
                 continue;
             }
+            StatisticFormat format = StatisticFormat.of(statistic, both);
             double significance = comparison.significance(statistic);
+            double error = statistic.uncertainty() * format.unit().perSI();
             boolean known = Double.isFinite(significance);
             table.add(List.of(
-                    label(statistic),
-                    cell(statistic, comparison.first()),
-                    cell(statistic, comparison.second()),
-                    known
-                            ? String.format(
-                                    Locale.ROOT,
-                                    "%.2g",
-                                    statistic.uncertainty()
-                                            * DisplayUnit.of(statistic).perSI())
-                            : "",
+                    format.label(),
+                    format.cell(comparison.first()),
+                    format.cell(comparison.second()),
+                    known ? String.format(Locale.ROOT, "%.2g", error) : "",
                     known ? String.format(Locale.ROOT, "%+.2f", Math.round(100 * significance) / 100.0) : ""));
         }
         return table;
@@ -82,18 +95,7 @@ public final class Tables {
     private static boolean isUninformative(Statistic first, List<List<Statistic>> beams) {
         return List.of("lost_count", "sigma_z", "sigma_t").contains(first.key())
                 && beams.stream()
-                        .flatMap(beam -> Comparison.value(beam, first.key()).stream())
+                        .flatMap(beam -> find(beam, first.key()).stream())
                         .allMatch(statistic -> statistic.value() == 0);
-    }
-
-    private static String label(Statistic statistic) {
-        String unit = DisplayUnit.of(statistic).unit();
-        return DisplayUnit.label(statistic.key()) + (unit.isEmpty() ? "" : " [" + unit + "]");
-    }
-
-    private static String cell(Statistic first, List<Statistic> beam) {
-        return Comparison.value(beam, first.key())
-                .map(DisplayUnit.of(first)::number)
-                .orElse("-");
     }
 }

@@ -1,0 +1,31 @@
+package org.beamweight.host.report;
+
+import org.beamweight.api.Kinematics;
+import org.beamweight.api.ParticleValues;
+import org.beamweight.api.Variable;
+
+/** The variables of some rows, with z and t measured from the beam's own origin, where a short bunch keeps its digits. */
+final class Columns {
+    private final ParticleValues values;
+
+    Columns(Kinematics kinematics, double[][] coordinates, int rows) {
+        values = kinematics.of(coordinates, rows);
+    }
+
+    /** What {@link #get} leaves out of a variable, in SI units. */
+    static double origin(Kinematics kinematics, Variable variable) {
+        return switch (variable) {
+            case Z -> kinematics.originZ();
+            case T -> kinematics.originT();
+            default -> 0;
+        };
+    }
+
+    double[] get(Variable variable) {
+        return switch (variable) {
+            case Z -> values.cartesian()[Kinematics.Z];
+            case T -> values.cartesian()[Kinematics.T];
+            default -> values.get(variable);
+        };
+    }
+}
