@@ -141,6 +141,11 @@ final class Encoder {
                 long[] bits = bits(field.path(), block);
                 Arrays.setAll(values, i -> Double.longBitsToDouble(bits[i]));
             }
+            case PLANE -> {
+                long[] bits = bits(field.path(), block);
+                double plane = field.attributes().number("value", 0);
+                Arrays.setAll(values, i -> block.isLive(i) ? plane : Double.longBitsToDouble(bits[i]));
+            }
             case INTEGERS -> {
                 long[] bits = bits(field.path(), block);
                 Arrays.setAll(values, i -> bits[i]);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
@@ -42,8 +43,7 @@ record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
         if (massKg == 0) {
             throw new BeamweightException("--reference-energy needs a particle with a mass; give it with --particle");
         }
-        double gammaLessOne = stated.referenceEnergyJoules().getAsDouble() / (massKg * Units.C * Units.C);
-        double betaGamma = Math.sqrt(gammaLessOne * (gammaLessOne + 2));
+        double betaGamma = betaGamma(stated.referenceEnergyJoules().getAsDouble() / (massKg * Units.C * Units.C));
         OptionalDouble old = beam.reference().betaGamma();
         if (old.isPresent() && Math.abs(old.getAsDouble() / betaGamma - 1) < 1e-12) {
             return source;
@@ -72,7 +72,8 @@ record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
                 .coulombsPerWeight()
                 .ifPresent(old ->
                         notes.accept(String.format(Locale.ROOT, "--charge replaces the file's %.6g C", old * weight)));
-        return source.describedAs(Foreign.of(source.description())
+        return source.describedAs(Foreign.unlessItTakesFacts(source.description())
+                .assumptions(assumptionsBeside("--charge", source.description()))
                 .weightUnit(new WeightUnit(
                         WeightUnit.Kind.COULOMBS, stated.chargeCoulombs().getAsDouble() / weight))
                 .known(Unknown.Fact.CHARGE)
@@ -81,18 +82,60 @@ record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
 
     private ParticleSource withSpecies(ParticleSource source, Species species) {
         BeamDescription beam = source.description();
-        if (beam.species().filter(species::matches).isPresent()) {
-            return source.describedAs(beam.toBuilder().assumptions(List.of()).build());
+        List<String> assumptions = assumptionsBeside("--particle", beam);
+        Species old = beam.species().orElse(null);
+        boolean same = beam.species().filter(species::matches).isPresent();
+        // A mass does not always tell the isotope, and some formats need its name.
+        if (old != null
+                && same
+                && (species.isotope().isEmpty() || species.name().equals(old.name()))) {
+            return source.describedAs(beam.toBuilder().assumptions(assumptions).build());
         }
-        if (beam.species().isPresent() && beam.assumptions().isEmpty()) {
-            notes.accept(
-                    "--particle replaces the file's " + beam.species().get().name());
+        if (old != null && !same && assumptions.equals(beam.assumptions())) {
+            notes.accept("--particle replaces the file's " + old.name());
         }
-        return source.describedAs(Foreign.of(beam)
+        return source.describedAs(Foreign.unlessItTakesFacts(beam)
                 .species(species)
-                .assumptions(List.of())
+                .reference(old == null ? beam.reference() : referenceWithMass(beam, old.massKg() / species.massKg()))
+                .assumptions(assumptions)
                 .known(Unknown.Fact.PARTICLE)
                 .build());
+    }
+
+    /** The particles keep the numbers that their file stores, and so does the reference: a momentum, or an energy. */
+    private static ReferenceParticle referenceWithMass(BeamDescription beam, double oldOverNewMass) {
+        ReferenceParticle reference = beam.reference();
+        double old = reference.betaGamma().orElse(Double.NaN);
+        double kinetic = old * old / (Math.hypot(1, old) + 1) * oldOverNewMass;
+        double betaGamma;
+        if (stores(beam, Quantity.PZ, Quantity.MOMENTUM, Quantity.DELTA)) {
+            betaGamma = old * oldOverNewMass;
+        } else if (stores(beam, Quantity.KINETIC_ENERGY)) {
+            betaGamma = betaGamma(kinetic);
+        } else if (stores(beam, Quantity.TOTAL_ENERGY)) {
+            betaGamma = betaGamma(kinetic + oldOverNewMass - 1);
+        } else {
+            return reference;
+        }
+        return ReferenceParticle.of(
+                betaGamma,
+                reference.timeSeconds().orElse(Double.NaN),
+                reference.zMetres().orElse(Double.NaN));
+    }
+
+    private static boolean stores(BeamDescription beam, Quantity... forms) {
+        return Stream.of(forms).anyMatch(form -> beam.indexOf(form) >= 0);
+    }
+
+    private static double betaGamma(double gammaLessOne) {
+        return Math.sqrt(gammaLessOne * (gammaLessOne + 2));
+    }
+
+    /** An assumption names the option that takes its place. */
+    private static List<String> assumptionsBeside(String option, BeamDescription beam) {
+        return beam.assumptions().stream()
+                .filter(assumption -> !assumption.contains(option))
+                .toList();
     }
 
     private ParticleSource withFrequency(ParticleSource source, double frequencyHz) {

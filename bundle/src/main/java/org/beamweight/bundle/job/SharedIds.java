@@ -1,11 +1,12 @@
 package org.beamweight.bundle.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
@@ -15,62 +16,72 @@ import org.beamweight.api.ParticleSource;
 final class SharedIds {
     private SharedIds() {}
 
-    /** The reweighted beams, with each one's new ids moved above every id that the others use. */
-    static List<ParticleSource> unique(List<ParticleSource> beams) {
+    /** The reweighted beams, with each one's new ids moved above those of the others and of all their sources. */
+    static List<ParticleSource> unique(List<ParticleSource> beams, List<ParticleSource> sources) {
         List<ParticleSource> unique = new ArrayList<>(beams);
-        Map<OptionalLong, List<Integer>> byIteration = IntStream.range(0, beams.size())
-                .filter(b -> beams.get(b).description().indexOfRecord(ParticleRecord.ID) >= 0
-                        && beams.get(b).description().indexOfRecord(ParticleRecord.PARENT_ID) >= 0)
-                .boxed()
-                .collect(Collectors.groupingBy(b -> beams.get(b).description().iteration()));
-        for (List<Integer> together : byIteration.values()) {
-            if (together.size() < 2) {
+        Map<OptionalLong, List<ParticleSource>> sourcesByIteration = sources.stream()
+                .filter(source -> has(source, ParticleRecord.ID))
+                .collect(Collectors.groupingBy(source -> source.description().iteration()));
+        Map<OptionalLong, Long> lastByIteration = new HashMap<>();
+        for (int b = 0; b < beams.size(); b++) {
+            ParticleSource beam = beams.get(b);
+            OptionalLong iteration = beam.description().iteration();
+            List<ParticleSource> together = sourcesByIteration.getOrDefault(iteration, List.of());
+            if (together.size() < 2 || !has(beam, ParticleRecord.ID) || !has(beam, ParticleRecord.PARENT_ID)) {
                 continue;
             }
-            List<Ids> ranges = together.stream().map(b -> Ids.of(beams.get(b))).toList();
-            long last = ranges.stream()
-                    .map(ids -> ids.largestOld)
-                    .max(Long::compareUnsigned)
-                    .orElseThrow();
-            for (int k = 0; k < together.size(); k++) {
-                Ids ids = ranges.get(k);
-                if (ids.anyNew) {
-                    long shift = Long.compareUnsigned(ids.smallestNew, last) > 0 ? 0 : last + 1 - ids.smallestNew;
-                    unique.set(together.get(k), new Renumbered(beams.get(together.get(k)), shift));
-                    last = ids.largestNew + shift;
-                }
+            Range fresh = newIds(beam);
+            if (!fresh.empty) {
+                long last = lastByIteration.computeIfAbsent(iteration, first -> largestId(together));
+                long shift = Long.compareUnsigned(fresh.smallest, last) > 0 ? 0 : last + 1 - fresh.smallest;
+                unique.set(b, new Renumbered(beam, shift));
+                lastByIteration.put(iteration, fresh.largest + shift);
             }
         }
         return unique;
     }
 
-    /** An id is new where it differs from the parent's. All are compared as unsigned. */
-    private static final class Ids {
-        long largestOld;
-        long smallestNew = -1;
-        long largestNew;
-        boolean anyNew;
-
-        static Ids of(ParticleSource beam) {
-            Ids ids = new Ids();
-            beam.forEachBlock(ParticleBlock.Content.RECORDS, (first, rows, block) -> {
-                long[] own = record(beam, block, ParticleRecord.ID);
-                long[] parents = record(beam, block, ParticleRecord.PARENT_ID);
-                for (int i = 0; i < rows; i++) {
-                    ids.add(own[i], parents[i]);
+    /** An id is new where it differs from the parent's. */
+    private static Range newIds(ParticleSource beam) {
+        Range range = new Range();
+        beam.forEachBlock(ParticleBlock.Content.RECORDS, (first, rows, block) -> {
+            long[] own = record(beam, block, ParticleRecord.ID);
+            long[] parents = record(beam, block, ParticleRecord.PARENT_ID);
+            for (int i = 0; i < rows; i++) {
+                if (own[i] != parents[i]) {
+                    range.add(own[i]);
                 }
-            });
-            return ids;
-        }
-
-        private void add(long id, long parent) {
-            largestOld = Long.compareUnsigned(parent, largestOld) > 0 ? parent : largestOld;
-            if (id != parent) {
-                anyNew = true;
-                smallestNew = Long.compareUnsigned(id, smallestNew) < 0 ? id : smallestNew;
-                largestNew = Long.compareUnsigned(id, largestNew) > 0 ? id : largestNew;
             }
+        });
+        return range;
+    }
+
+    private static long largestId(List<ParticleSource> sources) {
+        Range range = new Range();
+        for (ParticleSource source : sources) {
+            source.forEachBlock(
+                    ParticleBlock.Content.RECORDS,
+                    (first, rows, block) -> Arrays.stream(record(source, block, ParticleRecord.ID), 0, rows)
+                            .forEach(range::add));
         }
+        return range.largest;
+    }
+
+    /** Of unsigned ids: AMReX sets the top bit of each valid one. */
+    private static final class Range {
+        long smallest = -1;
+        long largest;
+        boolean empty = true;
+
+        void add(long id) {
+            smallest = Long.compareUnsigned(id, smallest) < 0 ? id : smallest;
+            largest = Long.compareUnsigned(id, largest) > 0 ? id : largest;
+            empty = false;
+        }
+    }
+
+    private static boolean has(ParticleSource beam, String record) {
+        return beam.description().indexOfRecord(record) >= 0;
     }
 
     private static long[] record(ParticleSource beam, ParticleBlock block, String name) {
@@ -86,9 +97,12 @@ final class SharedIds {
         @Override
         public void read(long firstRow, int rows, ParticleBlock block) {
             source.read(firstRow, rows, block);
+            if (!block.content().hasRecords()) {
+                return;
+            }
             long[] own = record(source, block, ParticleRecord.ID);
             long[] parents = record(source, block, ParticleRecord.PARENT_ID);
-            for (int i = 0; i < rows && block.content().hasRecords(); i++) {
+            for (int i = 0; i < rows; i++) {
                 own[i] += own[i] == parents[i] ? 0 : shift;
             }
         }

@@ -11,6 +11,7 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
@@ -87,7 +88,9 @@ record Transfer(
             return;
         }
         List<ParticleSource> made = done.stream().map(JobOutcome::particles).toList();
-        List<ParticleSource> particles = request.isPresent() ? SharedIds.unique(made) : made;
+        List<ParticleSource> particles = request.isPresent()
+                ? SharedIds.unique(made, beams.stream().map(FiledBeam::source).toList())
+                : made;
         Path file = output.fileFor(beams.get(0).number());
         plan.followedBy(laterCost)
                 .writing(made.stream()
@@ -110,6 +113,7 @@ record Transfer(
         plan.converting(selected.description().count());
         JobBeam converted = preparation.convert(selected, format);
         plan.processing(converted.description().count());
+        converted.description().unknowns().stream().map(Unknown::message).forEach(beam.notes(listener));
         Processing processing = new Processing(site, execution, beam.notes(listener));
         return request.map(wanted -> processing.reweighted(converted, wanted))
                 .orElseGet(() -> processing.measured(converted));

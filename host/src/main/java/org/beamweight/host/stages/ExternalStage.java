@@ -18,6 +18,7 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.io.ExitGuard;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stage.StageSettings;
@@ -138,8 +139,12 @@ final class ExternalStage implements JobStage {
         BeamDescription after = result.description();
         BeamDescription.Builder completed = after.toBuilder();
         if (before.species().isPresent()
-                && (after.species().isEmpty() || !after.assumptions().isEmpty())) {
-            completed.species(before.species().get()).assumptions(before.assumptions());
+                && (after.species().isEmpty()
+                        || after.assumptions().stream().anyMatch(text -> text.contains("--particle")))) {
+            completed
+                    .species(before.species().get())
+                    .assumptions(before.assumptions())
+                    .known(Unknown.Fact.PARTICLE);
         }
         if (after.frequencyHz().isEmpty()) {
             before.frequencyHz().ifPresent(completed::frequencyHz);

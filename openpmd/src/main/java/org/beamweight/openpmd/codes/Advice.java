@@ -1,5 +1,7 @@
 package org.beamweight.openpmd.codes;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
@@ -46,6 +48,17 @@ public record Advice(String fileName, List<Written> species, boolean hasEarlierI
 
     void warn(String message) {
         options.notes().accept(message);
+    }
+
+    /** A number that every deck's parser takes, with the digits by which Bmad compares two momenta. */
+    static String number(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(14))
+                        .stripTrailingZeros()
+                        .toString()
+                        .replace("E+", "e")
+                        .replace('E', 'e')
+                : "0";
     }
 
     /** A name as a string of Python or of AMReX. One that could break out of the quotes gives way to a placeholder. */

@@ -126,9 +126,17 @@ class BeamPhysics extends Convention {
         return OWN_NAMES.contains(species.name()) ? species.name() : species.speciesType();
     }
 
+    /** A beam from Bmad keeps that code's records, also as another particle or further down the line. */
+    boolean isForBmad(BeamDescription beam) {
+        return Bmad.hasPlane(beam);
+    }
+
     @Override
-    Template layOut(Draft draft) {
+    final Template layOut(Draft draft) {
         Species species = draft.species;
+        if (isForBmad(draft.beam)) {
+            Bmad.addReference(draft);
+        }
         Attributes plain = Records.intensive(Dimension.NONE).with("unitSI", 1);
         draft.addCoordinates(Coordinate::unitSI, Dimension.MOMENTUM, 0);
         draft.addReference();
@@ -170,7 +178,10 @@ class BeamPhysics extends Convention {
         if (advice.species().stream().anyMatch(species -> species.fresh() && species.variesInZ())) {
             advice.warn(Bmad.SPREAD_IN_Z);
         } else if (advice.species().size() == 1 && !advice.species().get(0).variesInZ()) {
-            Bmad.deck(advice, advice.species().get(0));
+            Bmad.adviseLoading(advice);
+        }
+        if (!advice.options().formatNamed() && advice.species().stream().anyMatch(Advice.Written::fresh)) {
+            advice.deck("! WarpX, HiPACE++ and FBPIC cannot load this dialect; for them, use --to openpmd.");
         }
     }
 }

@@ -1,18 +1,20 @@
 package org.beamweight.openpmd.codes;
 
-import java.util.Locale;
 import java.util.OptionalDouble;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
+import org.beamweight.api.Unit;
 import org.beamweight.api.Units;
 import org.beamweight.openpmd.species.Column;
 import org.beamweight.openpmd.species.Field;
 import org.beamweight.openpmd.species.Records;
+import org.beamweight.openpmd.species.Scale;
 import org.beamweight.openpmd.species.StoredSpecies;
-import org.beamweight.openpmd.species.Template;
 
 /**
  * Bmad, which tracks from plane to plane. It keeps the plane's place in sPosition, discards position/z, and measures
@@ -23,6 +25,7 @@ final class Bmad extends BeamPhysics {
     static final String SPREAD_IN_Z = "the bunch is spread in z, which Bmad ignores; for Bmad, use --to bmad";
 
     private static final String PLANE = "sPosition";
+    private static final Unit METRE = new Unit(Dimension.LENGTH, 1);
 
     @Override
     boolean wrote(StoredSpecies stored) {
@@ -61,10 +64,31 @@ final class Bmad extends BeamPhysics {
     }
 
     @Override
-    Template layOut(Draft draft) {
+    boolean isForBmad(BeamDescription beam) {
+        return true;
+    }
+
+    /** Whether a beam still has the record of its place in Bmad's lattice. */
+    static boolean hasPlane(BeamDescription beam) {
+        return beam.records().contains(new ParticleRecord(PLANE, ParticleRecord.Type.REAL).withUnit(METRE));
+    }
+
+    /** Adds the records that hold Bmad's reference particle. */
+    static void addReference(Draft draft) {
         ReferenceParticle reference = draft.beam.reference();
-        draft.add(Field.constant(
-                PLANE, Records.intensive(Dimension.LENGTH), reference.zMetres().orElse(0)));
+        Field plane = Field.constant(
+                PLANE, Records.intensive(Dimension.LENGTH), reference.zMetres().orElse(0));
+        draft.add(
+                hasPlane(draft.beam)
+                        ? new Field(
+                                PLANE,
+                                Field.Role.PLANE,
+                                plane.attributes(),
+                                plane.type(),
+                                new long[0],
+                                true,
+                                Scale.NONE)
+                        : plane);
         // With this record, Bmad warns if its lattice is for another momentum.
         reference
                 .betaGamma()
@@ -72,11 +96,14 @@ final class Bmad extends BeamPhysics {
                         REFERENCE_MOMENTUM,
                         Records.extensive(Dimension.MOMENTUM).with("unitSI", Units.EV_PER_C),
                         betaGamma * draft.species.massKg() * Units.C / Units.EV_PER_C)));
-        return super.layOut(draft);
     }
 
     @Override
     public void advise(Advice advice) {
+        adviseLoading(advice);
+    }
+
+    static void adviseLoading(Advice advice) {
         Advice.Written first = advice.species().get(0);
         if (advice.species().size() > 1) {
             advice.warn("Bmad loads only one species of an iteration; pick it with --species");
@@ -85,24 +112,18 @@ final class Bmad extends BeamPhysics {
         } else if (first.variesInZ()) {
             advice.warn(SPREAD_IN_Z);
         } else {
-            deck(advice, first);
-            double seconds = first.beam().reference().timeSeconds().orElse(0);
-            if (first.fresh() && seconds != 0) {
-                advice.warn(String.format(
-                        Locale.ROOT,
-                        "the bunch arrives at %.6g s, which shifts the RF phases if Bmad tracks in absolute time; --recentre t starts its clock at 0",
-                        seconds));
-            }
+            first.beam()
+                    .species()
+                    .filter(species -> species.massKg() > 0)
+                    .ifPresent(species -> deck(advice, first, species));
         }
     }
 
     /** The lines of a lattice whose reference particle is the beam's. */
-    static void deck(Advice advice, Advice.Written written) {
-        Species species = written.beam()
-                .species()
-                .filter(one -> !isIon(one) && one.massKg() > 0)
-                .orElse(null);
-        if (species == null) {
+    private static void deck(Advice advice, Advice.Written written, Species species) {
+        if (Species.named(species.name()).isEmpty()) {
+            advice.warn(
+                    "Bmad does not know the particle " + species.name() + "; name one that it knows with --particle");
             return;
         }
         advice.deck(
@@ -110,10 +131,17 @@ final class Bmad extends BeamPhysics {
         double betaGamma =
                 written.beam().reference().betaGamma().orElse(written.meanMomentum() / (species.massKg() * Units.C));
         if (betaGamma > 0) {
-            advice.deck("parameter[p0c] = " + betaGamma * species.massKg() * Units.C / Units.EV_PER_C);
+            advice.deck("parameter[p0c] = " + Advice.number(betaGamma * species.massKg() * Units.C / Units.EV_PER_C));
         }
         if (written.hasSpin()) {
             advice.deck("bmad_com[spin_tracking_on] = T");
+        }
+        double seconds = written.beam().reference().timeSeconds().orElse(0);
+        if (written.fresh() && seconds != 0) {
+            advice.deck(
+                    "! The bunch arrives at " + Advice.number(seconds)
+                            + " s, which shifts the RF phases under absolute time tracking.",
+                    "! --recentre t starts its clock at 0.");
         }
     }
 }

@@ -137,18 +137,23 @@ public abstract class Convention {
                     .orElse(type.isEmpty() ? found.name() : type.replaceFirst("^other:", ""));
             return Optional.of(new Species(name, mass, charge));
         }
-        if (Stream.of("mass", "charge", "chargeState").anyMatch(name -> varies(stored, name))) {
+        if (varies(stored, "mass", mass)
+                || varies(stored, "charge", charge)
+                || varies(stored, "chargeState", common(stored, "chargeState"))) {
             reading.beam.unknown(Unknown.Fact.PARTICLE, "the particles differ in mass or charge");
             return Optional.empty();
         }
         double state = Double.isNaN(charge) ? common(stored, "chargeState") : Math.rint(charge / Units.E);
-        Optional<Species> species = Species.ofType(type, state);
-        if (species.isEmpty() && !type.isEmpty()) {
+        Optional<Species> species = type.isEmpty() ? reading.speciesByName(mass, charge) : Species.ofType(type, state);
+        // Bare arrays, which do not claim to be openPMD, need not be particles of any kind.
+        if (species.isEmpty() && stored.count > 0 && (!type.isEmpty() || stored.root().has("openPMD"))) {
             reading.beam.unknown(
-                    Unknown.Fact.PARTICLE, "the mass and the charge do not follow from the speciesType " + type);
-            return species;
+                    Unknown.Fact.PARTICLE,
+                    type.isEmpty()
+                            ? "the file does not state both a mass and a charge"
+                            : "the mass and the charge do not follow from the speciesType " + type);
         }
-        return species.or(reading::speciesByName);
+        return species;
     }
 
     /** The charge of one real particle in C, or NaN. */
@@ -169,14 +174,16 @@ public abstract class Convention {
                 .orElse(Double.NaN);
     }
 
-    private boolean varies(StoredSpecies stored, String path) {
-        return stored.count > 0 && stored.numbers(path).isPresent() && Double.isNaN(common(stored, path));
+    private static boolean varies(StoredSpecies stored, String path, double common) {
+        return stored.count > 0 && stored.numbers(path).isPresent() && Double.isNaN(common);
     }
 
     Weights weights(Reading reading) {
         StoredSpecies stored = reading.stored;
         Column weight = stored.weight().orElse(null);
         if (weight == null) {
+            reading.assumptions.add(
+                    "there is no weighting record, so each row is taken for one real particle; --charge overrides it");
             return Weights.of("weighting", WeightUnit.PARTICLES);
         }
         double first = weight.find(stored.count, w -> w != 0 && !Double.isNaN(w));

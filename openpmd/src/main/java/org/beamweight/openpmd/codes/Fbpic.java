@@ -2,7 +2,6 @@ package org.beamweight.openpmd.codes;
 
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Dimension;
-import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.openpmd.species.StoredSpecies;
 import org.beamweight.openpmd.species.Template;
@@ -31,7 +30,7 @@ final class Fbpic extends Standard {
     @Override
     void adviseLoading(Advice advice, Advice.Written species) {
         BeamDescription beam = species.beam();
-        if (beam.indexOf(Quantity.UZ) >= 0) {
+        if (hasMomentumOverMass(species.template())) {
             misreads(advice, species, "FBPIC takes momentum in kg m/s, whatever its unitDimension");
         }
         if (beam.species().isPresent()
@@ -40,9 +39,11 @@ final class Fbpic extends Standard {
             Species particle = beam.species().get();
             advice.deck(
                     "# FBPIC, with the file alone in the folder beam",
-                    "add_particle_bunch_openPMD(sim, " + particle.chargeCoulombs() + ", " + particle.massKg()
+                    "add_particle_bunch_openPMD(sim, " + Advice.number(particle.chargeCoulombs()) + ", "
+                            + Advice.number(particle.massKg())
                             + ", \"beam\", z_off="
-                            + species.meanZ() + ", species=" + Advice.quoted(species.name()) + ", iteration="
+                            + Advice.number(species.meanZ()) + ", species=" + Advice.quoted(species.name())
+                            + ", iteration="
                             + beam.iteration().orElse(0) + ")");
         }
     }

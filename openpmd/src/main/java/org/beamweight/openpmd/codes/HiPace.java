@@ -1,5 +1,6 @@
 package org.beamweight.openpmd.codes;
 
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.beamweight.api.BeamDescription;
@@ -119,7 +120,10 @@ final class HiPace extends Standard {
         boolean alone = advice.species().size() == 1;
         String beam = alone ? "beam" : species.name().replaceAll("\\W", "_");
         advice.deck(
-                alone ? "# HiPACE++" : "# HiPACE++, for " + beam,
+                "# HiPACE++" + (alone ? "" : ", for " + beam)
+                        + (Double.isNaN(species.meanZ())
+                                ? ""
+                                : String.format(Locale.ROOT, ", with a box around z = %.4g m", species.meanZ())),
                 beam + ".injection_type = from_file",
                 beam + ".input_file = " + Advice.quoted(advice.fileName()),
                 beam + ".iteration = " + species.beam().iteration().orElse(0));
@@ -133,8 +137,8 @@ final class HiPace extends Standard {
         } else if (particle != null) {
             boolean normalised = isNormalised(species.template().attributes());
             advice.deck(
-                    beam + ".mass = " + particle.massKg() / (normalised ? Species.ELECTRON.massKg() : 1),
-                    beam + ".charge = " + particle.chargeCoulombs() / (normalised ? Units.E : 1));
+                    beam + ".mass = " + Advice.number(particle.massKg() / (normalised ? Species.ELECTRON.massKg() : 1)),
+                    beam + ".charge = " + Advice.number(particle.chargeCoulombs() / (normalised ? Units.E : 1)));
         }
     }
 

@@ -63,9 +63,11 @@ final class ImpactX extends Convention {
     @Override
     Optional<Species> species(Reading reading) {
         reading.described.add("qm");
-        Optional<Species> stated = reading.attribute("mass_ref") > 0 && Double.isFinite(reading.attribute("charge_ref"))
-                ? Optional.of(Species.identify(reading.attribute("mass_ref"), reading.attribute("charge_ref")))
-                : super.species(reading);
+        double mass = reading.stored.attributes().number("mass_ref", common(reading.stored, "mass"));
+        double charge = reading.stored.attributes().number("charge_ref", charge(reading.stored));
+        Optional<Species> stated = mass > 0 && Double.isFinite(mass + charge)
+                ? Optional.of(Species.identify(mass, charge))
+                : Optional.empty();
         Species given = reading.options.particle().orElse(null);
         if (given != null && stated.filter(given::matches).isEmpty()) {
             stated.ifPresent(old -> reading.options.notes().accept("--particle replaces the file's " + old.name()));

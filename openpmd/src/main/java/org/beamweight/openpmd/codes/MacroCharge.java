@@ -21,7 +21,7 @@ record MacroCharge(Column column, Optional<Species> species) {
     private static final double LARGEST_CHARGE = 200 * Units.E;
 
     /** Hand-made files round their constants to three digits. Of the ions, lithium is nearest to a deuteron: 4e-3. */
-    private static final double ROUNDING = 2e-3;
+    static final double ROUNDING = 2e-3;
 
     static Optional<MacroCharge> of(Reading reading) {
         StoredSpecies stored = reading.stored;
@@ -43,7 +43,7 @@ record MacroCharge(Column column, Optional<Species> species) {
                 ? Math.abs(first / each - 1) > 2 * ROUNDING || Double.isNaN(stored.common(column, null, 0)) && first > 0
                 : charge != null && first > LARGEST_CHARGE;
         if (macro && (charge == null || mass == null)) {
-            reading.speciesByName();
+            reading.speciesByName(Double.NaN, Double.NaN);
         }
         return macro ? Optional.of(new MacroCharge(column, species)) : Optional.empty();
     }

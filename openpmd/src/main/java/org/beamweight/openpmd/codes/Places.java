@@ -37,7 +37,7 @@ public final class Places {
 
     /** A new path in the particles of a group. */
     String pathIn(String group, String name) {
-        String plain = group + "/particles/" + name.replaceAll("[^\\w+-]", "_");
+        String plain = group + "/particles/" + name.replaceAll("[^\\w#+-]", "_");
         String path = plain;
         for (int n = 2; !taken.add(path); n++) {
             path = plain + "_" + n;

@@ -42,12 +42,17 @@ final class Reading {
         return stored.attributes().number(name, Double.NaN);
     }
 
-    /** The species that the group is named after. */
-    Optional<Species> speciesByName() {
-        Optional<Species> named = Species.named(beam.build().name());
+    /** The species that the group is named after, unless a stated mass or charge says otherwise. NaN is unstated. */
+    Optional<Species> speciesByName(double massKg, double chargeCoulombs) {
+        Optional<Species> named = Species.named(beam.build().name())
+                .filter(one -> !differs(massKg, one.massKg()) && !differs(chargeCoulombs, one.chargeCoulombs()));
         named.ifPresent(found -> assumptions.add(
                 "the particle is taken to be " + found.name() + " from the group's name; --particle overrides it"));
         return named;
+    }
+
+    private static boolean differs(double stated, double known) {
+        return Math.abs(stated - known) > MacroCharge.ROUNDING * Math.abs(known);
     }
 
     /** A coordinate that is resampled as it is stored, because the file does not determine what it measures. */

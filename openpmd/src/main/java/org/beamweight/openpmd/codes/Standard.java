@@ -1,5 +1,7 @@
 package org.beamweight.openpmd.codes;
 
+import org.beamweight.api.Quantity;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -90,8 +92,14 @@ class Standard extends Convention {
         List<Advice.Written> loadable = new ArrayList<>();
         for (Advice.Written species : advice.species()) {
             if (RequiredAttributes.place(species.template().path()).isEmpty()) {
-                advice.warn("openPMD-api, and so WarpX and HiPACE++, find no species at "
-                        + species.template().path() + "; --to openpmd writes a complete file");
+                String problem = "openPMD-api, and so WarpX and HiPACE++, find no species at "
+                        + species.template().path() + "; --to openpmd writes a complete file";
+                // Bare arrays are seldom meant for these codes.
+                if (species.template().root().has("openPMD")) {
+                    advice.warn(problem);
+                } else {
+                    advice.deck("# " + problem.replaceAll("\\p{Cntrl}", " "));
+                }
             } else if (Stream.of("x", "y", "z")
                     .allMatch(axis -> species.template()
                                     .field("position/" + axis)
@@ -126,6 +134,11 @@ class Standard extends Convention {
     static boolean hasPlainMomentum(Template template) {
         return !hasOffset(template, "momentumOffset")
                 && template.field("momentum/z").orElseThrow().scale().weightPower() == 0;
+    }
+
+    /** Whether the file holds a proper velocity or p/mc in place of the momentum. */
+    static boolean hasMomentumOverMass(Template template) {
+        return template.coordinates().stream().anyMatch(coordinate -> coordinate.quantity() == Quantity.UZ);
     }
 
     static Dimension momentumDimension(Template template) {

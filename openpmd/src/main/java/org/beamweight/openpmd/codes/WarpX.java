@@ -1,7 +1,6 @@
 package org.beamweight.openpmd.codes;
 
 import org.beamweight.api.Dimension;
-import org.beamweight.api.Quantity;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.openpmd.species.Column;
 import org.beamweight.openpmd.species.StoredSpecies;
@@ -47,7 +46,7 @@ final class WarpX extends Standard {
     void adviseLoading(Advice advice, Advice.Written species) {
         Template template = species.template();
         if (!hasPlainMomentum(template)
-                || species.beam().indexOf(Quantity.UZ) >= 0
+                || hasMomentumOverMass(template)
                 || momentumDimension(template).equals(Dimension.ENERGY)) {
             misreads(
                     advice,
@@ -61,10 +60,14 @@ final class WarpX extends Standard {
                     species,
                     "WarpX and FBPIC take weights only as numbers of particles, in a record named weighting");
         }
-        if (advice.species().size() == 1
-                && !advice.hasEarlierIterations()
-                && species.beam().unknowns().isEmpty()
-                && !HiPace.isNormalised(template.attributes())) {
+        if (template.field("positionOffset/z").isEmpty()) {
+            advice.warn("WarpX refuses a species without positionOffset; --to openpmd adds it");
+        }
+        if (advice.species().size() > 1 || advice.hasEarlierIterations()) {
+            if (species.equals(advice.species().get(0))) {
+                advice.deck("# WarpX loads a file of one beam; pick it with --species and --iteration.");
+            }
+        } else if (species.beam().unknowns().isEmpty() && !HiPace.isNormalised(template.attributes())) {
             advice.deck(
                     "# WarpX",
                     "beam.injection_style = external_file",

@@ -31,6 +31,8 @@ public record Field(
         STATUS,
         /** Ids in AMReX's form, for a beam that comes with none of its own. */
         AMREX_ID,
+        /** A record of the place where each lost row stopped. The live rows are all at the value attribute. */
+        PLANE,
         /** Recomputed from the momentum. Bmad reads it in place of momentum/z. */
         TOTAL_MOMENTUM,
         /** Recomputed from the momentum. */
@@ -66,7 +68,7 @@ public record Field(
     /** The names of the beam's records that carry this field. */
     public List<String> recordNames() {
         return switch (role) {
-            case INTEGERS, REALS -> List.of(path);
+            case INTEGERS, REALS, PLANE -> List.of(path);
             case BYTES ->
                 IntStream.range(0, (rowBytes() + 7) / 8)
                         .mapToObj(word -> word == 0 ? path : path + "#" + word)
