@@ -146,7 +146,9 @@ public abstract class Convention {
         double state = Double.isNaN(charge) ? common(stored, "chargeState") : Math.rint(charge / Units.E);
         Optional<Species> species = type.isEmpty() ? reading.speciesByName(mass, charge) : Species.ofType(type, state);
         // Bare arrays, which do not claim to be openPMD, need not be particles of any kind.
-        if (species.isEmpty() && stored.count > 0 && (!type.isEmpty() || stored.root().has("openPMD"))) {
+        if (species.isEmpty()
+                && stored.count > 0
+                && (!type.isEmpty() || stored.root().has("openPMD"))) {
             reading.beam.unknown(
                     Unknown.Fact.PARTICLE,
                     type.isEmpty()

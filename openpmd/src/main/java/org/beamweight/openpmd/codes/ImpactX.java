@@ -35,6 +35,7 @@ final class ImpactX extends Convention {
     static final String FORMAT = "impactx";
 
     private static final String SPECIES = "beam";
+    private static final String ANOMALY = "gyromagnetic_anomaly_ref";
     private static final String NO_REFERENCE =
             "the file's reference particle is blank, as in ImpactX's file of lost particles";
 
@@ -183,7 +184,7 @@ final class ImpactX extends Convention {
                 .with("mass_ref", species.massKg())
                 .with("charge_ref", species.chargeCoulombs())
                 .with("charge_C", 0)
-                .with("gyromagnetic_anomaly_ref", ANOMALIES.getOrDefault(species.name(), 0.0))
+                .with(ANOMALY, ANOMALIES.getOrDefault(species.name(), 0.0))
                 .with("s_ref", reference.zMetres().orElse(0))
                 .with("x_ref", 0)
                 .with("y_ref", 0)
@@ -213,9 +214,7 @@ final class ImpactX extends Convention {
         double anomaly =
                 ANOMALIES.getOrDefault(beam.species().map(Species::name).orElse(""), 0.0);
         return complete.withAncestor(
-                template.path(),
-                species ->
-                        species.with("gyromagnetic_anomaly_ref", species.number("gyromagnetic_anomaly_ref", anomaly)));
+                template.path(), species -> species.with(ANOMALY, species.number(ANOMALY, anomaly)));
     }
 
     private static Field ids() {
@@ -244,12 +243,13 @@ final class ImpactX extends Convention {
                     "# ImpactX",
                     "sim.lattice.append(elements.Source(\"openPMD\", " + Advice.quoted(advice.fileName()) + "))");
         }
-        if (first.hasSpin() && first.fresh()) {
-            advice.deck("sim.spin = True");
-            if (!ANOMALIES.containsKey(first.beam().species().orElseThrow().name())) {
-                advice.warn(
-                        "the gyromagnetic anomaly of this particle is not known here, and is written as 0; set gyromagnetic_anomaly_ref in the file before tracking spin");
-            }
+        double anomaly = first.template().attributes().number(ANOMALY, 0);
+        if (first.hasSpin() && anomaly != 0) {
+            // ImpactX checks the anomaly before its source element has read the file's.
+            advice.deck("sim.beam.ref.set_gyromagnetic_anomaly(" + Advice.number(anomaly) + ")", "sim.spin = True");
+        } else if (first.hasSpin()) {
+            advice.warn("the gyromagnetic anomaly of this particle is not known; to track spin in ImpactX, set "
+                    + ANOMALY + " in the file and in the script");
         }
     }
 }

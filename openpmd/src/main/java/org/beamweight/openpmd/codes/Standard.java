@@ -1,7 +1,5 @@
 package org.beamweight.openpmd.codes;
 
-import org.beamweight.api.Quantity;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
