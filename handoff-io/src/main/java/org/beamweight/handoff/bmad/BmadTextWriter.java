@@ -21,6 +21,9 @@ import org.beamweight.handoff.Separator;
 final class BmadTextWriter {
     private static final double DALTON_MEV = 931.49410372;
 
+    /** Lattices use these names, so the isotope's would put the beam out of step with their reference particle. */
+    private static final List<String> NATURAL_HYDROGEN = List.of("H-", "H2+");
+
     private final List<Outgoing> bunches;
     private final Species species;
     private final String speciesName;
@@ -47,6 +50,10 @@ final class BmadTextWriter {
         if (speciesName.startsWith("@M")) {
             first.note("Bmad has no name for this particle, so it is written as " + speciesName
                     + ", with its mass rounded to 0.01 u; --particle names it, as in 12C+6");
+        }
+        if (NATURAL_HYDROGEN.contains(speciesName)) {
+            first.note("Bmad gives " + speciesName + " the mass of natural hydrogen, which is 0.015% more than that of"
+                    + " the isotope 1H; the momenta stay as they are");
         }
         if (bunches.size() > 1) {
             first.note("the " + bunches.size() + " beams are written as the bunches of one train");

@@ -151,7 +151,7 @@ public final class ImpactTFormat implements ParticleFormat {
 
     private static void deck(Outgoing beam, Snapshot bunch, double shift, String distribution) {
         beam.deck("! line 3: the second number is the count of particles");
-        beam.deck("6 " + beam.rows() + " 1 0 2 0 0");
+        beam.deck("6 " + beam.rows() + " 1 0 1 0 0");
         if (bunch.tailMetres() + shift <= 0) {
             beam.deck("! line 5: the distribution is " + distribution + "; keep the source's emission and energy");
             return;

@@ -35,7 +35,7 @@ class ImpactTTest extends FormatCase {
         assertClose(coulombs(beam), 0.25e-12, 0.25e-12);
         assertThat(read(write("partcl.data", beam)).record(0)).containsExactly(7, 9);
         // 0.5 pC at 1 GHz, and the kinetic energy of uz = 21.
-        assertThat(deck).contains("6 2 1 0 2 0 0", "166 0 0 -1 1e-12");
+        assertThat(deck).contains("6 2 1 0 1 0 0", "166 0 0 -1 1e-12");
         assertThat(deck).contains("5e-4 1.02321387661e7 510998.95069 -1 1e9 0");
     }
 

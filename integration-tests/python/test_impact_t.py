@@ -1,0 +1,49 @@
+"""IMPACT-T loads our file and finds the source's figures, and we find its figures in its dump."""
+
+import numpy as np
+from recipe import follow, shell
+from tracking import PROTON_EV, Figures, assert_pasted, deck_of, plasma_bunch, read, slow_bunch
+
+PAGE = "docs/recipes/impact-t.md"
+
+
+def own_figures(folder, row):
+    """From the tables of statistics. IMPACT-T prints no charge, so that is the sum over the particles that it holds."""
+    energy, x, z = (np.loadtxt(folder / f"fort.{unit}")[row] for unit in (18, 24, 26))
+    return Figures(
+        charge=abs(np.loadtxt(folder / ("fort.50" if row else "fort.40"))[:, 7].sum()),
+        energy=1e6 * energy[3],
+        spread=1e6 * energy[6] * energy[3] / (energy[2] - 1),
+        emittance=x[7],
+        length=z[2],
+        chirp=-z[5] / (z[2] * z[4]),
+    )
+
+
+def check(folder, source):
+    # IMPACT-T's chirp is that of pz, and ours that of the energy.
+    assert own_figures(folder, 0) == source.snapshot().approx(1e-4, chirp=1e-3)
+    assert own_figures(folder, -1) == read(folder / "fort.50", "--from", "impact-t").snapshot().approx(1e-4, chirp=1e-3)
+
+
+def test_the_recipe(tmp_path):
+    source = plasma_bunch(tmp_path)
+
+    follow(PAGE, tmp_path)
+
+    check(tmp_path, source)
+    assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "b", "-n", 2000, "--to", "impact-t"))
+
+
+def test_slow_protons_around_the_cathode_run_with_the_printed_deck(tmp_path):
+    source = slow_bunch(PROTON_EV, 20e6)
+    options = ["-n", 1000, "--to", "impact-t", "--particle", "proton"]
+    count, *rest = deck_of("reweight", source.save(tmp_path / "in.csv"), tmp_path / "partcl.data", *options)
+    deck = ["1 1", "1e-10 20 1", count, "16 16 16 1 0.1 0.1 1e5", *rest, "0 0 0 -5 0 0 -1.0 /", "10.0 1 1 0 0.0 0.1 /"]
+    (tmp_path / "ImpactT.in").write_text("\n".join(deck) + "\n")
+
+    shell("ImpactTexe", tmp_path)
+
+    check(tmp_path, source)
+    # Only space charge can change the spread in a drift.
+    assert own_figures(tmp_path, -1).spread < 0.9999 * own_figures(tmp_path, 0).spread
