@@ -4,7 +4,7 @@ import java.math.BigInteger;
 
 /**
  * Finds the end of a cell and its value in one scan, where the cell is a plain decimal number of up to 19 digits. That
- * is nearly every cell of a large file, and takes half the time of a search for the end followed by the library's
+ * is nearly every cell of a large file, and is faster than a search for the end followed by the library's
  * parser. The value is the nearest double. Whatever this cannot be sure of, it leaves to {@link Numbers}.
  *
  * <p>It is the first step of the method of Eisel and Lemire: the digits times the leading 64 bits of the power of ten.

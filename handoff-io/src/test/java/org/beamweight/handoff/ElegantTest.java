@@ -3,9 +3,11 @@ package org.beamweight.handoff;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Dimension;
@@ -106,6 +108,20 @@ class ElegantTest {
         assertThat(again(beam).description().coulombsPerWeight()).isEmpty();
         assertThat(told.deck).noneMatch(line -> line.contains("CHARGE"));
         assertThat(told.text()).contains("--charge");
+    }
+
+    @Test
+    void theFileSaysHowItWasMadeAndNotHowItsSourceWas() throws IOException {
+        Path first = folder.resolve("first");
+        format.write(
+                first, List.of(read(Fixtures.SDDS)), told.writing().withProvenance(Map.of("where", "x < 1\u00b5m")));
+        assertThat(new String(Files.readAllBytes(first), StandardCharsets.UTF_8))
+                .contains("&parameter name=beamweightWhere, type=string", "x < 1\u00b5m");
+
+        again(Fixtures.read(format, first, told.reading()).get(0));
+
+        assertThat(Files.readString(folder.resolve("out.sdds"), StandardCharsets.ISO_8859_1))
+                .doesNotContain("beamweightWhere");
     }
 
     @Test

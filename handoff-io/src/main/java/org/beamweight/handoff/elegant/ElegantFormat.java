@@ -100,7 +100,7 @@ public final class ElegantFormat implements ParticleFormat {
         List<Outgoing> pages = beams.size() > 1 && beams.stream().allMatch(beam -> isNative(beam.description()))
                 ? beams.stream().map(beam -> new Outgoing(beam, this, options)).toList()
                 : List.of(Outgoing.single(beams, this, options));
-        ElegantWriter writer = new ElegantWriter(pages);
+        ElegantWriter writer = new ElegantWriter(pages, options.provenance());
         Output.write(file, writer::write);
         ElegantDeck.tell(pages, writer.isTrain(), file);
     }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
@@ -26,13 +27,13 @@ final class ElegantWriter {
 
     private record RecordColumn(ParticleRecord record, RecordUnit unit, Definition definition) {}
 
-    ElegantWriter(List<Outgoing> beams) {
+    ElegantWriter(List<Outgoing> beams, Map<String, String> provenance) {
         this.beams = beams;
         if (beams.stream().anyMatch(beam -> beam.rows() > Integer.MAX_VALUE)) {
             throw new BeamweightException("a page holds at most " + Integer.MAX_VALUE + " particles");
         }
         ids = ParticleIds.of(beams);
-        parameters = new Parameters(beams, ids);
+        parameters = new Parameters(beams, ids, provenance);
         idColumn = Definition.of(
                 ElegantFormat.ID_COLUMN,
                 ids.stream().anyMatch(ParticleIds::needs64Bits) ? SddsType.ULONG64 : SddsType.LONG,
@@ -74,7 +75,7 @@ final class ElegantWriter {
     private void writePage(Output out, Outgoing beam, ParticleIds pageIds) {
         out.room(Integer.BYTES).putInt((int) beam.rows());
         parameters.definitions.forEach(
-                parameter -> put(out, parameter.type(), Parameters.value(parameter, beam, pageIds)));
+                parameter -> put(out, parameter.type(), parameters.value(parameter, beam, pageIds)));
         double[] offsets = beam.beam().coordinates().stream()
                 .mapToDouble(Coordinate::offsetSI)
                 .toArray();

@@ -1,8 +1,13 @@
 package org.beamweight.handoff.elegant;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
@@ -11,9 +16,14 @@ import org.beamweight.handoff.elegant.SddsHeader.Definition;
 
 /** The parameters of a file that is being written: those of the source's pages, and those that the beams need. */
 final class Parameters {
+    /** The start of the names of the parameters that say how the file was made. */
+    private static final String PROVENANCE = "beamweight";
+
     final List<Definition> definitions = new ArrayList<>();
 
-    Parameters(List<Outgoing> beams, List<ParticleIds> ids) {
+    private final Map<String, String> provenance = new HashMap<>();
+
+    Parameters(List<Outgoing> beams, List<ParticleIds> ids, Map<String, String> howMade) {
         Page first = page(beams.get(0));
         if (beams.stream()
                 .map(Parameters::page)
@@ -23,6 +33,7 @@ final class Parameters {
                     "these beams have different columns or parameters, and cannot share an SDDS file");
         }
         definitions.addAll(first.parameters().keySet());
+        definitions.removeIf(parameter -> parameter.name().startsWith(PROVENANCE));
         boolean isNew = first.equals(Page.NONE);
         boolean namesParticle =
                 isNew || !beams.stream().allMatch(beam -> species(beam).matches(Species.ELECTRON));
@@ -38,10 +49,16 @@ final class Parameters {
         addIf(namesParticle, Page.MASS, SddsType.DOUBLE, "MeV");
         addIf(namesParticle, Page.CHARGE_STATE, SddsType.DOUBLE, "");
         addIf(ids.stream().anyMatch(ParticleIds::isTrain), Page.SLOTS, SddsType.LONG, "");
+        new TreeMap<>(howMade).forEach((key, text) -> {
+            String name = PROVENANCE + key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1);
+            addIf(true, name, SddsType.STRING, "");
+            // A page holds its texts as one character for each byte.
+            provenance.put(name, new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
+        });
     }
 
     /** A parameter's value on one beam's page, as text. */
-    static String value(Definition parameter, Outgoing beam, ParticleIds ids) {
+    String value(Definition parameter, Outgoing beam, ParticleIds ids) {
         Page page = page(beam);
         String stored = page.parameters().getOrDefault(parameter, "0");
         return switch (parameter.name()) {
@@ -54,7 +71,7 @@ final class Parameters {
             case Page.MASS -> Double.toString(species(beam).restEnergyMeV());
             case Page.CHARGE_STATE -> Double.toString(species(beam).chargeCoulombs() / Units.E);
             case Page.SLOTS -> Long.toString(ids.slotsPerBunch());
-            default -> stored;
+            default -> provenance.getOrDefault(parameter.name(), stored);
         };
     }
 
