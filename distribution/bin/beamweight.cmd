@@ -3,5 +3,5 @@ rem Starts Beamweight. JAVA_HOME picks the Java, and JAVA_OPTS adds options such
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:MaxRAMPercentage=75 -Djava.awt.headless=true -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED %JAVA_OPTS% -cp "%~dp0..\lib\*" org.beamweight.host.cli.Main %*
+"%JAVA%" "@%~dp0..\etc\jvm.options" %JAVA_OPTS% -cp "%~dp0..\lib\*" org.beamweight.host.cli.Main %*
 exit /b %ERRORLEVEL%

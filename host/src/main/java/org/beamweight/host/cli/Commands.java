@@ -99,6 +99,7 @@ public final class Commands {
         commands.put("generate", () -> new GenerateCommand(session));
         commands.put("run", () -> new RunCommand(session));
         commands.put("shell", () -> new ShellCommand(session));
+        commands.put("worker", () -> new WorkerCommand(session));
         String first = session.arguments().stream().findFirst().orElse("");
         CommandLine line = new CommandLine(new Commands());
         if (commands.containsKey(first)) {

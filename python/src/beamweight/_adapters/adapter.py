@@ -1,0 +1,81 @@
+"""What every adapter does, and what those of the trackers share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._beam import Array, Beam, Rows, WeightUnit, in_coordinates_of, with_weights_in
+
+C = 299_792_458.0
+EV = 1.602176634e-19
+"""In J, and also the elementary charge in C."""
+
+
+class Adapter(ABC):
+    """Shows what a user holds as a `Beam`, and makes the same kind of thing from the new one.
+
+    The beam has the holder's own values, and a scale and an offset that say what they mean. So the moments that are
+    kept exactly are those that the holder's code computes.
+    """
+
+    weights_apart = False
+    """Whether `reweight` returns the weights beside the beam."""
+
+    def __init__(self, holder: Any) -> None:
+        self.holder = holder
+        self.beam = self.describe()
+
+    @abstractmethod
+    def describe(self) -> Beam: ...
+
+    @abstractmethod
+    def restore(self, new: Beam, parent: Rows) -> tuple[Any, Array]:
+        """The new beam as the kind of thing that went in, and its weights."""
+
+    def check(self, options: Mapping[str, object]) -> None:  # noqa: B027
+        """Refuses an option whose effect the result could not hold."""
+
+    def values(self, new: Beam) -> dict[str, Array]:
+        """The new coordinates, in the holder's variables and units."""
+        return {name: column.values for name, column in in_coordinates_of(self.beam, new).coordinates.items()}
+
+
+class OwnBeam(Adapter):
+    def describe(self) -> Beam:
+        beam: Beam = self.holder
+        return beam
+
+    def restore(self, new: Beam, parent: Rows) -> tuple[Beam, Array]:
+        return new, new.w
+
+
+class Tracker(Adapter):
+    """The beam of a tracking code. One without charge has weights of zero, and counts as equally weighted."""
+
+    weight_unit: WeightUnit
+
+    def __init__(self, holder: Any) -> None:
+        super().__init__(holder)
+        self.beam = replace(self.beam, weight_unit=self.weight_unit)
+        if not self.beam.w.any():
+            self.beam = replace(self.beam, w=np.ones(len(self.beam)), weight_unit="relative")
+
+    def check(self, options: Mapping[str, object]) -> None:
+        for name in options.keys() & {"axis", "particle", "reference_energy"}:
+            raise TypeError(f"{name}= does not apply to a {type(self.holder).__name__}, which states its own")
+
+    def weights(self, new: Beam) -> Array:
+        return np.zeros(len(new)) if new.weight_unit == "relative" else with_weights_in(self.weight_unit, new).w
+
+
+def the_one(values: NDArray[Any], what: str) -> float:
+    """The value that all particles share. Moments over a mixture would mean nothing."""
+    if not len(values):
+        raise ValueError("the beam has no live particle")
+    if not np.allclose(values, values[0], rtol=1e-12, atol=0):
+        raise ValueError(f"the beam's particles differ in {what}; reweight each kind on its own")
+    return float(values[0])

@@ -1,0 +1,37 @@
+"""The ParticleGroup of openPMD-beamphysics."""
+
+from typing import Any
+
+import numpy as np
+
+from .._beam import ALIVE, LOST, NOT_EMITTED, Array, Beam, Column, Facts, Rows
+from .adapter import EV, C, Adapter
+
+_RECORDS = {"id": "id", "spin_x": "spin/x", "spin_y": "spin/y", "spin_z": "spin/z", "charge_state": "chargeState"}
+
+# Where the group's name for a particle is not Beamweight's.
+_SPECIES = {"antiproton": "anti-proton"}
+
+
+class ParticleGroup(Adapter):
+    def describe(self) -> Beam:
+        group = self.holder
+        data = group.data
+        coordinates = {name: Column(data[name]) for name in "xyzt"}
+        coordinates |= {name: Column(data[name], EV / C) for name in ("px", "py", "pz")}
+        records = {ours: Column(data[theirs]) for theirs, ours in _RECORDS.items() if theirs in data}
+        status = np.select([group.status == 1, group.status == 0], [ALIVE, NOT_EMITTED], LOST).astype(np.uint8)
+        try:
+            facts = Facts(group.species, mass=group.mass * EV / C**2, charge=group.species_charge)
+        except ValueError:  # The library knows the mass of a few species only.
+            facts = Facts(group.species)
+        return Beam(coordinates, group.weight, "C", facts, records, status)
+
+    def restore(self, new: Beam, parent: Rows) -> tuple[Any, Array]:
+        data = {key: value if key == "species" else value[parent] for key, value in self.holder.data.items()}
+        data |= self.values(new)
+        data |= {theirs: new[ours] for theirs, ours in _RECORDS.items() if theirs in data}
+        data["weight"] = new.w
+        if new.particle and (new.facts.mass, new.facts.charge) != (self.beam.facts.mass, self.beam.facts.charge):
+            data["species"] = _SPECIES.get(new.particle, new.particle)
+        return type(self.holder)(data=data), new.w

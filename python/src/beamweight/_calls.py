@@ -1,0 +1,214 @@
+"""The calls. Each runs the command of its name in the worker, where a beam in memory stands in for a file."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _adapters, _names, _options, _worker
+from ._beam import SOURCE_ROW, Array, Beam, Column, Rows, decode, encode, take, with_weights_in
+from ._errors import warn
+from ._options import ConvertOptions, Options, PathLike, SelectOptions
+from ._summary import Summary
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_T = TypeVar("_T")
+_Names = Sequence[str] | str | None
+
+# The name of the output that comes back from the worker.
+_RETURNED = "the returned beam"
+
+
+@dataclass(frozen=True, eq=False)
+class Reweighted(Generic[_T]):
+    """What `reweight` gives with `full_output=True`."""
+
+    beam: _T
+    """The same kind of thing as went in. For an array, its weights are in `w`."""
+    w: Array | None
+    """The new weights. None for a file."""
+    parent: Rows | None
+    """The row of the given beam, before any cut, that each new particle comes from. None for a file."""
+    summary: Summary
+
+
+@overload
+def reweight(
+    beam: _T,
+    /,
+    w: ArrayLike | None = None,
+    *,
+    out: PathLike | None = None,
+    columns: _Names = None,
+    full_output: Literal[True],
+    **options: "Unpack[Options]",
+) -> Reweighted[Any]: ...
+
+
+@overload
+def reweight(  # type: ignore[overload-overlap]
+    beam: PathLike, /, *, out: PathLike | None = None, columns: _Names = None, **options: "Unpack[Options]"
+) -> Path: ...
+
+
+@overload
+def reweight(  # type: ignore[overload-overlap]
+    beam: Mapping[str, ArrayLike], /, w: ArrayLike | None = None, **options: "Unpack[Options]"
+) -> tuple[dict[str, Array], Array]: ...
+
+
+@overload
+def reweight(  # type: ignore[overload-overlap]
+    beam: ArrayLike, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[Options]"
+) -> tuple[Array, Array]: ...
+
+
+@overload
+def reweight(beam: _T, /, **options: "Unpack[Options]") -> _T: ...
+
+
+def reweight(
+    beam: Any,
+    /,
+    w: ArrayLike | None = None,
+    *,
+    out: PathLike | None = None,
+    columns: _Names = None,
+    full_output: bool = False,
+    **options: Any,
+) -> Any:
+    """Converts a beam to another count and other weights, and returns the same kind of thing.
+
+    - A path gives the path `out`, by default NAME_reweighted beside it.
+    - An array with one row for each particle, and its weights `w`, give the new array and weights. `columns` names the
+      array's columns, by default x, y, z, px, py, pz. A dict of columns or a structured array names its own.
+    - A `Beam`, a ParticleGroup, or a beam of Ocelot, Wake-T or Xsuite gives a new one.
+    - ImpactX's particle container belongs to its simulation, so it is refilled and returned.
+
+    With `full_output`, the result is a `Reweighted`, which adds the summary and each particle's parent.
+    Raises BeamweightError with the command's message, and issues its warnings as BeamweightWarning.
+    """
+    given = _options.given(options, Options.__annotations__)
+    if _is_path(beam):
+        _adapters.refuse_weights(w, "; name the output with out=")
+        target = _names.reweighted(Path(beam), given.get("to")) if out is None else Path(out)
+        summary, _ = _run("reweight", {"beam": beam}, _options.absolute(target, "out"), given, columns)
+        return Reweighted(target, None, None, summary) if full_output else target
+    if out is not None or "to" in given:
+        raise TypeError("out and to apply only when the beam is a path; convert() writes a beam in memory to a file")
+    adapter = _adapters.adapt(beam, w, columns)
+    adapter.check(given)
+    source = adapter.beam
+    numbered = replace(source, records={**source.records, SOURCE_ROW: Column(np.arange(len(source)))})
+    summary, (new,) = _run("reweight", {"beam": numbered}, _RETURNED, given)
+    parent = new.records.pop(SOURCE_ROW).values
+    result, new_w = adapter.restore(new, parent)
+    if full_output:
+        return Reweighted(result, new_w, parent, summary)
+    return (result, new_w) if adapter.weights_apart else result
+
+
+def convert(
+    beam: object,
+    /,
+    out: PathLike,
+    *,
+    w: ArrayLike | None = None,
+    columns: _Names = None,
+    **options: "Unpack[ConvertOptions]",
+) -> Summary:
+    """Writes a file or a beam in memory to `out`, with no resampling. The format goes by that name, or by `to`.
+
+    The summary's "deck" has the lines that the next code's input needs.
+    """
+    given = _options.given(options, ConvertOptions.__annotations__)
+    return _run("convert", {"beam": _input(beam, w, columns)}, _options.absolute(out, "out"), given, columns)[0]
+
+
+def inspect(
+    beam: object, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[SelectOptions]"
+) -> Summary:
+    """The counts, charge, energy, sizes, emittances, Twiss parameters and spectrum of a file or a beam in memory."""
+    given = _options.given(options, SelectOptions.__annotations__)
+    return _run("inspect", {"beam": _input(beam, w, columns)}, None, given, columns)[0]
+
+
+def compare(a: object, b: object, /, *, columns: _Names = None, **options: "Unpack[SelectOptions]") -> Summary:
+    """The statistics of two beams, and each difference in units of the standard error of `a`.
+
+    Each is a file, a beam object, or a pair of an array and its weights. `columns` names the columns of the arrays.
+    """
+    given = _options.given(options, SelectOptions.__annotations__)
+    arrays = [not _is_path(one) and _adapters.is_plain_array(one) for one in (a, b)]
+    inputs = {
+        name: _input(one, None, columns if is_array or not any(arrays) else None)
+        for name, one, is_array in zip("ab", (a, b), arrays, strict=True)
+    }
+    return _run("compare", inputs, None, given, None if any(arrays) else columns)[0]
+
+
+def read(
+    beam: object,
+    /,
+    w: ArrayLike | None = None,
+    *,
+    columns: _Names = None,
+    keep_lost: bool = False,
+    **options: "Unpack[SelectOptions]",
+) -> Beam:
+    """The particles of a file, or of any other beam, that the options select.
+
+    A file with several beams needs `species` or `iteration`. The weights are in C wherever the charge is known.
+    Particles without weight are left out, and so are lost ones, unless `keep_lost` is set.
+    """
+    given = _options.given(options, SelectOptions.__annotations__)
+    _, (found,) = _run("convert", {"beam": _input(beam, w, columns)}, _RETURNED, given, columns)
+    wanted = np.where(found.lost, keep_lost, found.w != 0)
+    return with_weights_in("C", found if wanted.all() else take(found, wanted))
+
+
+def _is_path(beam: object) -> bool:
+    return isinstance(beam, str | os.PathLike)
+
+
+def _input(beam: object, w: ArrayLike | None, columns: _Names) -> object:
+    if _is_path(beam):
+        _adapters.refuse_weights(w)
+        return beam
+    return _adapters.adapt(beam, w, columns).beam
+
+
+def _run(
+    command: str, inputs: Mapping[str, object], out: str | None, options: Mapping[str, object], header: _Names = None
+) -> tuple[Summary, list[Beam]]:
+    """Runs a command on paths and `Beam`s. `header` names the columns of a table that is a file."""
+    held = {f"the argument {name}": one for name, one in inputs.items() if isinstance(one, Beam)}
+    if len(held) == len(inputs):
+        _check_without_file(options, list(held.values()))
+    elif header is not None:
+        options = {**options, "columns": header if isinstance(header, str) else ",".join(header)}
+    places = [
+        f"the argument {name}" if isinstance(one, Beam) else _options.absolute(one, name) for name, one in inputs.items()
+    ]
+    words = [command, "--json", *_options.flags(options), "--", *places, *([] if out is None else [out])]
+    answer, columns = _worker.ask("command", [encode(one) for one in held.values()], words=words, names=list(held))
+    printed = json.loads(answer["printed"])
+    printed["warnings"] = [_options.in_python_words(warning) for warning in printed["warnings"]]
+    for warning in printed["warnings"]:
+        warn(warning)
+    return Summary.of(printed), [decode(*one) for one in zip(answer["beams"], columns, strict=True)]
+
+
+def _check_without_file(options: Mapping[str, object], beams: Sequence[Beam]) -> None:
+    for name in options.keys() & {"from_", "plasma_density"}:
+        raise TypeError(f"{name}= applies only to a file")
+    for wanted in _options.texts("species", options["species"]) if "species" in options else ():
+        if wanted.rsplit("/", 1)[-1] != beams[0].facts.name:
+            raise TypeError(f"species= picks from a file, and this beam is not {wanted}; particle= states its type")
