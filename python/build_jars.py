@@ -18,7 +18,9 @@ class Jars(BuildHookInterface):  # type: ignore[misc]
             return
         root = Path(self.root)
         if subprocess.run(build_command(), cwd=root, stdin=subprocess.DEVNULL, check=False).returncode != 0:
-            raise RuntimeError("the jars could not be built; that needs a JDK (17 or later) and Maven, unlike the wheel")
+            raise RuntimeError(
+                "the jars could not be built; that needs a JDK (17 or later) and Maven, unlike the wheel"
+            )
         built = root / "distribution/target/beamweight/beamweight"
         build_data["force_include"] |= {str(built / part): f"beamweight_command/home/{part}" for part in PARTS}
 

@@ -25,7 +25,7 @@ _WEIGHT_KINDS: dict[WeightUnit, str] = {"C": "COULOMBS", "particles": "PARTICLES
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A value stands for `value * scale + offset` in SI units. With the offset apart, a short bunch keeps its digits."""
+    """A value stands for `value * scale + offset` in SI units. Kept apart, the offset costs no digits."""
 
     values: NDArray[Any]
     scale: float = 1.0

@@ -195,7 +195,8 @@ def _run(
     elif header is not None:
         options = {**options, "columns": header if isinstance(header, str) else ",".join(header)}
     places = [
-        f"the argument {name}" if isinstance(one, Beam) else _options.absolute(one, name) for name, one in inputs.items()
+        f"the argument {name}" if isinstance(one, Beam) else _options.absolute(one, name)
+        for name, one in inputs.items()
     ]
     words = [command, "--json", *_options.flags(options), "--", *places, *([] if out is None else [out])]
     answer, columns = _worker.ask("command", [encode(one) for one in held.values()], words=words, names=list(held))

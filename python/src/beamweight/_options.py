@@ -60,7 +60,9 @@ _SI_UNITS = {"charge": "C", "frequency": "Hz", "reference_energy": "J", "plasma_
 # No particle has a thousandth of this, and none has less than it in eV or MeV, so the unit was mistaken.
 _IMPOSSIBLE_JOULES = 1e-3
 
-_FLAG = re.compile(r"(?<![^\s('])--([a-z][a-z-]*)(?: ('[^']*')| ([^\s()]+)(?=\)))?")
+# A flag in a message, with the next word if that is its value: in quotes, before a bracket, or plainly not prose.
+_VALUE = r"[^\s()]+(?=\))|\d[\w.%/^+-]*\w|(?:electron|openpmd|beamphysics|csv|none|local|paper|keep|sqrt|last)\b"
+_FLAG = re.compile(rf"(?<![^\s('])--([a-z][a-z-]*)(?: ('[^']*')| ({_VALUE}))?")
 
 
 def given(options: Mapping[str, object], allowed: Collection[str]) -> dict[str, object]:

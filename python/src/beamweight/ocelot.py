@@ -72,7 +72,9 @@ class Reweight(PhysProc):  # type: ignore[misc]
         if not 0 <= equivalent_below <= 1:
             raise ValueError(f"equivalent_below must be from 0 to 1, not {equivalent_below!r}")
         if not (self.after or every or count_above or equivalent_below or equal_weights):
-            raise ValueError("it would never fire; give it after, every, count_above, equivalent_below or equal_weights")
+            raise ValueError(
+                "it would never fire; give it after, every, count_above, equivalent_below or equal_weights"
+            )
         self.every, self.equivalent_below, self.equal_weights = every, equivalent_below, equal_weights
         self.count_above = _fixed_count(count_above) if count_above else 0
         self.options: dict[str, Any] = _options.given(options, ProcessOptions.__annotations__)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._beam import ALIVE, LOST, NOT_EMITTED, Array, Beam, Column, Facts, Rows
-from .adapter import EV, C, Adapter
+from .adapter import EV, Adapter, C
 
 _RECORDS = {"id": "id", "spin_x": "spin/x", "spin_y": "spin/y", "spin_z": "spin/z", "charge_state": "chargeState"}
 

@@ -22,7 +22,7 @@ class ParticleArray(Tracker):
         from ocelot.common.globals import m_e_GeV
 
         beam = self.holder
-        if not beam.E > m_e_GeV:
+        if not m_e_GeV < beam.E:
             raise ValueError(f"the ParticleArray's energy E is {beam.E} GeV, which is no more than an electron's mass")
         p0c = math.sqrt(beam.E**2 - m_e_GeV**2) * _GEV
         x, px, y, py, tau, p = beam.rparticles
