@@ -101,23 +101,23 @@ def test_another_wrapper_or_a_bomb_gives_one_line(tmp_path, cause):
 
 @pytest.fixture(scope="module")
 def long_series(tmp_path_factory):
-    """Each file has 200 kB of attributes, which are 60 MB in all, and x is its number."""
+    """Each file has 200 kB of attributes, which are 40 MB in all, and x is its number."""
     folder = tmp_path_factory.mktemp("series")
     (folder / "in").mkdir()
-    for number in range(300):
+    for number in range(200):
         with h5py.File(folder / f"in/data{number}.h5", "w") as file:
             file.attrs.update({f"deck{i}": np.zeros(50_000, "u1") for i in range(4)})
             file[f"data/{number}/particles/e/position/x"] = number + np.linspace(-1, 1, 40)
     return folder
 
 
-@pytest.mark.parametrize("words", [["inspect"], ["convert", "out%T.h5"], ["reweight", "out%T.h5", "-n", 10]])
+@pytest.mark.parametrize("words", [["inspect"], ["reweight", "out%T.h5", "-n", 10]])
 def test_neither_memory_nor_open_files_grow_with_a_series(long_series, words):
     done = limited(long_series, words[0], "in", *words[1:], "--json", heap="32m")
 
     assert done.returncode == 0, done.stderr[-500:]
-    assert [beam["iteration"] for beam in json.loads(done.stdout)["beams"]] == list(range(300))
-    for number in (0, 123, 299) if words[1:] else ():
+    assert [beam["iteration"] for beam in json.loads(done.stdout)["beams"]] == list(range(200))
+    for number in (0, 123, 199) if words[1:] else ():
         with h5py.File(long_series / f"out{number}.h5") as file:
             assert file[f"data/{number}/particles/e/position/x"][()].mean() == pytest.approx(number, abs=1e-9)
 

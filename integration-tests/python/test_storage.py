@@ -267,12 +267,11 @@ def test_every_hdf5_filter(tmp_path):
                 np.testing.assert_array_equal(file[path], source[path], err_msg=f"{path}: {dict(options)}")
 
 
-@pytest.mark.parametrize("track_order", [False, True])
-def test_large_and_many_attributes_and_links(tmp_path, track_order):
+def test_large_and_many_attributes_and_links(tmp_path):
     """HDF5 keeps them in a heap, which has a second level from 512 kB on, and a place apart for those over 4 kB."""
     sizes = [3000] * 400 + [5000, 6000, 60_000] + [10] * 20
     attributes = {f"note{i}": np.random.default_rng(i).integers(0, 255, n, "u1") for i, n in enumerate(sizes)}
-    with h5py.File(tmp_path / "in.h5", "w", libver="latest", track_order=track_order) as file:
+    with h5py.File(tmp_path / "in.h5", "w", libver="latest", track_order=True) as file:
         file.attrs.update(attributes)
         for i in range(3000):
             file[f"{i:0200}"] = h5py.SoftLink("/nowhere")

@@ -8,6 +8,7 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
 import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.job.JobListener;
 
@@ -35,6 +36,10 @@ public record FiledBeam(Path file, int index, long number, String label, Particl
     /** Does some work on the particles, and says in any failure which beam it was. */
     <T> T attempt(Supplier<T> work) {
         try {
+            // A damaged beam has a makeshift description, and only a read tells what is really wrong with it.
+            if (description().count() > 0) {
+                source.read(0, 1, new ParticleBlock(description(), 1, ParticleBlock.Content.WEIGHTS));
+            }
             return work.get();
         } catch (InvalidOptionException | CancelledException e) {
             throw e;

@@ -12,6 +12,7 @@ import org.beamweight.openpmd.store.Node;
 /** A group or a dataset in an open file. */
 final class H5Node implements Node {
     private static final int MAX_LINKS_IN_A_ROW = 16;
+    private static final int LARGE_GROUP = 64;
 
     private final H5File file;
     private final Storage storage;
@@ -26,7 +27,11 @@ final class H5Node implements Node {
         this.address = address;
         this.path = path;
         header = new Header(storage, address);
-        links = storage.walk(() -> Link.readAll(storage, header));
+        SortedMap<String, Link> known = storage.largeGroups.get(address);
+        links = known != null ? known : storage.walk(() -> Link.readAll(storage, header));
+        if (links.size() >= LARGE_GROUP) {
+            storage.largeGroups.put(address, links);
+        }
     }
 
     @Override

@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
@@ -18,6 +21,9 @@ final class Storage implements HdfBackingStorage {
 
     final Path path;
     final DecodedCache chunks = new DecodedCache();
+
+    /** By address. Each soft link walks down from the root, and would read a group of many iterations again. */
+    final Map<Long, SortedMap<String, Link>> largeGroups = new ConcurrentHashMap<>();
 
     private final FileChannel channel;
     private final long size;
