@@ -13,7 +13,6 @@ import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.api.reweight.WeightFunction;
-import org.beamweight.bundle.method.HeapBudget;
 import org.beamweight.bundle.method.Reweighting;
 import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
@@ -52,7 +51,6 @@ public final class ReweightingService implements Reweighter {
         if (resolve(request.weights()) instanceof Expression expression) {
             expression.formula().check(beam);
         }
-        request.count().fixed().ifPresent(count -> HeapBudget.check(count, 0, 1));
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)

@@ -15,6 +15,7 @@ import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.bundle.method.HeapBudget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -112,7 +113,8 @@ class ReweightingServiceTest {
 
     @Test
     void refusesACountPastTheHeapWithTheCure() {
-        assertThatThrownBy(() -> Beams.reweight(beam, ArraySource.MAX_COUNT)).hasMessageContaining("-Xmx");
+        assertThatThrownBy(() -> HeapBudget.check(ArraySource.MAX_COUNT, 0, 1000))
+                .hasMessageContaining("-Xmx");
     }
 
     @Test

@@ -1,8 +1,11 @@
 package org.beamweight.api.reweight;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
 import org.osgi.annotation.versioning.ProviderType;
@@ -10,11 +13,39 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The new beam, and an account of how far it can be trusted. */
 @ProviderType
 public interface ReweightResult {
-    /** The new particles, in their parents' order and then any lost ones. They outlive the source. */
+    /**
+     * The new particles, in their parents' order and then any lost ones. They outlive the source. A large split is
+     * put into memory only by this call; {@link #asSource} needs no room for it.
+     *
+     * @throws org.beamweight.api.BeamweightException if they do not fit in the heap
+     */
     ArraySource particles();
+
+    /**
+     * The same particles, to be read block by block, as often as wanted and from any thread. Those of a large split are
+     * made afresh for each block, so the heap does not bound their number. They outlive the source.
+     *
+     * @since 1.1.0
+     */
+    default ParticleSource asSource() {
+        return particles();
+    }
 
     /** The source row that a row of {@link #particles()} was copied from. */
     long parent(int row);
+
+    /**
+     * The source rows that a block of the new particles was copied from.
+     *
+     * @throws IndexOutOfBoundsException if the result has no such rows
+     * @since 1.1.0
+     */
+    default long[] parents(long firstRow, int rows) {
+        Objects.checkFromIndexSize(firstRow, rows, asSource().description().count());
+        long[] parents = new long[rows];
+        Arrays.setAll(parents, i -> parent((int) firstRow + i));
+        return parents;
+    }
 
     BeamMoments before();
 

@@ -73,7 +73,7 @@ public final class ReweightHook implements StageHook {
                             configured.toOptions().get("method"),
                             configured.weights(),
                             seed);
-                    return new HookOutcome(result.particles(), reason, action, result.warnings());
+                    return new HookOutcome(result.asSource(), reason, action, result.warnings());
                 });
     }
 

@@ -26,7 +26,7 @@ record Processing(Site site, Execution execution, Consumer<String> notes) {
     JobOutcome reweighted(JobBeam beam, ReweightRequest request) {
         ReweightResult result = site.reweighter()
                 .reweight(beam.particles(), request.withThreads(execution.threads()), execution.progress());
-        ParticleSource particles = result.particles();
+        ParticleSource particles = result.asSource();
         result.warnings().forEach(notes);
         Starvation.warning(beam.particles(), result, particles, site.scanners(), Scanners.local(execution))
                 .ifPresent(notes);

@@ -71,6 +71,10 @@ record Transfer(
 
     private void write(Output output, List<FiledBeam> beams, int laterFiles) {
         output.checkRoom(beams);
+        request.ifPresent(wanted -> DiskBudget.check(
+                output.fileFor(beams.get(0).number()),
+                wanted.count().fixed().orElse(0),
+                beams.get(0).description().coordinates().size()));
         Plan plan = new Plan(listener.progress(), options, request, 0);
         double[] costs = beams.stream()
                 .mapToDouble(beam -> plan.cost(beam.description().count()))

@@ -1,12 +1,9 @@
 package org.beamweight.bundle.math;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import java.util.List;
 
 /**
  * The centred, normalised, uncoupled frame of a beam, from the Cholesky factor of its correlation matrix. It spans
@@ -27,10 +24,14 @@ public final class Frame implements Serializable {
     public Frame(Moments moments, int[] order) {
         this.moments = moments;
         int[] kept = new int[0];
+        List<double[]> factor = new ArrayList<>();
         for (int c : order) {
             if (moments.sigma(c) > 0) {
-                RealVector explained = solve(kept, c);
-                if (1 - explained.dotProduct(explained) > NO_EXTENT) {
+                double[] row = Arrays.copyOf(regression(kept, factor, c), kept.length + 1);
+                double unexplained = 1 - Vectors.dot(row, row, kept.length);
+                if (unexplained > NO_EXTENT) {
+                    row[kept.length] = Math.sqrt(unexplained);
+                    factor.add(row);
                     kept = Arrays.copyOf(kept, kept.length + 1);
                     kept[kept.length - 1] = c;
                 }
@@ -40,16 +41,17 @@ public final class Frame implements Serializable {
         loading = new double[moments.dimensions()][kept.length];
         for (int c = 0; c < loading.length; c++) {
             if (moments.sigma(c) > 0) {
-                loading[c] = solve(kept, c).mapMultiply(moments.sigma(c)).toArray();
+                loading[c] = regression(kept, factor, c);
+                Vectors.scale(loading[c], moments.sigma(c), kept.length);
             }
         }
         whitening = new double[kept.length][kept.length];
         for (int k = 0; k < kept.length; k++) {
-            RealVector column = new ArrayRealVector(kept.length);
-            column.setEntry(k, 1 / moments.sigma(kept[k]));
-            MatrixUtils.solveLowerTriangularSystem(factor(kept), column);
+            double[] column = new double[kept.length];
+            column[k] = 1 / moments.sigma(kept[k]);
+            substitute(factor, column);
             for (int j = k; j < kept.length; j++) {
-                whitening[j][k] = column.getEntry(j);
+                whitening[j][k] = column[j];
             }
         }
     }
@@ -83,39 +85,37 @@ public final class Frame implements Serializable {
 
     /** The rows from {@code from} up to {@code to} in this frame, by direction and then row. */
     public double[][] into(double[][] columns, int from, int to) {
+        return intoDirectionsFrom(0, columns, from, to);
+    }
+
+    /** The same without the directions before number {@code first}. */
+    public double[][] intoDirectionsFrom(int first, double[][] columns, int from, int to) {
         int rows = to - from;
-        double[][] u = Vectors.columns(rank(), rows);
+        double[][] u = Vectors.columns(rank() - first, rows);
         double[] centred = new double[rows];
         for (int k = 0; k < rank(); k++) {
             System.arraycopy(columns[spanning[k]], from, centred, 0, rows);
             moments.centre(spanning[k], centred);
-            for (int j = k; j < rank(); j++) {
-                Vectors.addScaled(u[j], whitening[j][k], centred, rows);
+            for (int j = Math.max(first, k); j < rank(); j++) {
+                Vectors.addScaled(u[j - first], whitening[j][k], centred, rows);
             }
         }
         return u;
     }
 
     /** The regression of coordinate {@code c} on the directions of {@code kept}, in units of its size. */
-    private RealVector solve(int[] kept, int c) {
-        RealVector correlations = new ArrayRealVector(kept.length);
-        for (int k = 0; k < kept.length; k++) {
-            correlations.setEntry(k, correlation(kept[k], c));
-        }
-        if (kept.length > 0) {
-            MatrixUtils.solveLowerTriangularSystem(factor(kept), correlations);
-        }
+    private double[] regression(int[] kept, List<double[]> factor, int c) {
+        double[] correlations = new double[kept.length];
+        Arrays.setAll(correlations, k -> correlation(kept[k], c));
+        substitute(factor, correlations);
         return correlations;
     }
 
-    private RealMatrix factor(int[] kept) {
-        RealMatrix matrix = MatrixUtils.createRealMatrix(kept.length, kept.length);
-        for (int a = 0; a < kept.length; a++) {
-            for (int b = 0; b < kept.length; b++) {
-                matrix.setEntry(a, b, correlation(kept[a], kept[b]));
-            }
+    /** Solves a lower triangular system in place. */
+    private static void substitute(List<double[]> rows, double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = (values[k] - Vectors.dot(rows.get(k), values, k)) / rows.get(k)[k];
         }
-        return new CholeskyDecomposition(matrix, 1e-12, 0).getL();
     }
 
     private double correlation(int a, int b) {

@@ -79,6 +79,38 @@ public final class Indices {
         return order;
     }
 
+    /** The range that holds a row, where range r is from {@code starts[r]} up to {@code starts[r + 1]} and not empty. */
+    public static int rangeOf(int[] starts, int row) {
+        int found = Arrays.binarySearch(starts, row);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** For each of {@code n} rows, the number of the group that has it. */
+    public static int[] groupOfEach(int[][] groups, int n) {
+        int[] group = new int[n];
+        for (int g = 0; g < groups.length; g++) {
+            for (int row : groups[g]) {
+                group[row] = g;
+            }
+        }
+        return group;
+    }
+
+    /** The first {@code n} rows, divided by group. Those of a negative group are left out. */
+    public static int[][] grouped(int[] group, int n, int groups) {
+        int[] order = byGroup(group, n, groups);
+        int[][] members = new int[groups][];
+        int to = 0;
+        for (int g = 0; g < groups; g++) {
+            int from = to;
+            while (to < order.length && group[order[to]] == g) {
+                to++;
+            }
+            members[g] = Arrays.copyOfRange(order, from, to);
+        }
+        return members;
+    }
+
     /** At most {@code limit} of the rows, evenly spaced, with the first and the last. */
     public static int[] thinned(int[] rows, int limit) {
         if (rows.length <= limit) {
@@ -93,6 +125,14 @@ public final class Indices {
 
     public static double[] gather(double[] values, int[] rows) {
         double[] gathered = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            gathered[i] = values[rows[i]];
+        }
+        return gathered;
+    }
+
+    public static int[] gather(int[] values, int[] rows) {
+        int[] gathered = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
             gathered[i] = values[rows[i]];
         }

@@ -90,14 +90,33 @@ public final class Moments implements Serializable {
         return Double.isFinite(sum);
     }
 
-    /** These moments with the means moved and the sigma matrix scaled. */
-    public Moments adjusted(double[] meanChange, double covarianceFactor) {
+    /** These moments with the sigma matrix scaled. */
+    public Moments scaled(double covarianceFactor) {
         Moments result = new Moments(origin.length);
         result.merge(this);
         for (int a = 0; a < origin.length; a++) {
-            result.shift[a] += meanChange[a];
             for (int b = 0; b <= a; b++) {
                 result.scatter[a][b] *= covarianceFactor;
+            }
+        }
+        return result;
+    }
+
+    /**
+     * The moments that these particles need, if their change is to take a beam from those {@code found} to those
+     * {@code wanted}. They are a part of that beam, or stand for the whole of it.
+     */
+    public Moments makingUp(Moments found, Moments wanted) {
+        double lever = found.weight / weight;
+        Moments result = new Moments(origin.length);
+        result.merge(this);
+        result.weight = wanted.weight / lever;
+        for (int a = 0; a < origin.length; a++) {
+            result.shift[a] -= lever * found.meanMinus(wanted, a);
+            for (int b = 0; b <= a; b++) {
+                double excess = found.about(wanted, a, b) - wanted.covariance(a, b);
+                double offCentre = result.meanMinus(wanted, a) * result.meanMinus(wanted, b);
+                result.scatter[a][b] = result.weight * (about(wanted, a, b) - lever * excess - offCentre);
             }
         }
         return result;
@@ -138,6 +157,11 @@ public final class Moments implements Serializable {
             shift[a] += gap[a] * share;
         }
         weight += other.weight;
+    }
+
+    /** A second moment about another beam's centre. */
+    private double about(Moments centre, int a, int b) {
+        return covariance(a, b) + meanMinus(centre, a) * meanMinus(centre, b);
     }
 
     private Batch batch(int rows) {

@@ -43,7 +43,12 @@ public final class Piecewise {
 
     private int pieceOf(double z) {
         int found = Arrays.binarySearch(breaks, 1, breaks.length - 1, z);
-        return found >= 0 ? found : -found - 2;
+        int piece = found >= 0 ? found : -found - 2;
+        // Breaks may repeat, and a point's value must not depend on the points before it.
+        while (piece < breaks.length - 2 && z >= breaks[piece + 1]) {
+            piece++;
+        }
+        return piece;
     }
 
     /** Fills in t for the run of points from {@code from} that lie in a piece, and returns the run's end. */

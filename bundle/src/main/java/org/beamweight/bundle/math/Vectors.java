@@ -69,6 +69,13 @@ public final class Vectors {
         }
     }
 
+    /** {@code sum += a * b}. */
+    public static void addProduct(double[] sum, double[] a, double[] b, int n) {
+        for (int i = 0; i < n; i++) {
+            sum[i] += a[i] * b[i];
+        }
+    }
+
     /** Columns of zeros. {@code new double[count][n]} is a call into the JVM, and too slow for each batch. */
     public static double[][] columns(int count, int n) {
         double[][] columns = new double[count][];

@@ -4,31 +4,79 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.beamweight.api.reweight.ReweightRequest;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.method.beam.Census;
+import org.beamweight.bundle.method.beam.Copies;
+import org.beamweight.bundle.method.beam.Tally;
+import org.beamweight.bundle.method.beam.Traits;
+import org.beamweight.bundle.method.finish.Finish;
+import org.beamweight.bundle.method.finish.Misses;
+import org.beamweight.bundle.method.select.BalancedSelection;
 
 /** Says where a request was more than the source supports, or a promise could not be kept. */
 final class Warnings {
+    /** The promise for the means and the sigma matrix, in sigmas. */
     private static final double EXACT = 1e-9;
+
+    /** The promise for the energy, its spread, the emittances and the Twiss parameters. */
+    private static final double KEPT = 1e-6;
+
+    /** In sigmas rms. From here on, the correction's errors in slices and tails rival those of the choice. */
     private static final double LARGE_CORRECTION = 0.02;
+
+    /** The error of a bunch's charge with 17 particles, below which its emittance is mostly noise. */
     private static final double BUNCH_TOLERANCE = 0.03;
+
+    /** One unit of charge in a few hundred ions, which is the best that whole particles allow there. */
+    private static final double CHARGE_TOLERANCE = 2e-3;
+
+    /** Rounding alone can raise the equivalent count a little. */
+    private static final double SPLITTING = 1.01;
 
     private Warnings() {}
 
-    static List<String> about(ReweightResult result, ReweightRequest request) {
+    static List<String> aboutCounts(ReweightResult result) {
         List<String> warnings = new ArrayList<>();
         double supported = result.before().equivalentCount();
-        if (result.after().equivalentCount() > 1.01 * supported
+        if (result.after().equivalentCount() > SPLITTING * supported
                 && result.distinctParents() < result.after().liveCount()) {
             warnings.add(format(
                     "the source has an equivalent count of only %,.0f; splitting adds no information, and with clones"
                             + " taken as one the result counts as %,.0f",
                     supported, result.independentCount()));
         }
-        if (request.exactMoments() && result.momentError() > EXACT) {
+        return warnings;
+    }
+
+    /** What the final correction has missed. {@code spans} says whether the result has all the source's directions. */
+    static List<String> aboutPromises(ReweightResult result, boolean spans, Census after, Census before) {
+        List<String> missed = new ArrayList<>();
+        if (result.momentError() > EXACT) {
+            missed.add(format("its moments are off by up to %.2g sigma", result.momentError()));
+        }
+        double energy = Misses.ofEnergy(after, before);
+        if (energy > KEPT) {
+            missed.add(format("its mean energy or energy spread is off by %.2g%%", 100 * energy));
+        }
+        double optics = Misses.ofOptics(after, before);
+        boolean undirected = Misses.hasNoDirection(before);
+        if (optics > KEPT && !undirected) {
+            missed.add(format("its emittances or Twiss parameters are off by up to %.2g%%", 100 * optics));
+        }
+        List<String> warnings = new ArrayList<>();
+        if (!missed.isEmpty()) {
             warnings.add(format(
-                    "%,d distinct particles cannot span the beam, so its moments are off by up to %.2g sigma; ask for more",
-                    result.distinctParents(), result.momentError()));
+                    spans
+                            ? "%,d distinct particles cannot match the beam without leaving its bounds or distorting it, so %s; ask for more"
+                            : "%,d distinct particles cannot span the beam, so %s; ask for more",
+                    result.distinctParents(),
+                    String.join(", and ", missed)));
+        }
+        if (optics > KEPT && undirected) {
+            warnings.add("the particles have no common direction along z, so geometric emittances and Twiss parameters"
+                    + " are not kept; if there is a bunch among them, select it with --where");
         }
         if (result.correction() > LARGE_CORRECTION) {
             warnings.add(format(
@@ -40,11 +88,10 @@ final class Warnings {
     }
 
     /** A warning about the first bunch that has too few particles to be kept. */
-    static Optional<String> aboutBunches(Copies beam, BalancedSelection selection) {
-        int[][] members = selection.bunches().members(beam.parents());
+    static Optional<String> aboutBunches(Copies beam, int[][] members, Moments[] sources) {
         for (int b = 0; b < members.length && members.length > 1; b++) {
-            double error = Math.abs(beam.weightOf(members[b]) / selection.sourceMoments()[b].weight() - 1);
-            int particles = beam.rowsOf(members[b]).length;
+            double error = Math.abs(beam.weightOf(members[b]) / sources[b].weight() - 1);
+            int particles = beam.countOf(members[b]);
             if (error > BUNCH_TOLERANCE || particles < Finish.MIN_PARTICLES_TO_MATCH) {
                 return Optional.of(format(
                         "one of %d bunches has only %d particles, too few to keep its own charge and emittance"
@@ -53,6 +100,39 @@ final class Warnings {
             }
         }
         return Optional.empty();
+    }
+
+    /** A warning if the chosen mix of charge states has another total charge than the source's. */
+    static Optional<String> aboutCharge(Traits traits, BalancedSelection selection) {
+        int charge = traits.charge();
+        if (charge < 0) {
+            return Optional.empty();
+        }
+        Moments before = selection.census().traits();
+        Moments after = Moments.of(selection.chosen().traits, selection.chosen().weights());
+        // The rms charge stands in for the mean, which is zero in a neutral mixture.
+        double error =
+                Math.abs(after.meanMinus(before, charge)) / Math.hypot(before.mean(charge), before.sigma(charge));
+        return error > CHARGE_TOLERANCE
+                ? Optional.of(format(
+                        "so few particles cannot keep the mix of charge states, and the charge is off by %.2g%%; ask for more",
+                        100 * error))
+                : Optional.empty();
+    }
+
+    /** The paper's jitter knows no bounds, and stays as it was published. So what it makes impossible is reported. */
+    static List<String> aboutValidRanges(BeamDescription description, Tally tally) {
+        List<String> warnings = new ArrayList<>();
+        for (int c = 0; c < description.coordinates().size(); c++) {
+            long invalid = tally.invalid(c);
+            if (invalid > 0) {
+                warnings.add(format(
+                        "%,d particles have a value of %s that no particle can have; the default method keeps to the"
+                                + " valid range",
+                        invalid, description.coordinates().get(c).name()));
+            }
+        }
+        return warnings;
     }
 
     private static String format(String text, Object... values) {

@@ -7,24 +7,24 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /** Passes numbered results on in order while later ones are still being made, so that few are held at a time. */
-final class InOrder<T> {
+public final class InOrder<T> {
     private final Consumer<T> receiver;
     private final Map<Integer, T> waiting = new ConcurrentHashMap<>();
     private final Lock lock = new ReentrantLock();
     private int next;
 
-    InOrder(Consumer<T> receiver) {
+    public InOrder(Consumer<T> receiver) {
         this.receiver = receiver;
     }
 
     /** Never waits for another thread, so a result may stay behind until the next call. */
-    void offer(int number, T result) {
+    public void offer(int number, T result) {
         waiting.put(number, result);
         passOn();
     }
 
     /** Passes on the rest, once the last offer has returned. A beam with a part missing must never look whole. */
-    void finish(int expected) {
+    public void finish(int expected) {
         passOn();
         if (next != expected) {
             throw new IllegalStateException("result " + next + " of " + expected + " is missing");

@@ -1,0 +1,130 @@
+package org.beamweight.bundle.method.beam;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.Units;
+import org.beamweight.api.Variable;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Moments;
+
+/**
+ * The components of the momentum, where a beam stores those and not an energy. Particles of one energy then lie on a
+ * sphere, and a straight step across it changes the energy. So steps take the total momentum p as one more column, and
+ * end by scaling the components to it.
+ */
+public final class Momenta {
+    /** With a relative spread of p above this, the sphere is a ball, in which straight steps do no harm. */
+    private static final double THIN_SHELL = 0.3;
+
+    /** A kick may change a component by this share of the particle's own momentum, so that cold plasma stays cold. */
+    private static final double LARGEST_KICK = 0.5;
+
+    private final PhaseSpace space;
+    private final int[] components;
+
+    public Momenta(PhaseSpace space) {
+        this.space = space;
+        int z = space.indexOf(Quantity.PZ, Quantity.UZ);
+        components = z < 0 || !space.determines(Variable.P)
+                ? new int[0]
+                : IntStream.of(z, space.indexOf(Quantity.PX, Quantity.UX), space.indexOf(Quantity.PY, Quantity.UY))
+                        .filter(c -> c >= 0)
+                        .toArray();
+    }
+
+    /** The coordinates that are components. There are none if the beam stores an energy in place of pz. */
+    public int[] components() {
+        return components.clone();
+    }
+
+    /** The first rows of these coordinates, and after them a column of p in kg m/s if there are components. */
+    public double[][] withTotal(double[][] x, int rows) {
+        if (components.length == 0) {
+            return x.clone();
+        }
+        double[][] columns = Arrays.copyOf(x, space.dimensions() + 1);
+        columns[space.dimensions()] = space.kinematics().of(x, rows).get(Variable.P);
+        return columns;
+    }
+
+    /** Whether particles with these moments of {@link #withTotal} lie on a thin shell that they can be scaled to. */
+    public boolean formShell(Moments moments) {
+        int p = space.dimensions();
+        if (components.length == 0 || !(moments.sigma(p) < THIN_SHELL * moments.mean(p))) {
+            return false;
+        }
+        // Scaling would spoil a constant, or a coordinate that the others determine.
+        int[] varying = space.order(moments);
+        return Arrays.stream(components).allMatch(c -> moments.sigma(c) > 0 || moments.mean(c) == space.zero(c))
+                && Arrays.stream(components).filter(c -> moments.sigma(c) > 0).count() > 1
+                && new Frame(moments, varying).rank() == varying.length;
+    }
+
+    /** The component that has most of the momentum, or -1. */
+    public int longitudinal(Moments moments) {
+        int largest = -1;
+        for (int c : components) {
+            if (largest < 0 || meanSquareSI(moments, c) > meanSquareSI(moments, largest)) {
+                largest = c;
+            }
+        }
+        return largest;
+    }
+
+    /** Whether the particles of a shell travel one way, so that the longitudinal component follows from the rest. */
+    public boolean areDirected(Moments moments) {
+        int c = longitudinal(moments);
+        return Math.abs((moments.mean(c) - space.zero(c)) * perUnit(c)) > 0.9 * moments.mean(space.dimensions());
+    }
+
+    /** The rms distance in kg m/s of the momenta from their mean. */
+    public double spread(Moments moments) {
+        return Math.sqrt(Arrays.stream(components)
+                .mapToDouble(c -> Math.pow(moments.sigma(c) * perUnit(c), 2))
+                .sum());
+    }
+
+    /** Scales the components of columns from {@link #withTotal} so that they have the total in the last column. */
+    public void scaleToTotal(double[][] columns) {
+        double[] wanted = columns[space.dimensions()];
+        double[] change = space.kinematics().of(columns, wanted.length).get(Variable.P);
+        for (int i = 0; i < change.length; i++) {
+            change[i] = change[i] > 0 ? (wanted[i] - change[i]) / change[i] : 0;
+        }
+        for (int c : components) {
+            double zero = space.zero(c);
+            double[] values = columns[c];
+            for (int i = 0; i < change.length; i++) {
+                double excess = (values[i] - zero) * change[i];
+                values[i] = excess == 0 ? values[i] : values[i] + excess;
+            }
+        }
+    }
+
+    /** Cuts back the change of momentum between two sets of columns from {@link #withTotal}, where it is too large. */
+    public void limitKicks(double[][] from, double[][] to) {
+        for (int c : components) {
+            double[] p = from[space.dimensions()];
+            double share = LARGEST_KICK / Math.abs(perUnit(c));
+            for (int i = 0; i < p.length; i++) {
+                double kick = to[c][i] - from[c][i];
+                if (Math.abs(kick) > share * p[i]) {
+                    to[c][i] = from[c][i] + Math.copySign(share * p[i], kick);
+                }
+            }
+        }
+    }
+
+    private double meanSquareSI(Moments moments, int c) {
+        return (Math.pow(moments.mean(c) - space.zero(c), 2) + moments.covariance(c, c)) * Math.pow(perUnit(c), 2);
+    }
+
+    /** The momentum in kg m/s that a stored 1 stands for. */
+    private double perUnit(int c) {
+        boolean normalised =
+                Stream.of(Quantity.UX, Quantity.UY, Quantity.UZ).anyMatch(quantity -> space.indexOf(quantity) == c);
+        return space.unitSI(c) * (normalised ? space.kinematics().massKg() * Units.C : 1);
+    }
+}

@@ -1,0 +1,228 @@
+package org.beamweight.bundle.method.finish;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
+import org.beamweight.bundle.method.beam.Bounds;
+import org.beamweight.bundle.method.beam.Census;
+import org.beamweight.bundle.method.beam.Momenta;
+import org.beamweight.bundle.method.beam.Particles;
+import org.beamweight.bundle.method.beam.PhaseSpace;
+import org.beamweight.bundle.method.beam.Walls;
+import org.beamweight.bundle.scan.Workers;
+
+/**
+ * The final correction. It makes the means and the sigma matrix exact in each bunch, and then overall, together with
+ * the energy and the Twiss parameters. No particle leaves the bounds for it.
+ */
+public final class Finish {
+    /** Twice the six that span phase space. With fewer, a bunch's own moments are mostly noise. */
+    public static final int MIN_PARTICLES_TO_MATCH = 12;
+
+    /** A bunch's variances are scaled by at most this, so that its emittance stays within the warning's 3%. */
+    private static final double MAX_RESCALING = 0.02;
+
+    /** The smallest move takes time as the fifth power of the dimensions. With more, an affine map stands in. */
+    private static final int MAX_RANK = 12;
+
+    /** In sigmas: the rounding of sums that were taken in another order. */
+    private static final double ALREADY_EXACT = 1e-14;
+
+    private final PhaseSpace space;
+    private final Moments source;
+    private final Moments[] sourceBunches;
+    private final Averages averages;
+    private final Bounds bounds;
+    private final Seed seed;
+    private final Workers workers;
+    private final int[] order;
+    private final Moves moves;
+
+    /** For a source with these moments, overall and in each bunch. */
+    public Finish(
+            PhaseSpace space,
+            Moments source,
+            Moments[] sourceBunches,
+            Census census,
+            Bounds bounds,
+            Seed seed,
+            Workers workers) {
+        this.space = space;
+        this.source = source;
+        this.sourceBunches = sourceBunches;
+        this.bounds = bounds;
+        this.seed = seed;
+        this.workers = workers;
+        averages = new Averages(space, source, census);
+        order = space.order(source);
+        moves = new Moves(source, order);
+    }
+
+    /**
+     * What a pass has found of a beam that is not in memory.
+     *
+     * @param excess the sum of {@link #excess} over all its particles
+     */
+    public record Measured(Moments moments, double[] excess) {}
+
+    /** The rms of all moves so far, in units of the source's sizes. */
+    public double correction() {
+        return moves.size();
+    }
+
+    /** Whether particles need no correction, if they stand for every one of the source's. */
+    public boolean isExact(Particles beam) {
+        return Misses.ofMoments(Moments.of(beam.x(), beam.weights()), source) < ALREADY_EXACT;
+    }
+
+    /** Corrects a whole beam in place. {@code bunches} holds the rows of each. */
+    public void apply(Particles beam, int[][] bunches) {
+        matchBunches(beam, bunches, sourceBunches);
+        match(beam, bunches, Goal.of(averages, source, source.weight()));
+    }
+
+    /** What some particles add to the error of each promised average. */
+    public double[] excess(Particles some) {
+        double[] excess = averages.excess(some.x(), some.weights());
+        Vectors.scale(excess, 1 / source.weight(), excess.length);
+        return excess;
+    }
+
+    /** Corrects a larger beam by moving {@code agents}, which are a part of it or stand for all of it. */
+    public void applyThrough(Particles agents, int[][] bunches, Measured beam) {
+        match(agents, bunches, goal(agents, beam));
+    }
+
+    /** The same, after each bunch has been corrected by itself. {@code found} holds the larger beam's moments in each. */
+    public void applyThrough(Particles agents, int[][] bunches, Measured beam, Moments[] found) {
+        Goal goal = goal(agents, beam);
+        Moments[] targets = sourceBunches.clone();
+        for (int b = 0; b < targets.length && targets.length > 1; b++) {
+            Particles own = agents.only(bunches[b]);
+            targets[b] = own.size() == 0
+                    ? targets[b]
+                    : Moments.of(own.x(), own.weights()).makingUp(found[b], targets[b]);
+        }
+        matchBunches(agents, bunches, targets);
+        match(agents, bunches, goal);
+    }
+
+    /** How far {@code agents} would have to move for that, in units of a step too small to be seen. */
+    public double strain(Particles agents, int[][] bunches, Measured beam) {
+        Goal goal = goal(agents, beam);
+        return smallestMove(agents, bunches, goal)
+                .map(SmallestMove::strain)
+                .orElseGet(() -> Misses.ofMoments(beam.moments, source)
+                        * source.weight()
+                        / goal.own().weight()
+                        / Motions.UNSEEN_STEP);
+    }
+
+    private Goal goal(Particles agents, Measured beam) {
+        double[] elsewhere = beam.excess.clone();
+        for (double[] part : agents.inParts(Indices.all(agents.size()), workers, this::excess)) {
+            Vectors.addScaled(elsewhere, -1, part, part.length);
+        }
+        Moments own = Moments.of(agents.x(), agents.weights()).makingUp(beam.moments, source);
+        return new Goal(averages, source.weight(), elsewhere, own);
+    }
+
+    private void match(Particles beam, int[][] bunches, Goal goal) {
+        boolean met =
+                smallestMove(beam, bunches, goal).map(move -> move.apply(moves)).orElse(false);
+        if (!met && goal.averages().rank() > 0) {
+            matchByAffineMap(beam, joined(bunches), goal.own());
+        }
+    }
+
+    /** Empty if the particles do not span the beam, or it has no dimensions or too many. */
+    private Optional<SmallestMove> smallestMove(Particles beam, int[][] bunches, Goal goal) {
+        int rank = goal.averages().rank();
+        if (rank == 0 || rank > MAX_RANK) {
+            return Optional.empty();
+        }
+        Moments current = beam.momentsWithTotal(new Momenta(space), joined(bunches), workers);
+        List<int[]> filled = Stream.of(bunches).filter(rows -> rows.length > 0).toList();
+        return new Frame(current, space.order(goal.own())).rank() < rank
+                ? Optional.empty()
+                : Optional.of(new SmallestMove(space, beam, filled, goal, bounds, seed, workers));
+    }
+
+    private static int[] joined(int[][] bunches) {
+        return bunches.length == 1
+                ? bunches[0]
+                : Stream.of(bunches).flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /** Matches what an affine map can within the bounds, if that brings the particles closer to the target. */
+    private void matchByAffineMap(Particles beam, int[] rows, Moments target) {
+        double[][] x = Indices.gather(beam.x(), rows);
+        double[][] moved = Indices.gather(beam.x(), rows);
+        double[] weights = Indices.gather(beam.weights(), rows);
+        AffineMatch.apply(moved, weights, target, order, workers);
+        // A large map leaves rounding errors that are worth a second one.
+        AffineMatch.apply(moved, weights, target, order, workers);
+        boolean whole = bounds.confine(x, moved) == 0;
+        if (whole
+                || Misses.ofMoments(Moments.of(moved, weights), target)
+                        < Misses.ofMoments(Moments.of(x, weights), target)) {
+            moves.add(moves.write(beam, rows, moved));
+        }
+    }
+
+    /**
+     * Whole particles give a bunch slightly the wrong charge. An overall correction would make up for that by deforming
+     * the bunches on the scale of the whole beam. So they are moved rigidly until their centroids have the right
+     * moments, and each one's sigma matrix is scaled to make up for its own charge.
+     */
+    private void matchBunches(Particles beam, int[][] bunches, Moments[] sources) {
+        if (bunches.length == 1) {
+            return;
+        }
+        int dimensions = space.dimensions();
+        double[][] centroids = new double[dimensions][sources.length];
+        double[] sourceWeights = new double[sources.length];
+        double[] newWeights = new double[sources.length];
+        for (int b = 0; b < sources.length; b++) {
+            for (int c = 0; c < dimensions; c++) {
+                centroids[c][b] = sources[b].mean(c);
+            }
+            sourceWeights[b] = bunches[b].length > 0 ? sources[b].weight() : 0;
+            newWeights[b] = Vectors.sum(Indices.gather(beam.weights(), bunches[b]), bunches[b].length);
+        }
+        AffineMatch.apply(centroids, newWeights, Moments.of(centroids, sourceWeights), order, workers);
+        for (int b = 0; b < sources.length; b++) {
+            int[] rows = bunches[b];
+            if (rows.length >= MIN_PARTICLES_TO_MATCH) {
+                double rescaling =
+                        Math.max(-MAX_RESCALING, Math.min(MAX_RESCALING, sourceWeights[b] / newWeights[b] - 1));
+                Moments target = sources[b].scaled(1 + rescaling);
+                match(beam, new int[][] {rows}, Goal.of(new Averages(space, target), target, newWeights[b]));
+            }
+            double[] shift = new double[dimensions];
+            for (int c : order) {
+                shift[c] = sources[b].centred(c, centroids[c][b]);
+            }
+            shift(beam, rows, shift);
+        }
+    }
+
+    /** The outline would flatten a bunch that is shifted against it, so only the walls hold this move. */
+    private void shift(Particles beam, int[] rows, double[] shift) {
+        double[][] x = Indices.gather(beam.x(), rows);
+        double[][] moved = Indices.gather(beam.x(), rows);
+        for (int c : order) {
+            Vectors.subtract(moved[c], -shift[c], rows.length);
+        }
+        double[] shares = Vectors.ones(rows.length);
+        bounds.walls().limit(x, moved, shares);
+        Walls.shorten(x, moved, shares);
+        moves.add(moves.write(beam, rows, moved));
+    }
+}

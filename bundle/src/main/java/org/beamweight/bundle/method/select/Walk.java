@@ -1,0 +1,166 @@
+package org.beamweight.bundle.method.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
+
+/**
+ * Decides which particle of each pair gains, along one stretch of a bunch. It takes the one that better cancels the
+ * imbalance of the {@link Features} so far (a self-balancing walk: Alweiss, Liu and Sawhney, 2021). It may then go over
+ * the pairs again, and revise each choice in the light of all the others.
+ *
+ * <p>The imbalance is as small with every choice reversed, and a coin decides between the two. So each particle gains
+ * with even odds, however far out it lies.
+ */
+final class Walk {
+    private static final int PAIRS_PER_BATCH = 128;
+
+    /** A slice's imbalance fades over so many pairs: enough to balance its features, and less than a slice that is plotted. */
+    private static final double SLICE_PAIRS = 100;
+
+    private static final float FADING = (float) (1 - 1 / SLICE_PAIRS);
+
+    private final Features features;
+    private final boolean thorough;
+    private final Bins bins;
+    private float[] behind = new float[0];
+    private float[] total = new float[0];
+
+    private Walk(Features features, boolean thorough, Bins bins) {
+        this.features = features;
+        this.thorough = thorough;
+        this.bins = bins;
+    }
+
+    /**
+     * Reorders {@code rows}, which are pairs of neighbours, so that the one that gains comes first in each.
+     *
+     * @param h each row's h, by which its features count
+     * @param revisions how often to go over the choices again. With none, the costly features are left out too
+     */
+    static void choose(Features features, int[] rows, double[] h, int revisions, Seed seed) {
+        Walk walk =
+                new Walk(features, revisions > 0, new Bins(features.histograms(), rows.length / 2, seed.child("bins")));
+        Vectors.scale(h, h.length / Vectors.sum(h, h.length), h.length);
+        float[] signs = new float[rows.length / 2];
+        List<Batch> batches = new ArrayList<>();
+        for (int from = 0; from < rows.length; from += 2 * PAIRS_PER_BATCH) {
+            int to = Math.min(rows.length, from + 2 * PAIRS_PER_BATCH);
+            Batch batch = walk.describe(from / 2, Arrays.copyOfRange(rows, from, to), Arrays.copyOfRange(h, from, to));
+            walk.decide(batch, signs, seed);
+            if (revisions > 0) {
+                batches.add(batch);
+            }
+        }
+        for (int revision = 0; revision < revisions; revision++) {
+            walk.lookAhead(batches, signs);
+            batches.forEach(batch -> walk.decide(batch, signs, seed));
+        }
+        boolean reversed = seed.uniform(-1) < 0.5;
+        for (int pair = 0; pair < signs.length; pair++) {
+            if (signs[pair] > 0 == reversed) {
+                int first = rows[2 * pair];
+                rows[2 * pair] = rows[2 * pair + 1];
+                rows[2 * pair + 1] = first;
+            }
+        }
+    }
+
+    /**
+     * Some pairs. Steps are what the first of a pair has more than the second, one pair after another.
+     *
+     * @param ahead by pair, how its slice step lines up with the imbalance of the pairs after it
+     */
+    private record Batch(
+            int firstPair, double[] h, float[] sliceSteps, float[] totalSteps, char[] bins, float[] ahead) {}
+
+    private Batch describe(int firstPair, int[] rows, double[] h) {
+        Feature.Points points = features.points(rows);
+        double[][] inSlice = features.values(points, Feature.Balance.IN_EACH_SLICE, thorough);
+        double[][] inTotal = features.values(points, Feature.Balance.IN_TOTAL, thorough);
+        if (firstPair == 0) {
+            behind = new float[inSlice.length];
+            total = new float[inTotal.length];
+        }
+        return new Batch(
+                firstPair,
+                h,
+                steps(inSlice, h),
+                steps(inTotal, h),
+                bins.of(features.values(points, Feature.Balance.AS_HISTOGRAM, thorough), rows.length),
+                new float[rows.length / 2]);
+    }
+
+    private static float[] steps(double[][] columns, double[] h) {
+        int pairs = h.length / 2;
+        float[] steps = new float[pairs * columns.length];
+        for (int f = 0; f < columns.length; f++) {
+            double[] values = columns[f];
+            for (int pair = 0; pair < pairs; pair++) {
+                steps[pair * columns.length + f] =
+                        (float) (values[2 * pair] * h[2 * pair] - values[2 * pair + 1] * h[2 * pair + 1]);
+            }
+        }
+        return steps;
+    }
+
+    /** Gives each pair the sign +1 if its first particle gains, and -1 if its second does. It starts as 0. */
+    private void decide(Batch batch, float[] signs, Seed coins) {
+        for (int pair = 0; pair < batch.ahead.length; pair++) {
+            int number = batch.firstPair + pair;
+            if (signs[number] != 0) {
+                count(batch, pair, -signs[number]);
+            }
+            double lean = batch.ahead[pair]
+                    + dot(behind, batch.sliceSteps, pair)
+                    + dot(total, batch.totalSteps, pair)
+                    + batch.h[2 * pair] * bins.surplus(batch.bins, 2 * pair)
+                    - batch.h[2 * pair + 1] * bins.surplus(batch.bins, 2 * pair + 1);
+            // Where the features do not decide, as in a cold beam, a coin does.
+            boolean firstGains = lean < 0 || (!(lean > 0) && coins.uniform(number) < 0.5);
+            signs[number] = firstGains ? 1 : -1;
+            count(batch, pair, signs[number]);
+            add(behind, FADING, signs[number], batch.sliceSteps, pair);
+        }
+    }
+
+    private void count(Batch batch, int pair, float sign) {
+        add(total, 1, sign, batch.totalSteps, pair);
+        bins.add(batch.bins, 2 * pair, (float) (sign * batch.h[2 * pair]));
+        bins.add(batch.bins, 2 * pair + 1, (float) (-sign * batch.h[2 * pair + 1]));
+    }
+
+    /** Walks backwards, so that the next walk forwards knows each slice's imbalance on both sides. */
+    private void lookAhead(List<Batch> batches, float[] signs) {
+        float[] ahead = new float[behind.length];
+        for (int b = batches.size() - 1; b >= 0; b--) {
+            Batch batch = batches.get(b);
+            for (int pair = batch.ahead.length - 1; pair >= 0; pair--) {
+                batch.ahead[pair] = dot(ahead, batch.sliceSteps, pair);
+                add(ahead, FADING, signs[batch.firstPair + pair], batch.sliceSteps, pair);
+            }
+        }
+        Arrays.fill(behind, 0);
+    }
+
+    private static float dot(float[] sum, float[] steps, int pair) {
+        int at = pair * sum.length;
+        float even = 0;
+        float odd = 0;
+        int f = 0;
+        for (; f < sum.length - 1; f += 2) {
+            even += sum[f] * steps[at + f];
+            odd += sum[f + 1] * steps[at + f + 1];
+        }
+        return even + odd + (f < sum.length ? sum[f] * steps[at + f] : 0);
+    }
+
+    private static void add(float[] sum, float kept, float sign, float[] steps, int pair) {
+        int at = pair * sum.length;
+        for (int f = 0; f < sum.length; f++) {
+            sum[f] = kept * sum[f] + sign * steps[at + f];
+        }
+    }
+}
