@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.beamweight.api.stage.Stage;
@@ -72,15 +73,17 @@ class PipelineIT {
             quoteCharacter = '"',
             value = {
                 "[[stage]]/type = 'drif' | line 8: unknown stage type",
-                        "[[stage]]/type = 'drift'/length = 1/lenght = 2 | line 10: unknown setting 'lenght'",
+                "[[stage]]/type = 'drift'/length = 1/lenght = 2 | line 10: unknown setting 'lenght'",
                 "[[stage]]/type = 'drift' | line 7: the setting 'length' is missing",
-                        "[[stage]]/type = 'drift'/length = 'far' | line 9: length must",
+                "[[stage]]/type = 'drift'/length = 'far' | line 9: length must",
                 "[[hook]]/every = 1/count = 'many' | line 9: 'many' is not a count",
-                        "[[hook]]/every = 1/weights = 'w+' | line 9: bad weight function",
+                "[[hook]]/every = 1/weights = 'w+' | line 9: bad weight function",
                 "[[hook]]/after = ['nowhere'] | line 8: a hook fires between",
-                        "[[stage]]/type = | line 8: not valid TOML",
+                "[[stage]]/type = | line 8: not valid TOML",
+                "[[stage]]/type = 'cut'/where = 'x >' | line 9: bad cut",
+                "[[stage]]/type = 'cut'/wehre = 'x > 0' | line 9: unknown setting 'wehre'",
                 "[[hook]]/factory = 'absent' | the hook hook1 is missing",
-                        "[[stage]]/type = 'write'/file = 'first.h5' | already an input or an output"
+                "[[stage]]/type = 'write'/file = 'first.h5' | already an input or an output"
             })
     void theWholeFileIsCheckedBeforeAnythingRuns(String lines, String message) throws IOException {
         Run run = run(READ + WRITE + lines.replace('/', '\n') + "\n");
@@ -142,6 +145,42 @@ class PipelineIT {
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains(message);
         assertThat(folder.resolve("first.h5")).exists();
+    }
+
+    @Test
+    void aFailingCodeIsQuotedFromTheEndOfItsLog() throws IOException {
+        Run run = run(READ + external("'sh', '-c', 'seq 1000; echo no such element: Q1; exit 3'"));
+
+        assertThat(run.err()).contains("exit code 3", "which ends: 997 | 998 | 999 | 1000 | no such element: Q1");
+    }
+
+    @Test
+    void cutsInAPipelineDoWhatTheyDoInTheCommandAndAreRecorded() throws IOException {
+        JsonNode expected = Run.in(
+                        host,
+                        "inspect",
+                        Run.BEAM,
+                        "--where",
+                        "x > 0",
+                        "--where",
+                        "y < sigma(y)",
+                        "--recentre",
+                        "x,z",
+                        "--json")
+                .json()
+                .at("/beams/0");
+
+        JsonNode steps = run(READ
+                        + "where = 'x > 0'\n[[stage]]\ntype = 'cut'\nwhere = ['y < sigma(y)']\nrecentre = 'x,z'\n"
+                        + WRITE)
+                .json()
+                .get("steps");
+
+        assertThat(steps.at("/2/statistics")).isEqualTo(expected.get("statistics"));
+        assertThat(steps.at("/0/cuts/0")).isEqualTo(expected.at("/cuts/0"));
+        assertThat(steps.at("/1/cuts/0")).isEqualTo(expected.at("/cuts/1"));
+        assertThat(Files.readString(folder.resolve("first.h5"), StandardCharsets.ISO_8859_1))
+                .contains("x > 0; y < sigma(y)");
     }
 
     private void deleteHooks(ConfigurationAdmin admin) {
