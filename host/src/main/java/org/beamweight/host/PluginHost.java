@@ -66,6 +66,8 @@ public final class PluginHost implements Services, AutoCloseable {
                         cache.toString(),
                         Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
                         SHARED_PACKAGES,
+                        "gosh.args",
+                        "--nointeractive",
                         "gosh.home",
                         home.toString(),
                         "felix.service.urlhandlers",
@@ -186,11 +188,6 @@ public final class PluginHost implements Services, AutoCloseable {
         } catch (IllegalArgumentException e) {
             throw new BeamweightException("bad configuration: " + e.getMessage(), e);
         }
-    }
-
-    /** Blocks until something, such as the shell, stops the framework. */
-    public void awaitStop() throws InterruptedException {
-        framework.waitForStop(0);
     }
 
     @Override

@@ -114,7 +114,7 @@ class CommandIT {
         "reweight, out.h5, --iteration 7, 1, the iterations are 1",
         "reweight, out.h5, --charge 100, 2, 100pC",
         "reweight, none/out.h5, -n 5, 1, no folder",
-        "reweight, out.bp, -n 5, 2, openpmd-pipe",
+        "reweight, out.bp, -n 5, 2, name the output .h5",
         "reweight, out.h5, -n 3G, 2, at most"
     })
     void aRefusalNamesTheCureAndLeavesNoFile(String command, String out, String options, int exitCode, String cure) {

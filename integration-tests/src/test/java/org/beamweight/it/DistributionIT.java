@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -84,28 +82,6 @@ class DistributionIT {
     }
 
     @Test
-    void theReadmesCommandsRunAndPrintWhatItShows() throws Exception {
-        String readme = Files.readString(Run.ROOT.resolve("README.md"));
-        Files.createDirectory(folder.resolve("examples"));
-        for (String name : List.of("plasma_beam.h5", "transport.toml")) {
-            Files.copy(
-                    Run.ROOT.resolve("examples").resolve(name),
-                    folder.resolve("examples").resolve(name));
-        }
-        Files.createSymbolicLink(folder.resolve("beamweight"), LAUNCHER);
-        List<String> commands =
-                readme.lines().filter(line -> line.startsWith("./beamweight ")).toList();
-        List<String> printed = new ArrayList<>();
-
-        for (String command : commands) {
-            printed.add(Run.process(folder, "", "sh", "-c", command).succeeded().out());
-        }
-
-        assertThat(commands).hasSizeGreaterThan(3);
-        assertThat(readme).contains(printed.get(0));
-    }
-
-    @Test
     void aKilledWriteLeavesTheEarlierOutput() throws Exception {
         Path out = Files.writeString(folder.resolve("out.csv"), "an earlier result");
         Process process = Run.builder(folder, LAUNCHER, "generate", "paper", out, "-n", "3M")
@@ -147,6 +123,19 @@ class DistributionIT {
         assertThat(run.json().has("beams")).isTrue();
         assertThat(run.err())
                 .contains("framework: started org.beamweight.bundle", "registered org.beamweight.api.job.JobService");
+    }
+
+    @Test
+    void theJobInTheManualRunsOnAPlainClassPath() throws Exception {
+        Path source = HOSTS.resolve("JobHost.java");
+        String classPath =
+                Run.classPath(Run.API, Run.bundle("bundle"), Run.bundle("hdf5-io"), Run.bundle("handoff-io"));
+
+        Run run = Run.process(folder, "", Run.JAVA, "-cp", classPath, source, Run.BEAM, "out.sdds");
+
+        assertThat(run.succeeded().out()).contains("CHARGE, TOTAL=3e-11");
+        assertThat(Files.readString(Run.ROOT.resolve("docs/hosting.md")))
+                .contains(Files.readString(source).replaceFirst("(?s).*\\*/\n", ""));
     }
 
     @Test

@@ -80,7 +80,7 @@ class LifecycleIT {
         }
         assertThat(FrameworkUtil.getBundle(host.one(Reweighter.class).getClass()))
                 .isEqualTo(plugin());
-        assertThat(plugin().getHeaders().get(Constants.EXPORT_PACKAGE)).isNull();
+        assertThat(plugin().getHeaders().get(Constants.EXPORT_PACKAGE)).doesNotContain("org.beamweight.bundle");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.beamweight.host.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamweightException;
@@ -138,7 +139,8 @@ public final class Commands {
         session.progress.clear();
         String message = e instanceof BeamweightException
                 ? String.valueOf(e.getMessage())
-                : "internal error (" + e.getMessage() + "); please report it, with the output of --debug";
+                : "internal error (" + Objects.requireNonNullElse(e.getMessage(), e.toString())
+                        + "); please report it, with the output of --debug";
         session.err.println("beamweight: " + Table.printable(message));
         if (session.arguments().contains("--debug")) {
             e.printStackTrace(session.err);

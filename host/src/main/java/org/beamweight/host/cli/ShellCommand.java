@@ -1,11 +1,19 @@
 package org.beamweight.host.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.Hashtable;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.beamweight.host.PluginHost;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
 import picocli.CommandLine.Command;
 
 /** {@code beamweight shell}. */
@@ -21,6 +29,8 @@ import picocli.CommandLine.Command;
             "  exit"
         })
 final class ShellCommand implements Callable<Integer> {
+    private static final String GOGO = "org.apache.felix.service.command.";
+
     private final Session session;
 
     ShellCommand(Session session) {
@@ -28,7 +38,7 @@ final class ShellCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws ReflectiveOperationException {
         PluginHost host = session.host();
         String[] functions = {"reweight", "convert", "inspect", "compare", "generate", "run", "formats"};
         host.context()
@@ -37,10 +47,27 @@ final class ShellCommand implements Callable<Integer> {
                         new GogoCommands(host),
                         new Hashtable<>(
                                 Map.of("osgi.command.scope", "beamweight", "osgi.command.function", functions)));
-        System.setIn(new ShellInput(new InputStreamReader(System.in, Charset.defaultCharset())));
         host.startConfigurationAdmin();
         host.installFolder("bundles/shell");
-        host.awaitStop();
+        session.say("Type lb for the bundles, help for the commands, and exit to leave.");
+        converse(host.context());
         return 0;
+    }
+
+    /** Gogo's own console reads the keyboard directly, so a second is opened on {@link ShellInput}. Its types are a bundle's. */
+    private static void converse(BundleContext context) throws ReflectiveOperationException {
+        ServiceReference<?> reference = context.getServiceReference(GOGO + "CommandProcessor");
+        Bundle gogo = reference.getBundle();
+        Object console = gogo.loadClass(GOGO + "CommandProcessor")
+                .getMethod("createSession", InputStream.class, OutputStream.class, OutputStream.class)
+                .invoke(
+                        context.getService(reference),
+                        new ShellInput(new InputStreamReader(
+                                new FileInputStream(FileDescriptor.in), Charset.defaultCharset())),
+                        new FileOutputStream(FileDescriptor.out),
+                        new FileOutputStream(FileDescriptor.err));
+        gogo.loadClass(GOGO + "CommandSession")
+                .getMethod("execute", CharSequence.class)
+                .invoke(console, "gosh --login --noshutdown");
     }
 }
