@@ -49,12 +49,13 @@ final class ShellInput extends InputStream {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c > '~') {
-                // Nothing is expanded between single quotes, so they are closed around the character.
-                escaped.append(String.format(quote == '\'' ? "'\\u%04x'" : "\\u%04x", (int) c));
+                // Only the form $'...' takes a character by its code, so any other quotes are closed around it.
+                String around = quote == 0 ? "" : String.valueOf(quote);
+                escaped.append(String.format("%s$'\\u%04x'%s", around, (int) c, around));
             } else if (quote != '\'' && c == '\\' && i + 1 < text.length() && text.charAt(i + 1) <= '~') {
                 escaped.append(text, i, ++i + 1);
             } else if (quote != '\'' && c == '%' && !text.startsWith("%(", i)) {
-                escaped.append("\\u0025");
+                escaped.append("\\%");
             } else {
                 quote = c == quote ? 0 : quote == 0 && (c == '\'' || c == '"') ? c : quote;
                 escaped.append(c);
