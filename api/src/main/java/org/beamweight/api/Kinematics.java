@@ -140,7 +140,8 @@ public final class Kinematics implements Serializable {
     /** Kinetic energy in J for a total momentum in kg m/s, in a form that keeps its digits at low energy. */
     public double kineticEnergy(double momentum) {
         double mc = massKg * Units.C;
-        return momentum == 0 ? 0 : Units.C * momentum * momentum / (Math.sqrt(momentum * momentum + mc * mc) + mc);
+        // The last term spares a massless particle at rest 0/0, without a branch that would keep a loop from vectors.
+        return Units.C * momentum * momentum / (Math.sqrt(momentum * momentum + mc * mc) + mc + Double.MIN_NORMAL);
     }
 
     /** Velocity over momentum, in 1/kg. */

@@ -27,6 +27,9 @@ public final class EnergyBins implements Serializable {
 
     private static final int FINEST_DECADE = -9;
 
+    /** More is not finite in eV. */
+    private static final double MAX_JOULES = Double.MAX_VALUE * Units.E;
+
     private int decade = FINEST_DECADE;
     private long first;
     private long last = -1;
@@ -42,14 +45,9 @@ public final class EnergyBins implements Serializable {
 
     /** Adds the rows that have a weight and a finite energy. */
     void add(double[] joules, double[] rowWeights, int rows) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < rows; i++) {
-            if (rowWeights[i] != 0 && Double.isFinite(joules[i] / Units.E)) {
-                low = joules[i] < low ? joules[i] : low;
-                high = joules[i] > high ? joules[i] : high;
-            }
-        }
+        double[] range = range(joules, rowWeights, rows);
+        double low = range[0];
+        double high = range[1];
         if (low > high) {
             return;
         }
@@ -58,14 +56,7 @@ public final class EnergyBins implements Serializable {
             wanted++;
         }
         cover(wanted, (long) Math.floor(low / widthJoules(wanted)), (long) Math.floor(high / widthJoules(wanted)));
-        double perJoule = 1 / widthJoules(decade);
-        for (int i = 0; i < rows; i++) {
-            if (rowWeights[i] != 0 && joules[i] >= low && joules[i] <= high) {
-                int bin = Math.min(counts.length - 1, Math.max(0, (int) (joules[i] * perJoule - first)));
-                counts[bin]++;
-                weights[bin] += rowWeights[i];
-            }
-        }
+        count(joules, rowWeights, rows, 1 / widthJoules(decade));
     }
 
     void merge(EnergyBins other) {
@@ -81,6 +72,28 @@ public final class EnergyBins implements Serializable {
                 .mapToObj(b -> new Spectrum.Bin((first + b) * width, (first + b + 1) * width, counts[b], weights[b]))
                 .toList();
         return bins.isEmpty() ? Optional.empty() : Optional.of(new Spectrum(bins));
+    }
+
+    private static double[] range(double[] joules, double[] rowWeights, int rows) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < rows; i++) {
+            if (rowWeights[i] != 0 && Math.abs(joules[i]) < MAX_JOULES) {
+                low = joules[i] < low ? joules[i] : low;
+                high = joules[i] > high ? joules[i] : high;
+            }
+        }
+        return new double[] {low, high};
+    }
+
+    private void count(double[] joules, double[] rowWeights, int rows, double perJoule) {
+        for (int i = 0; i < rows; i++) {
+            if (rowWeights[i] != 0 && Math.abs(joules[i]) < MAX_JOULES) {
+                int bin = Math.min(counts.length - 1, Math.max(0, (int) (joules[i] * perJoule - first)));
+                counts[bin]++;
+                weights[bin] += rowWeights[i];
+            }
+        }
     }
 
     /** Widens the histogram to take the bins from {@code low} to {@code high} of some decade. */

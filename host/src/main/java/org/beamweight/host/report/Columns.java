@@ -7,9 +7,11 @@ import org.beamweight.api.Variable;
 /** The variables of some rows, with z and t measured from the beam's own origin, where a short bunch keeps its digits. */
 final class Columns {
     private final ParticleValues values;
+    private final double[][] cartesian;
 
     Columns(Kinematics kinematics, double[][] coordinates, int rows) {
         values = kinematics.of(coordinates, rows);
+        cartesian = values.cartesian();
     }
 
     /** What {@link #get} leaves out of a variable, in SI units. */
@@ -23,8 +25,8 @@ final class Columns {
 
     double[] get(Variable variable) {
         return switch (variable) {
-            case Z -> values.cartesian()[Kinematics.Z];
-            case T -> values.cartesian()[Kinematics.T];
+            case Z -> cartesian[Kinematics.Z];
+            case T -> cartesian[Kinematics.T];
             default -> values.get(variable);
         };
     }
