@@ -11,11 +11,15 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.Execution;
 import org.beamweight.api.Progress;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.Variable;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.junit.jupiter.api.Test;
 
@@ -70,6 +74,39 @@ class PhysicsServiceTest {
         assertThat(found.get("beta_x").value()).isCloseTo(1.5, withinPercentage(2));
         assertThat(found.get("mean_kinetic_energy").value()).isCloseTo(0.25 * MC * Units.C, withinPercentage(0.01));
         assertThat(found.get("sigma_x").uncertainty()).isCloseTo(2e-3 / Math.sqrt(2 * 40_000), withinPercentage(30));
+    }
+
+    @Test
+    void aPlasmaHasNoTwissParametersAndSlopesNeedNoEnergy() {
+        double[] ones = {1, 1, 1, 1};
+        double[] x = {1, -1, 1, -1};
+        double[] slopes = {1e-3, 1e-3, -1e-3, -1e-3};
+        double[] pz = {MC, -MC, MC, MC};
+
+        Measurement plasma = physics.measure(protons(new double[][] {x, x, x, pz, pz, pz}), Execution.DEFAULT);
+        Measurement rays = physics.measure(
+                new ArraySource(
+                        Beams.SIX_D.toBuilder()
+                                .coordinates(Quantity.X, Quantity.XP)
+                                .build(),
+                        new double[][] {x, slopes},
+                        ones),
+                Execution.DEFAULT);
+
+        assertThat(plasma.undirected()).isTrue();
+        assertThat(plasma.statistics())
+                .extracting(Statistic::key)
+                .contains("sigma_pz")
+                .doesNotContain("beta_x");
+        assertThat(plasma.sigmaMatrix().orElseThrow().covariance(Variable.X, Variable.PZ))
+                .isCloseTo(MC / 2, withinPercentage(1e-9));
+        assertThat(rays.undirected()).isFalse();
+        assertThat(rays.sigmaMatrix()).isEmpty();
+        assertThat(rays.statistics()).extracting(Statistic::key).doesNotContain("norm_emit_x", "mean_px");
+        assertThat(rays.statistics())
+                .filteredOn(statistic -> statistic.key().equals("beta_x"))
+                .singleElement()
+                .satisfies(beta -> assertThat(beta.value()).isCloseTo(1000, withinPercentage(1e-9)));
     }
 
     private static ArraySource protons(double[][] x) {

@@ -139,8 +139,11 @@ final class Figures {
     /** How much of the variable passes a screen in a second, or NaN. */
     private double perSecond(MeasuredBeam beam, Variable along) {
         double pz = Math.abs(beam.value("mean_pz"));
-        double speed = pz * beam.kinematics().velocityPerMomentum(pz);
-        return along == Variable.T ? 1 : along == Variable.Z && !views.undirected ? speed : Double.NaN;
+        return switch (along) {
+            case T -> 1;
+            case PHASE -> 2 * Math.PI * beam.description().frequencyHz().orElse(Double.NaN);
+            default -> views.undirected ? Double.NaN : pz * beam.kinematics().velocityPerMomentum(pz);
+        };
     }
 
     private void addSlices(String caption, String name, String unitSI, Plane plane, Function<Slices, double[]> value) {

@@ -52,7 +52,7 @@ public final class Report {
             beams++;
             return;
         }
-        List<MeasuredBeam> both = Comparison.measure(services, a, b, notes::add, execution);
+        List<MeasuredBeam> both = Comparison.measure(services, a, b, note -> notes.add(title + ", " + note), execution);
         List<String> remarks = cuts.stream().map(Sentences::of).toList();
         addComparison(title, remarks, both, Comparison.of(analyser(), both, execution), List.of(nameA, nameB));
     }

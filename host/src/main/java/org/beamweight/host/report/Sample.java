@@ -14,6 +14,9 @@ import org.beamweight.api.stats.Tally;
 final class Sample implements Tally<Sample> {
     private static final int ROWS = 1 << 15;
 
+    /** So that a beam of which nearly all is lost has a sample too. */
+    private static final int MIN_ROWS_OF_PART = 32;
+
     /** This share of the rows at either end may lie off an axis, if it lies far out. */
     private static final double STRAY_SHARE = 1e-3;
 
@@ -40,7 +43,7 @@ final class Sample implements Tally<Sample> {
         SplittableRandom random = new SplittableRandom(firstRow);
         for (long start = 0; start < live; start += stride) {
             long row = start + random.nextLong(stride);
-            if (row < live || rows.isEmpty()) {
+            if (row < live || rows.size() < MIN_ROWS_OF_PART) {
                 double[] values = new double[block.coordinates().length];
                 Arrays.setAll(values, c -> block.coordinates()[c][(int) (row % live)]);
                 rows.add(values);

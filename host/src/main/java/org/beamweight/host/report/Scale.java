@@ -7,6 +7,7 @@ import org.beamweight.host.text.DisplayUnit;
 
 /** One side of a plot: its label, its ticks, and where a value lies on it. Values are in the unit of the label. */
 record Scale(String label, Range range, boolean logarithmic) {
+    private static final int MAX_PLAIN_LENGTH = 9;
     private static final String SUPERSCRIPTS = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
 
     /** A mark on the scale. */
@@ -42,8 +43,9 @@ record Scale(String label, Range range, boolean logarithmic) {
         long first = (long) Math.ceil(range.low() / step.doubleValue());
         for (long n = first; n <= first + steps && n * step.doubleValue() <= range.high(); n++) {
             BigDecimal value = step.multiply(BigDecimal.valueOf(n));
-            ticks.add(new Tick(
-                    value.doubleValue(), n == 0 ? "0" : value.toPlainString().replace('-', '\u2212')));
+            String plain = value.toPlainString();
+            String text = plain.length() > MAX_PLAIN_LENGTH && value.precision() <= 3 ? value.toString() : plain;
+            ticks.add(new Tick(value.doubleValue(), n == 0 ? "0" : text.replace('-', '\u2212')));
         }
         return ticks;
     }

@@ -79,7 +79,7 @@ final class Svg {
     void box(Frame frame) {
         double width = frame.right - frame.left;
         add("rect", "class", "frame", "x", frame.left, "y", TOP, "width", width, "height", frame.height());
-        int steps = (int) Math.min(10, width / 32);
+        int steps = (int) Math.max(2, Math.min(10, width / 32));
         while (steps > 2 && crowded(frame, frame.across.ticks(steps))) {
             steps--;
         }
@@ -89,10 +89,10 @@ final class Svg {
             add("line", "x1", x, "x2", x, "y1", BOTTOM, "y2", BOTTOM + TICK);
             // The next plot's first number may be close.
             if (x - half > frame.left - 8 && x + half < frame.right + 8) {
-                text(tick.text(), x, BOTTOM + 17, "tick middle");
+                text(tick.text(), x, BOTTOM + 19, "tick middle");
             }
         }
-        text(frame.across.label(), frame.left + width / 2, BOTTOM + 37, "middle");
+        text(frame.across.label(), frame.left + width / 2, BOTTOM + 38, "middle");
     }
 
     /** The upright scale of a plot, on its left or its right. */

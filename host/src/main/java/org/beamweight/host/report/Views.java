@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
 import org.beamweight.host.report.Histograms.Plane;
@@ -54,7 +55,7 @@ final class Views {
     Views(List<MeasuredBeam> beams) {
         this.beams = beams;
         undirected = beams.stream().anyMatch(beam -> beam.measurement().undirected());
-        along = (isInTime() ? Stream.of(T, Z, Variable.PHASE) : Stream.of(Z, T, Variable.PHASE))
+        along = alongByPreference()
                 .filter(variable -> beams.stream().allMatch(beam -> varies(beam, variable)))
                 .findFirst();
         energy = Stream.of(
@@ -151,9 +152,17 @@ final class Views {
         return 2 * (int) (Math.max(MIN_BINS, Math.min(MAX_BINS, Math.sqrt(fewest))) / 2);
     }
 
-    /** A screen's z may vary by rounding. */
-    private boolean isInTime() {
-        return beams.get(0).value("sigma_z") < 1e-6 * Units.C * beams.get(0).value("sigma_t");
+    /** Linac codes store a phase, and their users think in it. A screen's z may vary by rounding. */
+    private Stream<Variable> alongByPreference() {
+        MeasuredBeam first = beams.get(0);
+        if (beams.stream()
+                .allMatch(beam -> beam.kinematics().has(Quantity.PHASE)
+                        && beam.description()
+                                .frequencyHz()
+                                .equals(first.description().frequencyHz()))) {
+            return Stream.of(Variable.PHASE, Z, T);
+        }
+        return first.value("sigma_z") < 1e-6 * Units.C * first.value("sigma_t") ? Stream.of(T, Z) : Stream.of(Z, T);
     }
 
     private boolean isShown(Variable variable) {

@@ -13,6 +13,7 @@ import org.beamweight.api.stats.Statistic;
  */
 record StatisticFormat(String key, DisplayUnit unit, double rmsSI) {
     private static final int DIGITS = 6;
+    private static final double MAX_FLATNESS = 30;
     private static final String MEAN = "mean_";
     private static final Map<String, String> LABELS = Map.ofEntries(
             Map.entry("live_count", "particles"), Map.entry("lost_count", "lost particles"),
@@ -30,7 +31,11 @@ record StatisticFormat(String key, DisplayUnit unit, double rmsSI) {
         }
         double rms = rms(key, beams);
         double size = key.startsWith(MEAN) && rms > 0 ? Math.abs(statistic.value()) : size(key, beams);
-        return new StatisticFormat(key, DisplayUnit.of(statistic.unit(), Math.max(size, rms)), rms);
+        size = Math.max(size, rms);
+        // The two transverse planes share a unit, unless the beam is flat.
+        double across = key.matches("(mean|sigma)_p?[xy]") ? size(otherPlane(key), beams) : 0;
+        double shared = across < MAX_FLATNESS * size ? Math.max(size, across) : size;
+        return new StatisticFormat(key, DisplayUnit.of(statistic.unit(), shared), rms);
     }
 
     String label() {
@@ -63,6 +68,12 @@ record StatisticFormat(String key, DisplayUnit unit, double rmsSI) {
             case "mean_t" -> size("sigma_z", beams) / Units.C;
             default -> own;
         };
+    }
+
+    /** The key of the rms size in the other plane. */
+    private static String otherPlane(String key) {
+        String sigma = key.replace(MEAN, "sigma_");
+        return sigma.substring(0, sigma.length() - 1) + (sigma.endsWith("x") ? "y" : "x");
     }
 
     private static double size(String key, List<List<Statistic>> beams) {

@@ -93,9 +93,11 @@ public final class Tables {
     }
 
     private static boolean isUninformative(Statistic first, List<List<Statistic>> beams) {
-        return List.of("lost_count", "sigma_z", "sigma_t").contains(first.key())
+        String key = first.key();
+        return List.of("lost_count", "mean_z", "sigma_z", "mean_t", "sigma_t").contains(key)
                 && beams.stream()
-                        .flatMap(beam -> find(beam, first.key()).stream())
+                        .flatMap(beam -> Stream.concat(
+                                find(beam, key).stream(), find(beam, key.replace("mean", "sigma")).stream()))
                         .allMatch(statistic -> statistic.value() == 0);
     }
 }
