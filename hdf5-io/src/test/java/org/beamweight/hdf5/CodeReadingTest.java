@@ -82,6 +82,14 @@ class CodeReadingTest {
     }
 
     @Test
+    void oneParticleForAMixtureIsAnAssumption() {
+        assertThat(read("standard", "ionisable", ReadOptions.defaults().withParticle(Species.PROTON)).description().assumptions())
+                .singleElement()
+                .asString()
+                .contains("differ", "proton");
+    }
+
+    @Test
     void weightsOfZeroAreEqualOnceTheChargeIsGiven() {
         assertThat(read("standard", "zero_weights").weights()).containsOnly(0);
         assertThat(read("standard", "zero_weights", ReadOptions.defaults().withChargeCoulombs(1e-12))

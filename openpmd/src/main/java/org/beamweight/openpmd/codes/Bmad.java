@@ -25,6 +25,10 @@ final class Bmad extends BeamPhysics {
     static final String SPREAD_IN_Z = "the bunch is spread in z, which Bmad ignores; for Bmad, use --to bmad";
 
     private static final String PLANE = "sPosition";
+
+    /** A thousandth of a degree at 3 GHz. */
+    private static final double NEGLIGIBLE_SECONDS = 1e-15;
+
     private static final Unit METRE = new Unit(Dimension.LENGTH, 1);
 
     @Override
@@ -137,7 +141,7 @@ final class Bmad extends BeamPhysics {
             advice.deck("bmad_com[spin_tracking_on] = T");
         }
         double seconds = written.beam().reference().timeSeconds().orElse(0);
-        if (written.fresh() && seconds != 0) {
+        if (written.fresh() && Math.abs(seconds) > NEGLIGIBLE_SECONDS) {
             advice.deck(
                     "! The bunch arrives at " + Advice.number(seconds)
                             + " s, which shifts the RF phases under absolute time tracking.",

@@ -141,6 +141,8 @@ public abstract class Convention {
                 || varies(stored, "charge", charge)
                 || varies(stored, "chargeState", common(stored, "chargeState"))) {
             reading.beam.unknown(Unknown.Fact.PARTICLE, "the particles differ in mass or charge");
+            reading.options.particle().ifPresent(given -> reading.assumptions.add(
+                    "the file's particles differ in mass or charge, and are all taken to be " + given.name()));
             return Optional.empty();
         }
         double state = Double.isNaN(charge) ? common(stored, "chargeState") : Math.rint(charge / Units.E);
