@@ -86,6 +86,9 @@ def plasma_codes() -> None:
             put(group, "mass", 6.644657345e-27, MASS)
             put(group, "charge", E, CHARGE)
             put(group, "ionizationLevel", np.array(levels, "i4"))
+    with start("warp", openPMD="1.1.0", software="warp", meshesPath="fields/") as file:
+        electrons(file, "electrons")
+        file.create_group("data/7/fields/E").attrs.update(geometry=np.bytes_("cartesian"), gridSpacing=[1.0, 1.0])
     with start("fbpic", openPMD="1.0.0", software="fbpic 0.27.1", meshesPath="fields/") as file:
         put(electrons(file, "electrons"), "mass", M_E, LENGTH)
     with start("hipace", openPMD="1.1.0") as file:

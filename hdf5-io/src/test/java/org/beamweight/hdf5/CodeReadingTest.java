@@ -29,6 +29,7 @@ class CodeReadingTest {
     @CsvSource({
         "standard, per_metre, per metre, --charge",
         "standard, density, a density, --charge",
+        "warp, electrons, per metre, --charge",
         "warpx, flat, per metre, --charge",
         "impactx, uncharged, zero, --charge",
         "standard, ionisable, differ, --particle",
@@ -83,7 +84,9 @@ class CodeReadingTest {
 
     @Test
     void oneParticleForAMixtureIsAnAssumption() {
-        assertThat(read("standard", "ionisable", ReadOptions.defaults().withParticle(Species.PROTON)).description().assumptions())
+        assertThat(read("standard", "ionisable", ReadOptions.defaults().withParticle(Species.PROTON))
+                        .description()
+                        .assumptions())
                 .singleElement()
                 .asString()
                 .contains("differ", "proton");

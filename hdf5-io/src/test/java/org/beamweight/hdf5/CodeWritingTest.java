@@ -70,6 +70,16 @@ class CodeWritingTest {
     }
 
     @Test
+    void weightsPerMetreDoNotBecomeAChargeWithoutTheirMesh() {
+        write(OPENPMD, false, read("warp", "electrons"));
+
+        assertThat(read(folder.resolve("out.h5"), "electrons", ReadOptions.defaults())
+                        .description()
+                        .coulombsPerWeight())
+                .isEmpty();
+    }
+
+    @Test
     void weightsStayInTheChargeAndTheMassFollows() {
         ArraySource beam = read("standard", "macro_charge");
         beam.weights()[2] *= 2;

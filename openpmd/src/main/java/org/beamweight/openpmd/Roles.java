@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.Dimension;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.Unknown;
+import org.beamweight.api.WeightUnit;
 import org.beamweight.openpmd.codes.Convention;
 import org.beamweight.openpmd.codes.Meaning;
 import org.beamweight.openpmd.species.Column;
@@ -17,6 +20,7 @@ import org.beamweight.openpmd.species.Scale;
 import org.beamweight.openpmd.species.StoredSpecies;
 import org.beamweight.openpmd.species.Template;
 import org.beamweight.openpmd.store.Attribute;
+import org.beamweight.openpmd.store.Attributes;
 import org.beamweight.openpmd.store.Datatype;
 
 /** Decides the role of each component of a stored species. */
@@ -42,7 +46,7 @@ final class Roles {
         // A weight's own macroWeighted flag is often wrong, and means nothing.
         species.component(meaning.weights().path())
                 .ifPresentOrElse(
-                        weight -> add(weight, Field.Role.WEIGHT, Datatype.FLOAT64, Scale.NONE),
+                        weight -> add(marked(weight), Field.Role.WEIGHT, Datatype.FLOAT64, Scale.NONE),
                         () -> fields.add(Records.weights(meaning.weights())));
         BeamDescription beam = meaning.beam();
         boolean hasMomentum = beam.indexOf(Quantity.PZ) >= 0;
@@ -82,6 +86,16 @@ final class Roles {
     /** The components that cannot follow a particle. */
     List<String> leftOut() {
         return leftOut;
+    }
+
+    /** What showed that weights are not what their dimension says, such as a 2D mesh, may not reach the output. */
+    private Column marked(Column weight) {
+        boolean misleading =
+                meaning.beam().unknowns().stream().anyMatch(unknown -> unknown.fact() == Unknown.Fact.CHARGE)
+                        && meaning.weights().unit().kind() == WeightUnit.Kind.RELATIVE
+                        && weight.dimension().orElse(Dimension.NONE).equals(Dimension.NONE);
+        Attributes attributes = weight.attributes().with(Records.UNKNOWN_UNIT, Attribute.uint32(1));
+        return misleading ? new Column(weight.path(), attributes, attributes, weight.dataset()) : weight;
     }
 
     private void addRecord(Column column) {

@@ -37,7 +37,14 @@ public abstract class Convention {
 
     /** The records decide first, since a species may sit in a file that has no openPMD attributes at its root. */
     public static Convention of(StoredSpecies stored) {
-        return Stream.of(new ImpactX(), new Bmad(), new BeamPhysics(), new HiPace(), new WarpX(), new Fbpic())
+        return Stream.of(
+                        new ImpactX(),
+                        new Bmad(),
+                        new BeamPhysics(),
+                        new HiPace(),
+                        new WarpX(),
+                        new Warp(),
+                        new Fbpic())
                 .filter(code -> code.wrote(stored))
                 .findFirst()
                 .orElseGet(Standard::new);
@@ -141,8 +148,10 @@ public abstract class Convention {
                 || varies(stored, "charge", charge)
                 || varies(stored, "chargeState", common(stored, "chargeState"))) {
             reading.beam.unknown(Unknown.Fact.PARTICLE, "the particles differ in mass or charge");
-            reading.options.particle().ifPresent(given -> reading.assumptions.add(
-                    "the file's particles differ in mass or charge, and are all taken to be " + given.name()));
+            reading.options
+                    .particle()
+                    .ifPresent(given -> reading.assumptions.add(
+                            "the file's particles differ in mass or charge, and are all taken to be " + given.name()));
             return Optional.empty();
         }
         double state = Double.isNaN(charge) ? common(stored, "chargeState") : Math.rint(charge / Units.E);

@@ -92,6 +92,11 @@ final class StatedUnits {
         return relative(reading, DENSITIES.getOrDefault(stated, stated.toString()));
     }
 
+    /** For a simulation on a Cartesian grid of one or two axes. */
+    static WeightUnit perMissingAxes(Reading reading, int axes) {
+        return relative(reading, DENSITIES.getOrDefault(Dimension.of(axes - 3), "relative"));
+    }
+
     static WeightUnit relative(Reading reading, String what) {
         reading.beam.unknown(Unknown.Fact.CHARGE, "the weights are " + what);
         return WeightUnit.RELATIVE;

@@ -36,9 +36,7 @@ final class WarpX extends Standard {
         return flat
                         && stored.count > 0
                         && weight.dimension().orElse(Dimension.NONE).equals(Dimension.NONE)
-                ? StatedUnits.relative(
-                        reading,
-                        axes == 2 ? "per metre, as in a 2D simulation" : "per square metre, as in a 1D simulation")
+                ? StatedUnits.perMissingAxes(reading, axes)
                 : super.weightUnit(reading, weight);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -31,7 +32,10 @@ public final class StoredSpecies {
     public final boolean hasPatches;
     public final long count;
 
+    private final List<Node> trail;
+
     public StoredSpecies(List<Node> trail) {
+        this.trail = List.copyOf(trail);
         Node node = trail.get(trail.size() - 1);
         path = node.path();
         trail.forEach(group -> ancestors.put(group.path(), group.attributes()));
@@ -64,6 +68,20 @@ public final class StoredSpecies {
 
     public Attributes attributes() {
         return ancestors.getOrDefault(path, Attributes.NONE);
+    }
+
+    /** The most axes that a Cartesian mesh of the species' iteration has. */
+    public OptionalInt cartesianAxes() {
+        String name = root().text("meshesPath").replace("/", "");
+        return trail.stream()
+                .filter(group -> group.names().contains(name))
+                .flatMap(group -> group.child(name).stream())
+                .flatMap(meshes -> meshes.names().stream().flatMap(mesh -> meshes.child(mesh).stream()))
+                .map(Node::attributes)
+                .filter(mesh -> mesh.text("geometry").equals("cartesian"))
+                .flatMap(mesh -> mesh.get("gridSpacing").stream())
+                .mapToInt(spacing -> spacing.numbers().length)
+                .max();
     }
 
     public Optional<Column> component(String name) {
