@@ -104,8 +104,7 @@ class FormatsTest {
         Told told = new Told();
         new TraceWinFormat().write(folder.resolve("out.dst"), List.of(beam), told.writing());
         assertThat(told.deck)
-                .containsExactly(
-                        "dst_file1=out.dst nbr_part1=2 mass1=9.38272e8 charge1=1 energy1=3 freq1=100 current1=0.2");
+                .endsWith("dst_file1=out.dst nbr_part1=2 mass1=9.38272e8 charge1=1 energy1=3 freq1=100 current1=0.2");
         assertThat(told.notes).isEmpty();
 
         beam.coordinate(4)[1] = 7;

@@ -28,6 +28,7 @@ final class TraceWinDeck {
                 .map(u -> species.restEnergyMeV() * u * u / (Math.hypot(1, u) + 1))
                 .findFirst()
                 .orElse(energies.getAverage());
+        beam.deck("# on TraceWin's command line, after the project's name");
         beam.deck("dst_file1=" + DeckText.fileName(beam, file)
                 + " nbr_part1=" + beam.rows()
                 + " mass1=" + Numbers.rounded(1e6 * species.restEnergyMeV())
