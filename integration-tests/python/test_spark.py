@@ -16,7 +16,7 @@ def write_dump(path):
     """A third is plasma. The rest is too large for the driver to copy, so the executors cut it as they read."""
     rng = np.random.default_rng(1)
     uz = np.where(np.arange(ROWS) % 3 == 0, 0, 200) + rng.standard_normal(ROWS)
-    series = io.Series(str(path), io.Access.create, BLOSC)
+    series = io.Series(str(path / "dump_%T.bp5"), io.Access.create, BLOSC)
     species = series.iterations[0].particles["electrons"]
     columns = {("position", axis): 1e-6 * rng.standard_normal(ROWS) for axis in "xyz"}
     columns |= {("momentum", axis): m_e * c * rng.standard_normal(ROWS) for axis in "xy"}
@@ -40,12 +40,12 @@ def test_two_executors_write_what_one_machine_writes(tmp_path, monkeypatch):
         "spark.ui.enabled false\nspark.scheduler.minRegisteredResourcesRatio 1\nspark.cores.max 2\n"
     )
     (tmp_path / "spark").symlink_to(ROOT / "spark")
-    write_dump(tmp_path / "dump.bp5")
+    write_dump(tmp_path / "diags")
 
     printed = follow("docs/spark.md", tmp_path)
 
     options = ["--where", "Ekin > 50MeV", "--recentre", "t", "-n", "20k"]
-    local = beamweight("reweight", tmp_path / "dump.bp5", tmp_path / "local.sdds", *options)
+    local = beamweight("reweight", tmp_path / "diags", tmp_path / "local.sdds", *options)
     assert local["beams"][0]["cuts"][0]["kept_count"] == 800_000
     assert set(re.findall(r"Finished task .*\(executor (\w+)\)", printed)) == {"0", "1"}
     assert (tmp_path / "bunch.sdds").read_bytes() == (tmp_path / "local.sdds").read_bytes()

@@ -1,8 +1,10 @@
 package org.beamweight.spark;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.SerializationUtils;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
@@ -97,8 +98,14 @@ record SharedBeam(
 
     private record Recorded(BeamDescription beam, Iterator<byte[]> passes) implements Scanner {
         @Override
+        @SuppressWarnings("unchecked")
         public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
-            SerializationUtils.<ArrayList<A>>deserialize(passes.next()).forEach(receiver);
+            // Not Commons Lang's reader: an executor loads that apart from this job, where it cannot see our classes.
+            try (ObjectInputStream results = new ObjectInputStream(new ByteArrayInputStream(passes.next()))) {
+                ((List<A>) results.readObject()).forEach(receiver);
+            } catch (IOException | ClassNotFoundException e) {
+                throw new IllegalStateException("cannot read the driver's results", e);
+            }
         }
     }
 
