@@ -2,6 +2,7 @@ package org.beamweight.bundle.select;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.beamweight.api.BeamDescription;
@@ -26,6 +27,8 @@ public record Cut(
     /** Shorter stretches waste less of each read. Below this, the calls cost more than that saves. */
     private static final int SHORTEST_STRETCH = 2048;
 
+    /** Up to this many rows, a bit marks each, in at most 32 MB. Beyond, the cut is evaluated again as it is read. */
+    private static final long MAX_MARKED_ROWS = 1 << 28;
     /** A bunch up to this size is kept in memory, so that the plasma around it is not read again. */
     private static final long MAX_COPY_BYTES = 1 << 25;
 
@@ -42,7 +45,7 @@ public record Cut(
         // The list of stretches stays under half a million entries.
         int stretchRows = (int) Math.min(1 << 22, Math.max(SHORTEST_STRETCH, rows >> 19));
         Tally total = new Tally();
-        scanner.run("cutting", new TallyPass(holds, stretchRows), total::merge);
+        scanner.run("cutting", new TallyPass(holds, stretchRows, rows <= MAX_MARKED_ROWS), total::merge);
         if (total.keptCount == 0) {
             survey.get();
             throw new EmptyBeamException(
@@ -89,7 +92,7 @@ public record Cut(
     private static final class Tally implements Serializable {
         private static final long serialVersionUID = 1L;
 
-        final ArrayList<CutBeam.Stretch> stretches = new ArrayList<>();
+        final ArrayList<Stretch> stretches = new ArrayList<>();
         long removedCount;
         long keptCount;
         double removedWeight;
@@ -104,7 +107,7 @@ public record Cut(
         }
     }
 
-    private record TallyPass(Column cut, int stretchRows) implements Pass<Tally> {
+    private record TallyPass(Column cut, int stretchRows, boolean marking) implements Pass<Tally> {
         @Override
         public ParticleBlock.Content content() {
             return cut.content(ParticleBlock.Content.WEIGHTS);
@@ -122,7 +125,13 @@ public record Cut(
                 int to = Math.min(rows, from + stretchRows);
                 int kept = count(tally, holds, block, from, to);
                 if (kept > 0) {
-                    extend(tally.stretches, new CutBeam.Stretch(firstRow + from, to - from, kept));
+                    BitSet marks = marking && kept < to - from ? Stretch.marks(holds, from, to) : null;
+                    Stretch stretch = new Stretch(firstRow + from, to - from, kept, marks);
+                    if (marking) {
+                        tally.stretches.add(stretch);
+                    } else {
+                        extend(tally.stretches, stretch);
+                    }
                 }
             }
         }
@@ -151,13 +160,13 @@ public record Cut(
         }
 
         /** In a very large source, a stretch spans several blocks. */
-        private void extend(List<CutBeam.Stretch> stretches, CutBeam.Stretch next) {
-            CutBeam.Stretch last = stretches.isEmpty() ? next : stretches.get(stretches.size() - 1);
-            long rows = next.firstRow() + next.rows() - last.firstRow();
+        private void extend(List<Stretch> stretches, Stretch next) {
+            Stretch last = stretches.isEmpty() ? next : stretches.get(stretches.size() - 1);
+            long rows = next.endRow() - last.firstRow();
             if (last != next && rows <= stretchRows) {
                 stretches.set(
                         stretches.size() - 1,
-                        new CutBeam.Stretch(last.firstRow(), (int) rows, last.kept() + next.kept()));
+                        new Stretch(last.firstRow(), (int) rows, last.kept() + next.kept(), null));
             } else {
                 stretches.add(next);
             }

@@ -13,17 +13,17 @@ import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 
 /** A pass that copies the rows of a cut into memory. It reads only the stretches that have any. */
-record Gathering(Column cut, CutBeam.Stretch[] stretches) implements Pass<Gathering.Rows> {
+record Gathering(Column cut, Stretch[] stretches) implements Pass<Gathering.Rows> {
     /** The rows of one segment, in the pieces in which they were found. */
     record Rows(ArrayList<Piece> pieces) implements Serializable {}
 
     private record Piece(double[] weights, byte[] status, double[][] coordinates, long[][] records)
             implements Serializable {}
 
-    static ArraySource of(Scanner scanner, Column cut, BeamDescription kept, List<CutBeam.Stretch> stretches) {
+    static ArraySource of(Scanner scanner, Column cut, BeamDescription kept, List<Stretch> stretches) {
         ParticleBlock all = new ParticleBlock(kept, (int) kept.count(), ParticleBlock.Content.ALL);
         int[] filled = {0};
-        scanner.run("cutting", new Gathering(cut, stretches.toArray(CutBeam.Stretch[]::new)), rows -> {
+        scanner.run("cutting", new Gathering(cut, stretches.toArray(Stretch[]::new)), rows -> {
             for (Piece piece : rows.pieces) {
                 int count = piece.weights.length;
                 System.arraycopy(piece.weights, 0, all.weights(), filled[0], count);
@@ -52,15 +52,15 @@ record Gathering(Column cut, CutBeam.Stretch[] stretches) implements Pass<Gather
 
     @Override
     public boolean needs(long firstRow, int rows) {
-        CutBeam.Stretch end = new CutBeam.Stretch(firstRow + rows, 0, 0);
-        int found = Arrays.binarySearch(stretches, end, Comparator.comparingLong(CutBeam.Stretch::firstRow));
+        Stretch end = new Stretch(firstRow + rows, 0, 0, null);
+        int found = Arrays.binarySearch(stretches, end, Comparator.comparingLong(Stretch::firstRow));
         int before = found >= 0 ? found - 1 : -found - 2;
-        return before >= 0 && stretches[before].firstRow() + stretches[before].rows() > firstRow;
+        return before >= 0 && stretches[before].endRow() > firstRow;
     }
 
     @Override
     public void add(Rows result, long firstRow, int rows, ParticleBlock block) {
-        int[] kept = CutBeam.keptRows(cut.values(block, rows), rows);
+        int[] kept = Stretch.marks(cut.values(block, rows), 0, rows).stream().toArray();
         double[][] coordinates = new double[block.coordinates().length][kept.length];
         long[][] records = new long[block.records().length][kept.length];
         Piece piece = new Piece(new double[kept.length], new byte[kept.length], coordinates, records);

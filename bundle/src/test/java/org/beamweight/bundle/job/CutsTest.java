@@ -15,9 +15,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobOptions;
@@ -114,6 +116,36 @@ class CutsTest {
     }
 
     @Test
+    void aSourceTooLargeToMarkIsCutAsItIsRead() {
+        ParticleSource huge = new ParticleSource() {
+            @Override
+            public BeamDescription description() {
+                return BeamDescription.named("beam")
+                        .coordinates(Quantity.X)
+                        .count(280_000_000)
+                        .build();
+            }
+
+            @Override
+            public void read(long firstRow, int rows, ParticleBlock block) {
+                for (int i = 0; i < rows; i++) {
+                    block.weights()[i] = ((firstRow + i) & 63) == 5 ? firstRow + i : 0;
+                }
+            }
+        };
+
+        ParticleSource view = JOBS.select(huge, where("w > 0"), warnings::add).particles();
+
+        ParticleBlock block = new ParticleBlock(view.description(), 5000, ParticleBlock.Content.WEIGHTS);
+        view.read(4_370_000, 5000, block);
+        assertThat(view.description().count()).isEqualTo(4_375_000);
+        assertThat(block.weights())
+                .isEqualTo(IntStream.range(4_370_000, 4_375_000)
+                        .mapToDouble(k -> 64.0 * k + 5)
+                        .toArray());
+    }
+
+    @Test
     void aRowThatIsCutIsNotLost() {
         ArraySource dump = Dumps.plasma(2000, 10);
         dump.status()[10] = ParticleBlock.LOST;
@@ -138,7 +170,7 @@ class CutsTest {
         JOBS.reweight(DUMP, JobOptions.defaults(), ReweightRequest.defaults().withCount(1000), warnings::add);
 
         String warning = warnings.stream()
-                .filter(text -> text.contains("--where"))
+                .filter(text -> text.contains("of the energy"))
                 .findFirst()
                 .orElseThrow();
         String cut = warning.replaceFirst(".*--where '(.*)'", "$1");
@@ -149,7 +181,7 @@ class CutsTest {
     void aPlasmaWithNoBunchGetsNoSuchWarning() {
         JOBS.reweight(DUMP, where("uz < 5"), ReweightRequest.defaults().withCount(1000), warnings::add);
 
-        assertThat(warnings).noneMatch(text -> text.contains("--where"));
+        assertThat(warnings).noneMatch(text -> text.contains("of the energy"));
     }
 
     @Test
