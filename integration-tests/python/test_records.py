@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import pysdds
 import pytest
-from conftest import ROOT, beamweight, close
+from conftest import ROOT, beamweight, close, statistics
 from scipy.constants import c, e, hbar, m_p
 
 CODES = ROOT / "hdf5-io/src/test/resources/codes"
@@ -111,3 +111,8 @@ def test_split_species_share_no_id(tmp_path):
         ids = np.concatenate([species["id"][()] for species in file["data/7/particles"].values()])
     assert len(set(ids)) == 4 * 60
     assert (ids >= valid).all()
+
+
+def test_inspect_adds_up_the_charge_of_ions_in_several_states():
+    assert statistics(CODES / "standard.h5", "--species", "ionisable")["charge"] == close(14000 * e)
+    assert "charge" not in statistics(CODES / "warpx.h5", "--species", "mixed")

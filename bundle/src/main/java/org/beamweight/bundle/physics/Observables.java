@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Units;
@@ -40,7 +39,7 @@ public final class Observables {
     public static Measurement of(Scanner scanner) {
         MeasuringPass pass = MeasuringPass.of(scanner.beam());
         MeasuringPass.Totals totals = pass.start(0);
-        return of(scanner.beam(), pass, totals, Survey.checking(scanner, STEP, pass, totals::merge));
+        return of(scanner, pass, totals, Survey.checking(scanner, STEP, pass, totals::merge));
     }
 
     /** The same, while another pass reads the same blocks. Its results go to {@code receiver} in order. */
@@ -51,14 +50,13 @@ public final class Observables {
             totals.merge(part.totals);
             receiver.accept(part.other);
         });
-        return of(scanner.beam(), pass, totals, survey);
+        return of(scanner, pass, totals, survey);
     }
 
-    private static Measurement of(
-            BeamDescription beam, MeasuringPass pass, MeasuringPass.Totals totals, Survey survey) {
+    private static Measurement of(Scanner scanner, MeasuringPass pass, MeasuringPass.Totals totals, Survey survey) {
         Observables observables = new Observables(pass.kinematics(), totals.sums);
         boolean undirected = observables.isUndirected(totals.forwardWeight / survey.totalWeight());
-        observables.addWeights(survey, beam);
+        observables.addWeights(survey, scanner);
         observables.addPositions();
         observables.addMomenta();
         observables.addPlane(Variable.X, Variable.XP, 0, undirected);
@@ -82,14 +80,14 @@ public final class Observables {
         return kinematics.missing(variable).isEmpty();
     }
 
-    private void addWeights(Survey survey, BeamDescription beam) {
+    private void addWeights(Survey survey, Scanner scanner) {
         addExact("live_count", "", survey.liveCount());
         addExact("lost_count", "", survey.lostCount());
         addExact("equivalent_count", "", survey.equivalentCount());
         addExact("weight_min", "", survey.minWeight());
         addExact("weight_mean", "", survey.totalWeight() / survey.liveCount());
         addExact("weight_max", "", survey.maxWeight());
-        beam.coulombsPerWeight().ifPresent(coulombs -> addExact("charge", "C", coulombs * survey.totalWeight()));
+        BunchCharge.coulombs(scanner, survey.totalWeight()).ifPresent(coulombs -> addExact("charge", "C", coulombs));
     }
 
     private void addPositions() {

@@ -33,7 +33,7 @@ class Standard extends Convention {
     }
 
     @Override
-    final Optional<Species> species(Reading reading) {
+    Optional<Species> species(Reading reading) {
         MacroCharge macro = MacroCharge.of(reading).orElse(null);
         if (macro == null) {
             return super.species(reading);

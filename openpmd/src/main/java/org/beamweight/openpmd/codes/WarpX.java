@@ -1,6 +1,8 @@
 package org.beamweight.openpmd.codes;
 
+import java.util.Optional;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.openpmd.species.Column;
 import org.beamweight.openpmd.species.StoredSpecies;
@@ -19,6 +21,15 @@ final class WarpX extends Standard {
     @Override
     double charge(StoredSpecies stored) {
         return super.charge(stored) * (stored.numbers(LEVEL).isPresent() ? common(stored, LEVEL) : 1);
+    }
+
+    /** Beside a level, the charge record is no particle's charge, and means nothing outside this file. */
+    @Override
+    Optional<Species> species(Reading reading) {
+        if (reading.stored.numbers(LEVEL).isPresent()) {
+            reading.described.add("charge");
+        }
+        return super.species(reading);
     }
 
     /** Older versions give no dimension to the weights of a grid that lacks an axis. A grid in r and z lacks none. */
