@@ -105,6 +105,14 @@ def write_series(path: Path, rows: int, block_rows: int, operators: list[object]
     return path
 
 
+def processor_time(command: list[object], java_options: str) -> tuple[float, float]:
+    """CPU seconds of all threads, which other work on the machine disturbs less than the clock, and peak MB."""
+    before = os.times()
+    _, megabytes = measure(command, java_options)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system, megabytes
+
+
 def stores(folder: Path) -> None:
     blosc = {"type": "blosc", "parameters": {"compressor": "zstd", "clevel": "1", "doshuffle": "BLOSC_BITSHUFFLE"}}
     sources = {
@@ -113,8 +121,8 @@ def stores(folder: Path) -> None:
         "BP5, blosc with zstd and bit shuffle": write_series(folder / "blosc.bp5", 20_000_000, beams.BLOCK, [blosc]),
     }
     os.sync()
-    rounds = [[measure(ours(source, 100_000), "-Xmx384m") for source in sources.values()] for _ in range(5)]
-    print_medians("20M to 100k in a heap of 384 MB", "HDF5", list(sources), rounds)
+    rounds = [[processor_time(ours(source, 100_000), "-Xmx384m") for source in sources.values()] for _ in range(3)]
+    print_medians("20M to 100k in a heap of 384 MB, CPU time", "HDF5", list(sources), rounds)
 
 
 if __name__ == "__main__":
