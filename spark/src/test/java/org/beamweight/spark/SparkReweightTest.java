@@ -86,6 +86,21 @@ class SparkReweightTest {
     }
 
     @Test
+    void executorsOpenAnAdios2Folder() {
+        Path dump = Path.of("../adios2/src/test/resources/blosc.bp5");
+        JobOptions options = JobOptions.defaults().with("where", "x > 100m");
+        Path found = folder.resolve("spark.h5");
+        Path expected = folder.resolve("local.h5");
+        TASKS.set(0);
+
+        new SparkJobs(() -> spark, Counted::new).reweight(dump, found, options, THIN.withCount(50), SILENT);
+
+        new ClassPathJobs().reweight(dump, expected, options, THIN.withCount(50), SILENT);
+        assertThat(TASKS).hasPositiveValue();
+        assertThat(found).hasSameBinaryContentAs(expected);
+    }
+
+    @Test
     void takesTheOptionsOfReweight() {
         Path out = folder.resolve("command.csv");
         Path expected = folder.resolve("service.csv");
