@@ -59,13 +59,13 @@ def reweight(  # type: ignore[overload-overlap]
 
 
 @overload
-def reweight(  # type: ignore[overload-overlap]
+def reweight(
     beam: Mapping[str, ArrayLike], /, w: ArrayLike | None = None, **options: "Unpack[Options]"
 ) -> tuple[dict[str, Array], Array]: ...
 
 
 @overload
-def reweight(  # type: ignore[overload-overlap]
+def reweight(
     beam: ArrayLike, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[Options]"
 ) -> tuple[Array, Array]: ...
 

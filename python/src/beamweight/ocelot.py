@@ -75,12 +75,14 @@ class Reweight(PhysProc):  # type: ignore[misc]
             raise ValueError(
                 "it would never fire; give it after, every, count_above, equivalent_below or equal_weights"
             )
-        self.every, self.equivalent_below, self.equal_weights = every, equivalent_below, equal_weights
-        self.count_above = _fixed_count(count_above) if count_above else 0
+        self.every: int = every
+        self.equivalent_below: float = equivalent_below
+        self.equal_weights: bool = equal_weights
+        self.count_above: int = _fixed_count(count_above) if count_above else 0
         self.options: dict[str, Any] = _options.given(options, ProcessOptions.__annotations__)
         _check(self.options)
         self.firings: list[Firing] = []
-        self._steps = 0
+        self._steps: int = 0
         self._ends_ahead: list[tuple[float, str]] = []
 
     def prepare(self, lat: Any) -> None:
@@ -133,7 +135,7 @@ def _check(options: dict[str, Any]) -> None:
     """Finds a bad value now, and not after hours of tracking."""
     names = options.keys() - {"where", "exact_moments", "keep_lost"}
     texts = {name: _options.texts(name, options[name])[0] for name in names}
-    _worker.ask("check", where=_options.texts("where", options.get("where", [])), **texts)
+    _worker.ask("check", (), where=_options.texts("where", options.get("where", [])), **texts)
 
 
 def _fixed_count(count: int | float | str) -> int:

@@ -79,7 +79,8 @@ class Arrays(Adapter):
         if isinstance(self.holder, Mapping):
             return columns, new.w
         if names_itself(self.holder):
-            return np.rec.fromarrays(list(columns.values()), names=list(columns)).view(np.ndarray), new.w
+            layout = [(name, column.dtype) for name, column in columns.items()]
+            return np.rec.fromarrays(columns.values(), layout).view(type(self.holder)), new.w
         return np.column_stack(list(columns.values())), new.w
 
     def _computed(self, name: str, new: Beam, parent: Rows) -> NDArray[Any]:
