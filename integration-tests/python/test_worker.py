@@ -159,14 +159,15 @@ def test_a_killed_program_takes_its_process_along_although_a_child_lives_on(star
 def test_a_beam_beyond_the_heap_is_an_error_that_names_the_remedy(start):
     program = start("""
         os.environ["JAVA_OPTS"] += " -Xmx48m"
-        try:
-            beamweight.reweight(np.ones((2_000_000, 6)), count=10)
-        except beamweight.BeamweightError as error:
-            print(error)
+        for x, count in ((np.ones((2_000_000, 6)), 10), (X, "2M")):
+            try:
+                beamweight.reweight(x, count=count)
+            except beamweight.BeamweightError as error:
+                print(error)
         thin()
     """)
 
-    assert "JAVA_OPTS" in finish(program)
+    assert finish(program).count("JAVA_OPTS") == 2
 
 
 def test_beamweight_names_another_command(start, tmp_path):

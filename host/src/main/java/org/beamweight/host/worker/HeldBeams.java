@@ -3,11 +3,13 @@ package org.beamweight.host.worker;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
@@ -72,13 +74,29 @@ final class HeldBeams implements JobService {
             return jobs.reweight(in, out, options, request, listener);
         }
         listener.starting(List.of());
+        request.count().fixed().ifPresent(count -> checkRoom(beam.description(), count));
         return giveBack(jobs.reweight(beam, options, request, listener), listener);
     }
 
     private JobSummary giveBack(JobOutcome outcome, JobListener listener) {
+        checkRoom(outcome.particles().description(), outcome.particles().description().count());
         returned.add(ArraySource.copyOf(outcome.particles()));
         listener.written(RETURNED, outcome);
         return new JobSummary("", List.of(), List.of());
+    }
+
+    private static void checkRoom(BeamDescription beam, long rows) {
+        long bytes = rows * Double.BYTES * (1 + beam.coordinates().size() + beam.records().size());
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > heap) {
+            throw new BeamweightException(String.format(
+                    Locale.ROOT,
+                    "%,d particles take %,d MB, and the heap's limit is %,d MB; work from file to file, keep fewer"
+                            + " particles, or raise the limit with JAVA_OPTS=-Xmx",
+                    rows,
+                    bytes >> 20,
+                    heap >> 20));
+        }
     }
 
     @Override
