@@ -79,14 +79,18 @@ final class HeldBeams implements JobService {
     }
 
     private JobSummary giveBack(JobOutcome outcome, JobListener listener) {
-        checkRoom(outcome.particles().description(), outcome.particles().description().count());
+        checkRoom(
+                outcome.particles().description(),
+                outcome.particles().description().count());
         returned.add(ArraySource.copyOf(outcome.particles()));
         listener.written(RETURNED, outcome);
         return new JobSummary("", List.of(), List.of());
     }
 
     private static void checkRoom(BeamDescription beam, long rows) {
-        long bytes = rows * Double.BYTES * (1 + beam.coordinates().size() + beam.records().size());
+        long bytes = rows
+                * Double.BYTES
+                * (1 + beam.coordinates().size() + beam.records().size());
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {
             throw new BeamweightException(String.format(
