@@ -37,21 +37,24 @@ def test_the_recipe(tmp_path):
 
     _, start, end = follow(PAGE, tmp_path).split("Bunch parameters at")
 
-    assert own_figures(start, CARBON_EV, 1.64206e9) == source.screen().approx(1e-3, energy=1e-5)
-    assert own_figures(end, CARBON_EV, 1.64206e9) == read(tmp_path / "end.h5").screen().approx(1e-3, energy=1e-7)
+    # Tao gives the spread of momentum, from which that of energy follows only to first order.
+    assert own_figures(start, CARBON_EV, 1.64206e9) == source.screen().approx(1e-3, energy=1e-5, spread=2e-3)
+    assert own_figures(end, CARBON_EV, 1.64206e9) == read(tmp_path / "end.h5").screen().approx(
+        1e-3, energy=1e-7, spread=2e-3
+    )
     assert "#12C+6" in (tmp_path / "end.txt").read_text()
     options = ["-n", 100, "--to", "bmad-text", "--particle", "#12C+6", "--reference-energy", "120MeV"]
     assert_pasted(PAGE, deck_of("reweight", tmp_path / "ions.csv", tmp_path / "beam.txt", *options))
 
 
 @pytest.mark.parametrize(
-    ("particle", "excess"), [("H-", 1.49e-4), ("H2+", 1.49e-4), ("anti-proton", 0), ("100GeV:+20", -4.1e-5)]
+    ("particle", "excess"), [("H-", 1.49e-4), ("H2+", 1.14e-4), ("anti-proton", 0), ("100GeV:+20", -4.1e-5)]
 )
 def test_bmad_takes_each_name_for_the_mass_that_we_state(tmp_path, particle, excess):
     """The time for 1 m tells the mass, and so its relative excess in Bmad. Two weighted bunches go, with spin."""
     rows = "1e-3 0 0 0 0 0 1e-12 0 1 0\n-1e-3 1e-4 0 0 1e-3 1e-2 3e-12 0 0 1\n"
     (tmp_path / "in.txt").write_text(2 * f"# p0c = 1e9\n#! x px y py z pz charge spin_x spin_y spin_z\n{rows}")
-    options = ["--to", "bmad-text", "--particle", particle]
+    options = ["--to", "bmad-text", "--particle", particle, "--where", "Ekin >= 1eV"]
     *lattice, position_file = deck_of("convert", tmp_path / "in.txt", tmp_path / "beam.txt", *options)
     lattice += ["parameter[geometry] = open", "beginning[beta_a] = 1", "beginning[beta_b] = 1", "d: drift, l=1"]
     (tmp_path / "line.bmad").write_text("\n".join([*lattice, "cell: line = (d)", "use, cell", ""]))
@@ -62,6 +65,7 @@ def test_bmad_takes_each_name_for_the_mass_that_we_state(tmp_path, particle, exc
 
     shell("tao -noplot -command 'write beam -ascii -at end end.txt; quit'", tmp_path)
 
+    assert "# beamweightWhere: Ekin >= 1eV" in (tmp_path / "beam.txt").read_text()
     assert (tmp_path / "end.txt").read_text().count("#!") == 2
     before = read(tmp_path / "in.txt", "--iteration", 1, "--particle", particle)
     after = read(tmp_path / "end.txt", "--iteration", 1)

@@ -42,6 +42,8 @@ def test_the_recipe(tmp_path):
     printed = follow(PAGE, tmp_path)
 
     assert "HDF5-DIAG" not in printed
+    with h5py.File(tmp_path / "beam.h5") as file:
+        assert "beamweightMethod" in file.attrs
     own = own_figures(tmp_path)
     # Genesis draws 128 beamlets for each slice, which leaves errors of about 1%.
     assert own == source.screen().approx(0.03, charge=0.01, energy=5e-4)

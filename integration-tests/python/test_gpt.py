@@ -22,6 +22,7 @@ def test_easygdf_reads_the_file_of_the_recipe(tmp_path):
     assert Bunch(r, gdf["t"], u * rest, -gdf["q"] * gdf["nmacro"], rest).snapshot() == source.snapshot().approx(1e-5)
     assert (gdf["m"][0], gdf["q"][0], gdf["t"][0]) == (close(m_e), close(-e), 0)
     assert np.ptp(gdf["nmacro"]) > 0
+    assert "beamweightMethod: " in easygdf.load(str(tmp_path / "beam.gdf"))["blocks"][0]["value"]
     assert len(set(gdf["ID"])) == 2000
     assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "beam.gdf", "-n", 100))
 

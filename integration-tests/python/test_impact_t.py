@@ -1,6 +1,7 @@
 """IMPACT-T loads our file and finds the source's figures, and we find its figures in its dump."""
 
 import numpy as np
+from conftest import beamweight
 from recipe import follow, shell
 from tracking import PROTON_EV, Figures, assert_pasted, deck_of, plasma_bunch, read, slow_bunch
 
@@ -33,6 +34,16 @@ def test_the_recipe(tmp_path):
 
     check(tmp_path, source)
     assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "b", "-n", 2000, "--to", "impact-t"))
+
+
+def test_a_bunch_behind_the_cathode_stays_there_whatever_is_stated(tmp_path):
+    (tmp_path / "in.data").write_text("2\n0 0 0 0 -1e-6 1e-3\n1e-4 0 0 0 -2e-6 2e-3\n")
+    facts = ["--from", "impact-t", "--particle", "electron", "--charge", "1pC", "--frequency", "1.3GHz"]
+
+    beamweight("convert", tmp_path / "in.data", tmp_path / "partcl.data", *facts)
+
+    rows = np.loadtxt(tmp_path / "partcl.data", skiprows=1)
+    assert rows[:, [4, 7]].tolist() == [[-1e-6, -0.5e-12], [-2e-6, -0.5e-12]]
 
 
 def test_slow_protons_around_the_cathode_run_with_the_printed_deck(tmp_path):

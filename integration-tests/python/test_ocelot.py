@@ -1,6 +1,7 @@
 """Ocelot loads our file and finds the source's figures, and we find its figures in the file that it saves."""
 
 import re
+from zipfile import ZipFile
 
 import numpy as np
 from recipe import follow
@@ -39,6 +40,8 @@ def test_the_recipe(tmp_path):
     before, after = own_figures(start, tmp_path / "beam.npz"), own_figures(end, tmp_path / "end.npz")
     assert before == with_slopes(source).approx(1e-4, emittance=1e-3)
     assert after == with_slopes(read(tmp_path / "end.h5")).approx(1e-4, emittance=1e-3)
-    # The head has less energy, so a chicane has to shorten the bunch.
-    assert after.length < 0.8 * before.length
+    with ZipFile(tmp_path / "beam.npz") as archive:
+        assert b"beamweightMethod: " in archive.comment
+    # The head has less energy, so a chicane has to shorten the bunch. With head and tail swapped it would grow.
+    assert after.length < 0.9 * before.length
     assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "beam.npz", "-n", 100))

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.beamweight.api.ArraySource;
@@ -83,7 +84,10 @@ public abstract class FormatCase {
     }
 
     protected byte[] write(String name, ParticleSource... beams) throws IOException {
-        WriteOptions listening = WriteOptions.defaults().withNotes(notes::add).withDeck(deck::add);
+        WriteOptions listening = WriteOptions.defaults()
+                .withNotes(notes::add)
+                .withDeck(deck::add)
+                .withProvenance(Map.of("where", "uz >= 5\ncharge = 1"));
         format.write(folder.resolve(name), List.of(beams), listening);
         return Files.readAllBytes(folder.resolve(name));
     }

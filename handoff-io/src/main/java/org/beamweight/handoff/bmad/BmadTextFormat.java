@@ -19,6 +19,7 @@ import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.PlainOrigin;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
@@ -121,7 +122,7 @@ public final class BmadTextFormat implements ParticleFormat {
         new BmadTextWriter(beams.stream()
                         .map(beam -> new Outgoing(beam, this, options))
                         .toList())
-                .write(file);
+                .write(file, Provenance.of(options));
     }
 
     private static boolean isOld(Path file) throws IOException {

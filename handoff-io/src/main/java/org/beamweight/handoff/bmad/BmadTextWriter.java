@@ -14,6 +14,7 @@ import org.beamweight.handoff.Macrocharge;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.Output;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.handoff.ReferenceEnergy;
 import org.beamweight.handoff.Separator;
 
@@ -45,20 +46,21 @@ final class BmadTextWriter {
         }
     }
 
-    void write(Path file) {
+    void write(Path file, Provenance provenance) {
         Outgoing first = bunches.get(0);
         if (speciesName.startsWith("@M")) {
             first.note("Bmad has no name for this particle, so it is written as " + speciesName
                     + ", with its mass rounded to 0.01 u; --particle names it, as in 12C+6");
         }
         if (NATURAL_HYDROGEN.contains(speciesName)) {
-            first.note("Bmad gives " + speciesName + " the mass of natural hydrogen, which is 0.015% more than that of"
+            first.note("Bmad gives " + speciesName + " the mass of natural hydrogen, about 0.01% more than that of"
                     + " the isotope 1H; the momenta stay as they are");
         }
         if (bunches.size() > 1) {
             first.note("the " + bunches.size() + " beams are written as the bunches of one train");
         }
         Output.write(file, out -> {
+            provenance.lines().forEach(line -> out.line("# " + line));
             for (int b = 0; b < bunches.size(); b++) {
                 writeBunch(out, bunches.get(b), b + 1);
             }

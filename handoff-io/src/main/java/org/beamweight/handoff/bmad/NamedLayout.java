@@ -2,6 +2,7 @@ package org.beamweight.handoff.bmad;
 
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,6 +49,7 @@ final class NamedLayout {
     private final Spool spool;
     private final ReadOptions options;
     private final Map<String, String> settings = new HashMap<>();
+    private final Set<String> missing = new HashSet<>();
     private List<String> columns = List.of();
 
     /** A number that is a column, or else the same for the whole bunch. */
@@ -98,6 +100,9 @@ final class NamedLayout {
             throw rows.error("two columns have one name");
         }
         rows.named(columns);
+        VEC.stream()
+                .filter(name -> !columns.contains(name) && !settings.containsKey(name) && missing.add(name))
+                .forEach(name -> options.notes().accept("it has no column " + name + ", which is taken as 0"));
         splitSpin();
         boolean more = nextRowOrHeader();
         String species = more && isRow() ? word("species", "") : settings.getOrDefault("species", "");

@@ -16,6 +16,7 @@ final class Gdf {
     static final int BLOCK_BYTES = NAME_BYTES + 2 * Integer.BYTES;
 
     static final int TYPE_BITS = 0xFF;
+    static final int TEXT = 0x01;
     static final int INT32 = 0x02;
     static final int DOUBLE = 0x03;
     static final int UINT32 = 0x60;
@@ -25,6 +26,7 @@ final class Gdf {
 
     static final int OPENS_GROUP = 0x100;
     static final int CLOSES_GROUP = 0x200;
+    static final int ONE_VALUE = 0x400;
     static final int ARRAY = 0x800;
 
     /** An array counts its bytes in a signed integer of 32 bits. */
@@ -50,6 +52,13 @@ final class Gdf {
                 .put(name("Beamweight"))
                 .put(name(""))
                 .put(VERSIONS);
+    }
+
+    /** Writes a text as GPT writes its {@code @logo}. */
+    static void writeText(Output out, String name, String text) {
+        byte[] bytes = (text + "\0").getBytes(StandardCharsets.US_ASCII);
+        out.room(BLOCK_BYTES).put(name(name)).putInt(ONE_VALUE | TEXT).putInt(bytes.length);
+        out.bytes(bytes);
     }
 
     /** Starts an array, whose doubles have to follow. */

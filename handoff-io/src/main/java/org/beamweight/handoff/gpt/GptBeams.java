@@ -42,6 +42,7 @@ final class GptBeams {
     private final Mixture<GptParticle> mixture;
     private final ReadOptions options;
     private int tables;
+    private boolean toldOfEqualWeights;
 
     /** Where a table is: a {@code time} in s, a {@code position} in m, or the root of an input file. */
     record Group(String name, double value) {
@@ -138,6 +139,10 @@ final class GptBeams {
             List<GptParticle> kinds = mixture.kinds();
             if (!extras.isEmpty()) {
                 spool.leaveOut("the columns " + String.join(", ", extras));
+            }
+            if (!has(NMACRO) && !kinds.isEmpty() && !toldOfEqualWeights) {
+                toldOfEqualWeights = true;
+                options.notes().accept("it has no nmacro, so all particles count alike");
             }
             mixture.endBeams(
                     kind -> describe(kind, kinds.size() == 1 ? "beam" : "species" + (kinds.indexOf(kind) + 1)));

@@ -18,6 +18,7 @@ import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
@@ -109,7 +110,7 @@ public final class GptFormat implements ParticleFormat {
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new GptWriter(Outgoing.single(beams, this, options)).write(file);
+        new GptWriter(Outgoing.single(beams, this, options)).write(file, Provenance.of(options));
     }
 
     private static boolean isGdf(Path file) throws IOException {

@@ -18,6 +18,7 @@ import org.beamweight.handoff.Macrocharge;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.Output;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.handoff.Separator;
 
 /** Writes a beam as the input of GPT. What is unknown is left out, so that the deck can set it. */
@@ -41,13 +42,13 @@ final class GptWriter {
         columns.add(new Column("ID", ParticleBlock.Content.RECORDS, new Ids(beam)::of));
     }
 
-    void write(Path file) {
+    void write(Path file, Provenance provenance) {
         String name = DeckText.fileName(beam, file);
         if (TEXT_NAME.matcher(file.toString()).matches()) {
             Output.write(file, this::writeText);
             beam.deck("# first run: asci2gdf -o beam.gdf " + name, "setfile(\"beam\", \"beam.gdf\");");
         } else {
-            Output.write(file, this::writeGdf);
+            Output.write(file, out -> writeGdf(out, provenance));
             beam.deck("setfile(\"beam\", \"" + name + "\");");
         }
         DoubleSummaryStatistics release = new DoubleSummaryStatistics();
@@ -58,11 +59,12 @@ final class GptWriter {
         }
     }
 
-    private void writeGdf(Output out) {
+    private void writeGdf(Output out, Provenance provenance) {
         if (beam.rows() > Gdf.MAX_PARTICLES) {
             throw new BeamweightException("a GDF file holds at most " + Gdf.MAX_PARTICLES + " particles");
         }
         Gdf.writeHeader(out);
+        Gdf.writeText(out, "@beamweight", String.join("; ", provenance.lines()));
         for (Column column : columns) {
             Gdf.beginArray(out, column.name, beam.rows());
             forEach(column, value -> out.room(Double.BYTES).putDouble(value));

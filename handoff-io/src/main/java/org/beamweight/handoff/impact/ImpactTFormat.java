@@ -122,13 +122,13 @@ public final class ImpactTFormat implements ParticleFormat {
         long[] behind = {0};
         Consumer<double[]> count = row -> behind[0] += row[Snapshot.Z] <= 0 ? 1 : 0;
         if (rows.width() == ChargeColumns.FULL_ROW) {
-            ChargeColumns.read(NAME, rows, spool, options, count, (beam, species) -> beam.coordinates(COORDINATES));
+            ChargeColumns.read(NAME, rows, spool, options, count, (beam, species) -> describe(beam, options));
         } else {
             rows.addAsBeam(
                     spool,
                     options,
                     (values, row) -> count.accept(values),
-                    BeamDescription.named("beam").coordinates(COORDINATES).origin(new PlainOrigin(NAME, true)));
+                    describe(BeamDescription.named("beam"), options).origin(new PlainOrigin(NAME, true)));
         }
         if (behind[0] > 0) {
             options.notes()
@@ -136,6 +136,12 @@ public final class ImpactTFormat implements ParticleFormat {
                             behind[0]
                                     + " of the particles lie at z <= 0, which IMPACT-T takes to be behind its cathode; for any other code they are in flight");
         }
+    }
+
+    /** With the user's frequency from the start, the beam stays one of this format's own, and so at its cathode. */
+    private static BeamDescription.Builder describe(BeamDescription.Builder beam, ReadOptions options) {
+        options.frequencyHz().ifPresent(beam::frequencyHz);
+        return beam.coordinates(COORDINATES);
     }
 
     /** IMPACT-T takes z = 0 for its cathode. Only its own files mean that, so any other bunch is moved beyond it. */

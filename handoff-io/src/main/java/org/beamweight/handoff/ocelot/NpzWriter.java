@@ -22,6 +22,9 @@ final class NpzWriter {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** A comment has at most 65535 bytes, and a character up to three. */
+    private static final int MAX_COMMENT_CHARACTERS = 0xFFFF / 3;
+
     private final ZipOutputStream zip;
     private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -30,7 +33,7 @@ final class NpzWriter {
     }
 
     /** Writes a file that appears whole or not at all. */
-    static void write(Path file, Consumer<NpzWriter> content) {
+    static void write(Path file, String comment, Consumer<NpzWriter> content) {
         AtomicOutput.write(file, channel -> {
             OutputStream bytes = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
                 @Override
@@ -42,6 +45,7 @@ final class NpzWriter {
             try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
                 // Coordinates are random bits, which deflate slowly and by only a few per cent.
                 zip.setLevel(Deflater.NO_COMPRESSION);
+                zip.setComment(comment.substring(0, Math.min(comment.length(), MAX_COMMENT_CHARACTERS)));
                 NpzWriter writer = new NpzWriter(zip);
                 content.accept(writer);
                 writer.flush();

@@ -23,6 +23,7 @@ import org.beamweight.handoff.Electrons;
 import org.beamweight.handoff.Macrocharge;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.PlainOrigin;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.handoff.ReferenceEnergy;
 import org.beamweight.handoff.Spool;
 import org.osgi.service.component.annotations.Component;
@@ -123,8 +124,8 @@ public final class OcelotFormat implements ParticleFormat {
         double coulombsPerWeight = Macrocharge.perWeight(beam);
         beam.noteDropped(record -> false);
         Macrocharge.noteUnweightedStatistics(beam, "Ocelot");
-        // Ocelot makes an attribute of every member, so the archive has no room for provenance.
-        NpzWriter.write(file, archive -> {
+        // Ocelot makes an attribute of every member, so the provenance is the archive's comment.
+        NpzWriter.write(file, String.join("\n", Provenance.of(options).lines()), archive -> {
             archive.begin(PARTICLES, "(" + ROWS + ", " + beam.rows() + ")");
             for (int c = 0; c < ROWS; c++) {
                 int row = c;

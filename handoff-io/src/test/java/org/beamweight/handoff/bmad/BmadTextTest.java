@@ -59,6 +59,7 @@ class BmadTextTest extends FormatCase {
             assertClose(coulombs(beam), 2e-12, 2e-12, 2e-12);
             assertThat(Double.longBitsToDouble(beam.record(2)[2])).isEqualTo(-1);
         }
+        assertThat(folder.resolve("beam.txt")).content().startsWith("# beamweightWhere: uz >= 5 charge = 1\n");
         assertThat(deck).contains("parameter[particle] = proton", "beam_init%position_file = 'beam.txt'");
         assertThat(deck).anyMatch(line -> line.startsWith("parameter[p0c] = 7.0370406707"));
     }
@@ -80,6 +81,14 @@ class BmadTextTest extends FormatCase {
 
         assertThat(read(write("beam.txt", beam)).status())
                 .containsExactly(ParticleBlock.LOST, ParticleBlock.ALIVE, ParticleBlock.NOT_EMITTED);
+    }
+
+    @Test
+    void aMisspeltCoordinateIsNamedOnce() throws IOException {
+        readAll(bytes(NAMED.replace(" pz ", " delta ").repeat(2)));
+
+        assertThat(notes).containsExactly("it has no column pz, which is taken as 0");
+        assertThat(leftOut).containsExactly("the columns 'delta'");
     }
 
     @Test

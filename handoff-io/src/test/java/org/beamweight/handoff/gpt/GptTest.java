@@ -113,6 +113,7 @@ class GptTest extends FormatCase {
         assertThat(beams.get(2).description().species().orElseThrow().chargeState())
                 .isEqualTo(6);
         assertThat(beams.get(2).description().coulombsPerWeight()).isEmpty();
+        assertThat(notes).singleElement().asString().contains("no nmacro");
     }
 
     @Test

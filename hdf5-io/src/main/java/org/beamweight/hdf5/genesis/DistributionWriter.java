@@ -9,6 +9,7 @@ import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.handoff.DeckText;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Outgoing;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.hdf5.h5.H5Writer;
 import org.beamweight.openpmd.store.Attributes;
 import org.beamweight.openpmd.store.Datatype;
@@ -47,13 +48,14 @@ final class DistributionWriter {
         this.beam = beam;
     }
 
-    void write(Path file) {
+    void write(Path file, Provenance provenance) {
         beam.noteDropped(record -> false);
         if (beam.charge().isEmpty()) {
             beam.note("the bunch charge is unknown, so Genesis will find no current; --charge sets it");
         }
         AtomicOutput.write(file, channel -> {
             H5Writer store = new H5Writer(channel, beam::note);
+            provenance.entries().forEach((name, text) -> store.amend("", root -> root.with(name, text)));
             writeParticles(store);
             // Genesis reports errors for a scalar, so the charge is an array of one.
             beam.charge()

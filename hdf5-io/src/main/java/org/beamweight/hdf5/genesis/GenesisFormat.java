@@ -15,6 +15,7 @@ import org.beamweight.api.io.WriteOptions;
 import org.beamweight.handoff.Electrons;
 import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.PlainOrigin;
+import org.beamweight.handoff.Provenance;
 import org.beamweight.hdf5.plain.PlainFile;
 import org.osgi.service.component.annotations.Component;
 
@@ -83,6 +84,6 @@ public final class GenesisFormat implements ParticleFormat {
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new DistributionWriter(Outgoing.single(beams, this, options)).write(file);
+        new DistributionWriter(Outgoing.single(beams, this, options)).write(file, Provenance.of(options));
     }
 }
