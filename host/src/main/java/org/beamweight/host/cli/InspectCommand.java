@@ -15,6 +15,7 @@ import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.report.MeasuredBeam;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.SpectrumTable;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
@@ -92,7 +93,7 @@ final class InspectCommand implements Runnable {
                 title(beam),
                 beam.cuts(),
                 Tables.columns(List.of("value"), List.of(measurement.statistics())),
-                Tables.undirectedRemark(measurement),
+                Sentences.ofPlasma(measurement),
                 measurement.spectrum().flatMap(SpectrumTable::of),
                 json(beam, measurement));
     }

@@ -92,7 +92,7 @@ public final class Report {
             return;
         }
         List<String> remarks = new ArrayList<>(cuts.stream().map(Sentences::of).toList());
-        Tables.undirectedRemark(beam.measurement()).ifPresent(remarks::add);
+        Sentences.ofPlasma(beam.measurement()).ifPresent(remarks::add);
         addFigures(title, remarks, List.of(beam), List.of("beam"));
         Table statistics =
                 Tables.columns(List.of("value"), List.of(beam.measurement().statistics()));

@@ -1,7 +1,14 @@
 package org.beamweight.host.text;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.beamweight.api.Variable;
 import org.beamweight.api.job.CutTally;
+import org.beamweight.api.stats.Measurement;
+import org.beamweight.api.stats.Spectrum;
 
 /** The sentences that the terminal and the report share. */
 public final class Sentences {
@@ -25,5 +32,26 @@ public final class Sentences {
                         cut.removedCount(),
                         removed,
                         cut.keptCount());
+    }
+
+    /** Why a plasma's table has fewer rows than a beam's, and what to do about it. Empty for a beam. */
+    public static Optional<String> ofPlasma(Measurement measurement) {
+        String cut = measurement.spectrum().flatMap(Sentences::exampleCut).orElse("pz > 0");
+        return Optional.of("the particles do not travel together along z, so they have no Twiss parameters;"
+                        + " take a bunch out with a cut such as --where '" + cut
+                        + "', or name its direction with --axis")
+                .filter(remark -> measurement.undirected());
+    }
+
+    /** A round energy near a third of the highest. */
+    private static Optional<String> exampleCut(Spectrum spectrum) {
+        List<Spectrum.Bin> bins = spectrum.bins();
+        if (bins.size() < 2) {
+            return Optional.empty();
+        }
+        double joules = bins.get(bins.size() - 1).highJoules() / 3;
+        DisplayUnit unit = DisplayUnit.of("J", joules);
+        BigDecimal round = new BigDecimal(joules * unit.perSI(), new MathContext(1));
+        return Optional.of(Variable.KINETIC_ENERGY.symbol() + " > " + round.toPlainString() + unit.unit());
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.host.report.Comparison;
 
@@ -16,13 +15,6 @@ public final class Tables {
     /** The statistic with this key, if the beam determines it. */
     public static Optional<Statistic> find(List<Statistic> beam, String key) {
         return beam.stream().filter(statistic -> statistic.key().equals(key)).findFirst();
-    }
-
-    /** Why a plasma's table has fewer rows than a beam's, and what to do about it. */
-    public static Optional<String> undirectedRemark(Measurement measurement) {
-        return Optional.of("the particles do not travel together along z, so they have no Twiss parameters;"
-                        + " take a bunch out with --where, or name its direction with --axis")
-                .filter(remark -> measurement.undirected());
     }
 
     /** Statistics down the side, with one column for each beam. The first beam chooses the rows and the units. */

@@ -21,6 +21,7 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.job.CutTally;
+import org.beamweight.host.text.Sentences;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,15 @@ class ReportTest {
         assertThat(page(source, new Execution(3, Progress.NONE))).isEqualTo(page);
         assertThat(page)
                 .contains("The cut 'z &lt; 0' removed 12 particles (2.50000 nC, 25.00% of the charge) and kept 7.");
+    }
+
+    @Test
+    void aPlasmaIsGivenACutToTry() {
+        List<MeasuredBeam> beams = Beams.measured(Beams.plasma(1000, 5), Beams.bunch(1000));
+
+        // The bunch is at 102 MeV.
+        assertThat(Sentences.ofPlasma(beams.get(0).measurement()).orElseThrow()).contains("--where 'Ekin > 30MeV'");
+        assertThat(Sentences.ofPlasma(beams.get(1).measurement())).isEmpty();
     }
 
     @Test
