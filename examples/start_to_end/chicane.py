@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from impactx import ImpactX, elements
 
+BOOSTER_LENGTH_M = 1e-3
 FOCAL_LENGTH_M = 0.05
 LENS_LENGTH_M = 0.005
 BEND_LENGTH_M = 0.1
@@ -28,7 +29,12 @@ def chicane() -> list[Any]:
     return [bend(1), edge(1), arm, edge(-1), bend(-1), middle, bend(-1), edge(-1), arm, edge(1), bend(1)]
 
 
-def track(source: Path, target: Path) -> None:
+def booster(gain_mc2: float) -> list[Any]:
+    """A uniform field that stands for a second plasma stage."""
+    return [elements.ChrAcc(ds=BOOSTER_LENGTH_M, ez=gain_mc2 / BOOSTER_LENGTH_M, bz=1e-9)] if gain_mc2 else []
+
+
+def track(source: Path, target: Path, gain_mc2: float = 0) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         sim = ImpactX()
@@ -41,6 +47,7 @@ def track(source: Path, target: Path) -> None:
         sim.lattice.extend(
             [
                 elements.Source("openPMD", str(source)),
+                *booster(gain_mc2),
                 elements.ExactDrift(ds=FOCAL_LENGTH_M - LENS_LENGTH_M / 2),
                 elements.ChrPlasmaLens(ds=LENS_LENGTH_M, k=1 / (FOCAL_LENGTH_M * LENS_LENGTH_M)),
                 *chicane(),

@@ -1,87 +1,128 @@
-"""Tracks a full beam, Beamweight's twentieth of it and a random twentieth, and prints the errors at the end.
+"""Tracks WarpX's bunch, and a twentieth of it as thinned in three ways, and compares them at the end of the line.
 
-Usage: study.py [BEAM.h5 [SEEDS]]
+Usage: study.py DUMP.h5 [SEEDS [PLOT.png]], where DUMP.h5 is what warpx_bunch.in writes.
 """
 
+import multiprocessing
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
+import chicane
 import h5py
 import numpy as np
+from beamphysics import ParticleGroup
+from figures import Array, Figures, draw, table
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Rows = NDArray[np.intp]
 
-HERE = Path(__file__).resolve().parent
-BEAMWEIGHT = HERE.parents[1] / "beamweight"
-FIGURES = ("emittance x", "energy spread", "peak current")
+BEAMWEIGHT = os.environ.get("BEAMWEIGHT", Path(__file__).resolve().parents[2] / "beamweight")
 REDUCTION = 20
+COLUMNS = [f"{record}/{axis}" for axis in "xyt" for record in ("position", "momentum")]
 
 
-def call(*words: object) -> None:
-    subprocess.run([str(word) for word in words], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+@dataclass(frozen=True)
+class Case:
+    """The options that take the bunch out of its file, the booster's gain, and a factor on the charge."""
+
+    options: Sequence[str] = ()
+    gain_mc2: float = 0
+    charge_factor: float = 1
+
+
+# The deck is small, and so is its bunch. At a real experiment's charge and energy, CSR matters.
+WARPX = Case(("--species", "ionized", "--where", "Ekin > 2MeV"), gain_mc2=200, charge_factor=100)
+
+
+def beamweight(*words: object) -> None:
+    subprocess.run([str(word) for word in (BEAMWEIGHT, *words)], check=True, capture_output=True)
 
 
 def species(file: h5py.File) -> h5py.Group:
     return file["data"][max(file["data"], key=int)]["particles/beam"]
 
 
-def thin_at_random(full: Path, target: Path, count: int, seed: int) -> None:
-    """Draws in proportion to weight, with h5py and NumPy alone."""
+def random_rows(weights: Array, count: int, seed: int) -> Rows:
+    """Independent draws in proportion to weight."""
+    return np.random.default_rng(seed).choice(len(weights), count, p=weights / weights.sum())
+
+
+def beamphysics_rows(weights: Array, count: int, seed: int) -> Rows:
+    """The rows that openPMD-beamphysics picks. It looks at the weights alone, so x can carry the row numbers."""
+    data = dict.fromkeys(("y", "z", "px", "py", "pz", "t"), 0.0)
+    group = ParticleGroup(
+        data={**data, "x": np.arange(len(weights)), "status": 1, "weight": weights, "species": "electron"}
+    )
+    np.random.seed(seed)  # noqa: NPY002 (resample uses NumPy's global generator)
+    return np.asarray(group.resample(count).x, np.intp)
+
+
+def keep_rows(full: Path, target: Path, rows: Rows) -> None:
+    """Writes these rows of an ImpactX file with equal weights, with h5py alone."""
     shutil.copyfile(full, target)
     with h5py.File(target, "r+") as file:
         beam = species(file)
-        weights = beam["weighting"][()]
-        rows = np.random.default_rng(seed).choice(len(weights), count, p=weights / weights.sum())
-        columns = {f"{r}/{axis}": beam[f"{r}/{axis}"][()][rows] for r in ("position", "momentum") for axis in "xyt"}
-        columns |= {"weighting": np.full(count, weights.sum() / count), "id": beam["id"][:count]}
+        columns = {name: beam[name][()][rows] for name in COLUMNS}
+        columns["weighting"] = np.full(len(rows), beam["weighting"][()].sum() / len(rows))
+        columns["id"] = beam["id"][: len(rows)]
         for name, values in columns.items():
             attributes = dict(beam.pop(name).attrs)
             beam.create_dataset(name, data=values).attrs.update(attributes)
         for constant in (beam["qm"], *beam["positionOffset"].values(), *beam["spin"].values()):
-            constant.attrs["shape"] = np.array([count], np.uint64)
+            constant.attrs["shape"] = np.array([len(rows)], np.uint64)
 
 
-def tracked(source: Path) -> Array:
-    """Emittance, energy spread, and the peak of the current smoothed over a tenth of the rms length."""
-    end = source.with_name("end.h5")
-    call(sys.executable, HERE / "chicane.py", source, end)
+def track_quietly(source: Path, target: Path, gain_mc2: float) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    chicane.track(source, target, gain_mc2)
+
+
+def tracked(source: Path, case: Case) -> tuple[Array, Array]:
+    """x, px, y, py, t and pt at the end of the line, and the weights."""
+    start, end = shutil.copyfile(source, source.with_name("start.h5")), source.with_name("end.h5")
+    with h5py.File(start, "r+") as file:
+        species(file)["weighting"][...] *= case.charge_factor
+    # ImpactX runs once in a process.
+    process = multiprocessing.get_context("fork").Process(target=track_quietly, args=(start, end, case.gain_mc2))
+    process.start()
+    process.join()
+    if process.exitcode:
+        raise RuntimeError(f"ImpactX failed on {source}")
     with h5py.File(end) as file:
-        x, px, t, pt, w = (
-            species(file)[name][()] for name in ("position/x", "momentum/x", "position/t", "momentum/t", "weighting")
-        )
-    sigma = np.cov([x, px, t, pt], aweights=w, bias=True)
-    width = np.sqrt(sigma[2, 2]) / 10
-    places = np.average(t, weights=w) + width * np.linspace(-30, 30, 301)
-    peak = max(w @ np.exp(-0.5 * ((t - place) / width) ** 2) for place in places) / width
-    return np.array([np.sqrt(np.linalg.det(sigma[:2, :2])), np.sqrt(sigma[3, 3]), peak])
+        return np.array([species(file)[name][()] for name in COLUMNS]), species(file)["weighting"][()]
 
 
-def errors(beam: Path, seeds: int) -> dict[str, Array]:
-    """The rms relative error of each figure, for each way of thinning."""
+def errors(beam: Path, seeds: int, case: Case) -> dict[str, Array]:
+    """For each way of thinning, the error of each figure, by seed and then figure."""
     with tempfile.TemporaryDirectory() as folder:
         full, thin = Path(folder, "full.h5"), Path(folder, "thin.h5")
-        call(BEAMWEIGHT, "convert", beam, full, "--to", "impactx")
+        beamweight("convert", beam, full, "--to", "impactx", *case.options)
         with h5py.File(full) as file:
-            count = len(species(file)["weighting"]) // REDUCTION
-        truth = tracked(full)
-        found: dict[str, list[Array]] = {"Beamweight": [], "random": []}
+            weights = species(file)["weighting"][()]
+        count = len(weights) // REDUCTION
+        print(f"{len(weights):,} particles to {count:,}, over {seeds} seeds", file=sys.stderr)
+        figures = Figures(*tracked(full, case))
+        ways: dict[str, Callable[[int], None]] = {
+            "Beamweight": lambda seed: beamweight("reweight", full, thin, "-n", count, "--seed", seed),
+            "Random draws": lambda seed: keep_rows(full, thin, random_rows(weights, count, seed)),
+            "openPMD-beamphysics": lambda seed: keep_rows(full, thin, beamphysics_rows(weights, count, seed)),
+        }
+        found: dict[str, list[Array]] = {name: [] for name in ways}
         for seed in range(seeds):
-            call(BEAMWEIGHT, "reweight", beam, thin, "--to", "impactx", "-n", count, "--seed", seed)
-            found["Beamweight"].append(tracked(thin) / truth - 1)
-            thin_at_random(full, thin, count, seed)
-            found["random"].append(tracked(thin) / truth - 1)
-    return {name: np.sqrt(np.mean(np.square(values), axis=0)) for name, values in found.items()}
+            for name, write in ways.items():
+                write(seed)
+                found[name].append(figures.errors(*tracked(thin, case)))
+    return {name: np.array(values) for name, values in found.items()}
 
 
 if __name__ == "__main__":
-    result = errors(
-        Path(sys.argv[1]) if len(sys.argv) > 1 else HERE.parent / "plasma_beam.h5",
-        int(sys.argv[2]) if len(sys.argv) > 2 else 12,
-    )
-    print("| rms error | Beamweight | Random | Ratio |\n|---|---|---|---|")
-    for name, ours, random in zip(FIGURES, result["Beamweight"], result["random"], strict=True):
-        print(f"| {name} | {ours:.3%} | {random:.2%} | {ours / random:.2f} |")
+    result = errors(Path(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 24, WARPX)
+    print(table(result))
+    if len(sys.argv) > 3:
+        draw(result, Path(sys.argv[3]))

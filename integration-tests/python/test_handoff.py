@@ -62,8 +62,13 @@ def test_the_start_to_end_pipeline_runs_impactx(tmp_path, monkeypatch):
 
 
 def test_start_to_end_errors_are_below_random_thinnings():
-    from study import errors
+    # In a process of its own, because the study forks one for each run of ImpactX.
+    script = (
+        "import sys, numpy, study, figures; from pathlib import Path;"
+        "found = study.errors(Path(sys.argv[1]), 3, study.Case(gain_mc2=10));"
+        "print(*(numpy.exp(numpy.log(figures.rms(errors)).mean()) for errors in found.values()))"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", script, PLASMA], cwd=ROOT / "examples" / "start_to_end")
 
-    found = errors(PLASMA, seeds=3)
-
-    assert (found["Beamweight"] < found["random"]).all()
+    ours, random, beamphysics = map(float, printed.split())
+    assert ours < 0.5 * min(random, beamphysics)

@@ -1,5 +1,7 @@
 package org.beamweight.bundle;
 
+import java.util.List;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -74,7 +76,7 @@ final class Beams {
                 x,
                 c -> Arrays.stream(rows).mapToDouble(i -> beam.coordinate(c)[i]).toArray());
         return new ArraySource(
-                beam.description(),
+                beam.description().toBuilder().records(List.of()).build(),
                 x,
                 Arrays.stream(rows).mapToDouble(i -> beam.weights()[i]).toArray());
     }

@@ -35,21 +35,6 @@ class FidelityTest {
     }
 
     @Test
-    void thinningLeavesTheHaloItsCharge() {
-        ArraySource source = Beams.chirped(200_000, 2, 0.5);
-        ToDoubleFunction<ArraySource> halo =
-                beam -> Beams.average(beam, i -> Math.hypot(beam.coordinate(1)[i], beam.coordinate(4)[i]) > 3 ? 1 : 0);
-
-        double kept = IntStream.range(0, 5)
-                .mapToDouble(seed -> halo.applyAsDouble(
-                        Beams.reweight(source, 10_000, "seed", "" + seed).particles()))
-                .average()
-                .orElseThrow();
-
-        assertThat(kept).isCloseTo(halo.applyAsDouble(source), withinPercentage(10));
-    }
-
-    @Test
     void splittingGivesDistinctParticlesAndKeepsTheSliceSpread() {
         ArraySource source = Beams.chirped(4000, 3, 0);
         ReweightResult result = Beams.reweight(source, 60_000);

@@ -3,11 +3,14 @@ package org.beamweight.bundle.math;
 import java.util.Arrays;
 
 /**
- * Nearest neighbours by a k-d tree (Friedman, Bentley and Finkel, 1977). Building takes O(n log n). A search stops
- * after a fixed number of leaves, so in many dimensions it is fast and its farthest neighbours are approximate.
+ * Nearest neighbours by a k-d tree (Friedman, Bentley and Finkel, 1977). Building takes O(n log n). In a plane a search
+ * is exact. In more dimensions it stops after a fixed number of leaves, and its farthest neighbours are approximate.
  */
 public final class KdTree {
+    /** Scanning so many points takes about as long as descending to them. */
     private static final int LEAF_SIZE = 12;
+
+    /** Sixteen times the points that the jitter asks for. An exact search in six dimensions takes several times more. */
     private static final int LEAVES_PER_SEARCH = 32;
 
     private final double[][] points;
@@ -126,7 +129,7 @@ public final class KdTree {
             double gap = query[cutDimension[node]] - cutValue[node];
             boolean left = gap < 0;
             visit(left ? 2 * node : 2 * node + 1, left ? from : middle, left ? middle : to);
-            if (leaves < LEAVES_PER_SEARCH && gap * gap < distances[distances.length - 1]) {
+            if ((query.length <= 2 || leaves < LEAVES_PER_SEARCH) && gap * gap < distances[distances.length - 1]) {
                 visit(left ? 2 * node + 1 : 2 * node, left ? middle : from, left ? to : middle);
             }
         }

@@ -43,18 +43,24 @@ public final class Bounds {
 
     /** Shortens the steps from {@code from} to {@code to} that leave the bounds, and returns how many did. */
     public int confine(double[][] from, double[][] to) {
-        double[] shares = Vectors.ones(to[0].length);
-        walls.limit(from, to, shares);
-        ranges.limit(from, to, shares);
-        if (anyExceedsMargin(from, to)) {
-            outline().limit(from, to, shares);
-        }
+        double[] shares = shares(from, to);
         Walls.shorten(from, to, shares);
         int shortened = 0;
         for (double share : shares) {
             shortened += share < 1 ? 1 : 0;
         }
         return shortened;
+    }
+
+    /** The share of each row's step from {@code from} to {@code to} that stays within the bounds. */
+    public double[] shares(double[][] from, double[][] to) {
+        double[] shares = Vectors.ones(to[0].length);
+        walls.limit(from, to, shares);
+        ranges.limit(from, to, shares);
+        if (anyExceedsMargin(from, to)) {
+            outline().limit(from, to, shares);
+        }
+        return shares;
     }
 
     /** Steps within the margin cannot leave the outline. Most corrections are that small, and never need it drawn. */

@@ -1,5 +1,8 @@
 package org.beamweight.bundle.method.beam;
 
+import org.beamweight.api.ParticleValues;
+import org.beamweight.bundle.math.Vectors;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +23,9 @@ public final class Momenta {
 
     /** A kick may change a component by this share of the particle's own momentum, so that cold plasma stays cold. */
     private static final double LARGEST_KICK = 0.5;
+
+    /** A relative spread of the total momentum below this is rounding, and no direction to move in. */
+    private static final double ONE_ENERGY = 1e-12;
 
     private final PhaseSpace space;
     private final int[] components;
@@ -79,11 +85,26 @@ public final class Momenta {
         return Math.abs((moments.mean(c) - space.zero(c)) * perUnit(c)) > 0.9 * moments.mean(space.dimensions());
     }
 
-    /** The rms distance in kg m/s of the momenta from their mean. */
-    public double spread(Moments moments) {
-        return Math.sqrt(Arrays.stream(components)
-                .mapToDouble(c -> Math.pow(moments.sigma(c) * perUnit(c), 2))
-                .sum());
+    /** Whether particles with these moments of {@link #withTotal} have more than one energy. */
+    public boolean varyInTotal(Moments moments) {
+        return moments.sigma(space.dimensions()) > ONE_ENERGY * moments.mean(space.dimensions());
+    }
+
+    /** The components that are stored, even beside an energy in place of pz, if the total is known. */
+    public int[] stored() {
+        return components.length > 0 || !space.determines(Variable.P)
+                ? components()
+                : IntStream.of(space.indexOf(Quantity.PX, Quantity.UX), space.indexOf(Quantity.PY, Quantity.UY))
+                        .filter(c -> c >= 0)
+                        .toArray();
+    }
+
+    /** The rms distance in kg m/s of some particles' momenta from their mean. */
+    public double spread(double[][] x) {
+        ParticleValues values = space.kinematics().of(x, x[0].length);
+        double[][] columns = {values.get(Variable.PX), values.get(Variable.PY), values.get(Variable.PZ)};
+        Moments moments = Moments.of(columns, Vectors.ones(x[0].length));
+        return Math.sqrt(moments.covariance(0, 0) + moments.covariance(1, 1) + moments.covariance(2, 2));
     }
 
     /** Scales the components of columns from {@link #withTotal} so that they have the total in the last column. */

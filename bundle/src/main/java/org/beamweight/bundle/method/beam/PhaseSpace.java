@@ -35,6 +35,9 @@ public final class PhaseSpace implements Serializable {
     /** Where the bunch is shorter in z than this share of its length in ct, z is a plane with rounding errors. */
     private static final double FLAT_IN_Z = 1e-6;
 
+    /** A spread of so many roundings of the mean is 2e-11 of it. No beam is that cold, but long arithmetic is that noisy. */
+    private static final double CONSTANT_ULPS = 1e5;
+
     private final Quantity[] quantities;
     private final double[] unitSI;
     private final double[] offsetSI;
@@ -126,7 +129,20 @@ public final class PhaseSpace implements Serializable {
             order[0] = t;
             order[1] = z;
         }
-        return Indices.where(order, c -> moments.sigma(c) > 0);
+        return IntStream.concat(
+                        Arrays.stream(order).filter(c -> isResolved(moments, c)),
+                        Arrays.stream(order).filter(c -> moments.sigma(c) > 0 && !isResolved(moments, c)))
+                .toArray();
+    }
+
+    /** The same without the constants that have rounding errors, which come last there. */
+    public int[] resolved(Moments moments) {
+        return Indices.where(order(moments), c -> isResolved(moments, c));
+    }
+
+    /** Whether a column is more than a constant with rounding errors. */
+    public static boolean isResolved(Moments moments, int column) {
+        return moments.sigma(column) > CONSTANT_ULPS * Math.ulp(moments.mean(column));
     }
 
     /** Every coordinate, whether it varies or not, in that order as far as it is known before the beam is read. */

@@ -1,5 +1,7 @@
 package org.beamweight.bundle.method.beam;
 
+import org.beamweight.bundle.math.Vectors;
+
 import java.util.Arrays;
 
 /**
@@ -49,8 +51,15 @@ public final class Walls {
         }
     }
 
+    /** Shortens the steps from {@code from} to {@code to} that come too close to a wall. */
+    public void confine(double[][] from, double[][] to) {
+        double[] shares = Vectors.ones(to[0].length);
+        limit(from, to, shares);
+        shorten(from, to, shares);
+    }
+
     /** Shortens each row's step from {@code from} to {@code to} to its share. */
-    public static void shorten(double[][] from, double[][] to, double[] shares) {
+    static void shorten(double[][] from, double[][] to, double[] shares) {
         for (int i = 0; i < shares.length; i++) {
             for (int c = 0; shares[i] < 1 && c < to.length; c++) {
                 if (to[c][i] != from[c][i]) {

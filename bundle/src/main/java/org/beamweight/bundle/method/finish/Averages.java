@@ -1,5 +1,7 @@
 package org.beamweight.bundle.method.finish;
 
+import org.beamweight.bundle.method.beam.Momenta;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,9 +22,6 @@ import org.beamweight.bundle.method.beam.PhaseSpace;
 public final class Averages {
     /** A fiftieth of the promised 1e-9, which leaves room for the way back from the uncoupled frame. */
     private static final double TOLERANCE = 2e-11;
-
-    /** A variable whose spread is within so many roundings of its mean is a constant. */
-    private static final double CONSTANT_ULPS = 1e5;
 
     /** For a derived variable. Alpha can take up two of these within the promised 1e-6, and less can take far larger moves. */
     private static final double LEEWAY = 4e-7;
@@ -65,25 +64,30 @@ public final class Averages {
     /** The coarsest rounding of any value, in sigmas. */
     private double rounding;
 
-    /** The means and the sigma matrix. */
-    Averages(PhaseSpace space, Moments target) {
+    /** The means and the sigma matrix, of particles that may all have {@code oneEnergy}. */
+    Averages(PhaseSpace space, Moments target, boolean oneEnergy) {
         this.space = space;
         Level[] levels = Level.ofCoordinates(space, target);
-        frame = new Frame(target, Level.sorted(space.order(target), levels));
+        frame = new Frame(target, Level.sorted(space.resolved(target), levels));
         int[] spanning = frame.spanning();
+        int onShell = oneEnergy ? new Momenta(space).longitudinal(target) : -1;
         for (int k = 0; k < spanning.length; k++, values++) {
             int c = spanning[k];
             // Each direction takes up the rounding of those before it.
             rounding = Math.max(rounding, Math.ulp(Math.abs(target.mean(c)) + target.sigma(c)) / frame.loading(c, k));
+            // With px^2 + py^2 + pz^2 fixed, one average follows from the others, and would make the equations singular.
+            int implied = c != onShell ? -1 : Math.abs(target.mean(c) - space.zero(c)) > target.sigma(c) ? 0 : values;
             for (int b = 0; b <= values; b++) {
-                products.add(new Product(values, b, levels[c], Priority.MOMENTS, TOLERANCE + rounding));
+                if (b != implied) {
+                    products.add(new Product(values, b, levels[c], Priority.MOMENTS, TOLERANCE + rounding));
+                }
             }
         }
     }
 
     /** Those, and the moments of the census's derived variables. */
     public Averages(PhaseSpace space, Moments target, Census census) {
-        this(space, target);
+        this(space, target, census.derived().stream().anyMatch(one -> one.isEnergy() && !varies(census.moments(one))));
         boolean storesEnergy = space.indexOf(Quantity.KINETIC_ENERGY, Quantity.TOTAL_ENERGY, Quantity.GAMMA) >= 0;
         for (Derived variable : census.derived()) {
             Moments moments = census.moments(variable);
@@ -96,8 +100,7 @@ public final class Averages {
 
     /** Whether the last column of these moments is finite, and more than a constant with rounding errors. */
     static boolean varies(Moments moments) {
-        int last = moments.dimensions() - 1;
-        return moments.isFinite() && moments.sigma(last) > CONSTANT_ULPS * Math.ulp(moments.mean(last));
+        return moments.isFinite() && PhaseSpace.isResolved(moments, moments.dimensions() - 1);
     }
 
     List<Product> products() {
@@ -107,6 +110,11 @@ public final class Averages {
     /** The number of directions that the coordinates span. */
     public int rank() {
         return frame.rank();
+    }
+
+    /** Whether meeting them makes all means and second moments exact, to the promised 1e-9. */
+    boolean settle(Moments target) {
+        return rank() == space.order(target).length && rounding < 10 * TOLERANCE;
     }
 
     double rounding() {
@@ -119,7 +127,7 @@ public final class Averages {
 
     /** The number of averages that are means and second moments of the coordinates. They come first. */
     public int momentCount() {
-        return rank() * (rank() + 3) / 2;
+        return (int) products.stream().filter(product -> product.priority == Priority.MOMENTS).count();
     }
 
     /** What each of some particles gives to each average, by average and then row. */

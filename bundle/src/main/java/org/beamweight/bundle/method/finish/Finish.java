@@ -31,6 +31,9 @@ public final class Finish {
     /** The smallest move takes time as the fifth power of the dimensions. With more, an affine map stands in. */
     private static final int MAX_RANK = 12;
 
+    /** With half of the particles held, so many shifts leave a millionth of the miss. */
+    private static final int MAX_SHIFTS = 20;
+
     /** In sigmas: the rounding of sums that were taken in another order. */
     private static final double ALREADY_EXACT = 1e-14;
 
@@ -136,7 +139,8 @@ public final class Finish {
     private void match(Particles beam, int[][] bunches, Goal goal) {
         boolean met =
                 smallestMove(beam, bunches, goal).map(move -> move.apply(moves)).orElse(false);
-        if (!met && goal.averages().rank() > 0) {
+        // The map also takes up the last digits, and coordinates that others determine or that are all but constant.
+        if (order.length > 0 && !(met && goal.averages().settle(goal.own()))) {
             matchByAffineMap(beam, joined(bunches), goal.own());
         }
     }
@@ -149,7 +153,7 @@ public final class Finish {
         }
         Moments current = beam.momentsWithTotal(new Momenta(space), joined(bunches), workers);
         List<int[]> filled = Stream.of(bunches).filter(rows -> rows.length > 0).toList();
-        return new Frame(current, space.order(goal.own())).rank() < rank
+        return new Frame(current, space.resolved(goal.own())).rank() < rank
                 ? Optional.empty()
                 : Optional.of(new SmallestMove(space, beam, filled, goal, bounds, seed, workers));
     }
@@ -174,6 +178,26 @@ public final class Finish {
                         < Misses.ofMoments(Moments.of(x, weights), target)) {
             moves.add(moves.write(beam, rows, moved));
         }
+        if (!whole) {
+            matchCentroid(beam, rows, target);
+        }
+    }
+
+    /** Shifts the particles as far as the bounds allow. Those that are free make up for those that are held. */
+    private void matchCentroid(Particles beam, int[] rows, Moments target) {
+        Particles own = beam.only(rows);
+        double[][] moved = own.x();
+        double[] shift = new double[space.dimensions()];
+        for (int attempt = 0, held = 1; attempt < MAX_SHIFTS && held > 0; attempt++) {
+            Moments found = Moments.of(moved, own.weights());
+            moved = Indices.gather(beam.x(), rows);
+            for (int c : order) {
+                shift[c] += target.meanMinus(found, c);
+                Vectors.subtract(moved[c], -shift[c], rows.length);
+            }
+            held = bounds.confine(own.x(), moved);
+        }
+        moves.add(moves.write(beam, rows, moved));
     }
 
     /**
@@ -203,7 +227,10 @@ public final class Finish {
                 double rescaling =
                         Math.max(-MAX_RESCALING, Math.min(MAX_RESCALING, sourceWeights[b] / newWeights[b] - 1));
                 Moments target = sources[b].scaled(1 + rescaling);
-                match(beam, new int[][] {rows}, Goal.of(new Averages(space, target), target, newWeights[b]));
+                Momenta momenta = new Momenta(space);
+                Moments current = beam.momentsWithTotal(momenta, rows, workers);
+                boolean oneEnergy = momenta.formShell(current) && !momenta.varyInTotal(current);
+                match(beam, new int[][] {rows}, Goal.of(new Averages(space, target, oneEnergy), target, newWeights[b]));
             }
             double[] shift = new double[dimensions];
             for (int c : order) {
@@ -220,9 +247,7 @@ public final class Finish {
         for (int c : order) {
             Vectors.subtract(moved[c], -shift[c], rows.length);
         }
-        double[] shares = Vectors.ones(rows.length);
-        bounds.walls().limit(x, moved, shares);
-        Walls.shorten(x, moved, shares);
+        bounds.walls().confine(x, moved);
         moves.add(moves.write(beam, rows, moved));
     }
 }

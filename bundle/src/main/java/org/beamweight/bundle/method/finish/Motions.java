@@ -1,5 +1,7 @@
 package org.beamweight.bundle.method.finish;
 
+import org.beamweight.api.Variable;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Ellipse;
@@ -33,7 +35,7 @@ final class Motions {
     private static final double THINNEST = 1e-6;
 
     /** So many lie close enough together to show a sheet of 1e-5 sigma on an RF crest. */
-    private static final int THICKNESS_SAMPLE = 2048;
+    private static final int SAMPLE = 2048;
 
     /** The fewest points whose rms width is not mostly noise. */
     private static final int PATCH_POINTS = 8;
@@ -47,6 +49,11 @@ final class Motions {
     private final boolean shell;
     private final double thickness;
 
+    /** The columns that yield less in a particle whose momentum is below the {@link #spread}, in kg m/s. */
+    private final int[] cooled;
+
+    private final double spread;
+
     /** False if some coordinates determine another, which unequal yielding would undo. */
     private final boolean yielding;
 
@@ -57,7 +64,7 @@ final class Motions {
         momenta = new Momenta(space);
         moments = beam.momentsWithTotal(momenta, rows, workers);
         shell = momenta.formShell(moments);
-        int[] order = space.order(moments);
+        int[] order = space.resolved(moments);
         yielding = new Frame(moments, order).rank() == order.length;
         Level[] byColumn = Arrays.copyOf(Level.ofCoordinates(space, moments), space.dimensions() + 1);
         if (shell) {
@@ -65,14 +72,17 @@ final class Motions {
             byColumn[space.dimensions()] = Level.ENERGY;
             byColumn[longitudinal] = Level.TRANSVERSE;
             IntStream others = Arrays.stream(order).filter(c -> c != longitudinal);
-            IntStream last = momenta.areDirected(moments)
-                    ? IntStream.of(space.dimensions())
-                    : IntStream.of(space.dimensions(), longitudinal);
+            IntStream total = momenta.varyInTotal(moments) ? IntStream.of(space.dimensions()) : IntStream.empty();
+            IntStream last = momenta.areDirected(moments) ? total : IntStream.concat(total, IntStream.of(longitudinal));
             order = IntStream.concat(others, last).toArray();
         }
         frame = new Frame(moments, Level.sorted(order, byColumn));
         levels = Arrays.stream(frame.spanning()).mapToObj(c -> byColumn[c]).toArray(Level[]::new);
-        thickness = thickness(Indices.gather(beam.x(), Indices.thinned(rows, THICKNESS_SAMPLE)));
+        double[][] sample = Indices.gather(beam.x(), Indices.thinned(rows, SAMPLE));
+        thickness = thickness(sample);
+        IntStream total = shell ? IntStream.of(space.dimensions()) : IntStream.empty();
+        cooled = IntStream.concat(Arrays.stream(momenta.stored()), total).toArray();
+        spread = cooled.length == 0 ? 0 : momenta.spread(sample);
     }
 
     /** The longest step in sigmas by which some particles may move while their neighbours stay. */
@@ -104,6 +114,23 @@ final class Motions {
         return levels[motion];
     }
 
+    /**
+     * The particles as the longitudinal motions see them: with their energy, and the bunch's mean direction. A move in
+     * energy that depended on a particle's own angle would blur the slice energy spread.
+     */
+    double[][] withoutAngles(double[][] x) {
+        if (!shell || !momenta.areDirected(moments)) {
+            return x;
+        }
+        double[][] columns = momenta.withTotal(x, x[0].length);
+        for (int c : momenta.components()) {
+            columns[c] = new double[x[0].length];
+            Arrays.fill(columns[c], moments.mean(c));
+        }
+        momenta.scaleToTotal(columns);
+        return Arrays.copyOf(columns, space.dimensions());
+    }
+
     /** Some particles, ready to be moved. */
     Start from(double[][] x) {
         return new Start(x);
@@ -117,13 +144,12 @@ final class Motions {
 
         private Start(double[][] x) {
             rows = x[0].length;
-            double[][] withTotal = momenta.withTotal(x, rows);
-            columns = shell ? withTotal : x;
+            columns = shell ? momenta.withTotal(x, rows) : x;
             mobility = new double[columns.length][];
             Arrays.setAll(mobility, c -> Vectors.ones(rows));
             if (yielding) {
                 yieldAtWalls();
-                yieldWhenCold(withTotal);
+                yieldWhenCold();
             }
         }
 
@@ -161,17 +187,12 @@ final class Motions {
         }
 
         /** The momentum of a particle that has less than the spread changes in proportion to itself. */
-        private void yieldWhenCold(double[][] withTotal) {
-            double spread = momenta.spread(moments);
-            int p = space.dimensions();
-            int[] cooled = shell
-                    ? IntStream.concat(Arrays.stream(momenta.components()), IntStream.of(p))
-                            .toArray()
-                    : momenta.components();
+        private void yieldWhenCold() {
+            double[] p = space.kinematics().of(columns, rows).get(Variable.P);
             for (int c : cooled) {
                 for (int i = 0; i < rows; i++) {
-                    if (withTotal[p][i] < spread) {
-                        mobility[c][i] = Math.min(mobility[c][i], withTotal[p][i] / spread);
+                    if (p[i] < spread) {
+                        mobility[c][i] = Math.min(mobility[c][i], p[i] / spread);
                     }
                 }
             }

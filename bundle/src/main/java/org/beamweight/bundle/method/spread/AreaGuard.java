@@ -42,9 +42,9 @@ final class AreaGuard {
 
     /**
      * @param widths for each direction of the slice frame
-     * @param thinPlanes the pairs of columns in which the beam may be a sheet
+     * @param thinPlanes the planes in which the beam may be a sheet
      */
-    record Verdict(double[] widths, List<int[]> thinPlanes) {
+    record Verdict(double[] widths, List<Sheets.Suspect> thinPlanes) {
         /** For a bunch that was not tried. */
         static Verdict untried(int directions) {
             return new Verdict(
@@ -92,7 +92,7 @@ final class AreaGuard {
             int b = coordinates[planes.get(p)[1]];
             return new double[] {logArea(points, a, b), logArea(widest, a, b)};
         });
-        List<int[]> thin = new ArrayList<>();
+        List<Sheets.Suspect> thin = new ArrayList<>();
         for (int p = 0; p < planes.size(); p++) {
             int[] plane = planes.get(p);
             boolean grows = areas.get(p)[1] - areas.get(p)[0] > TOLERATED_LOG_GROWTH;
@@ -101,7 +101,7 @@ final class AreaGuard {
             }
             // The first plane is the longitudinal one, whose tails may be a sheet even where its core is none.
             if (grows || p == 0) {
-                thin.add(new int[] {coordinates[plane[0]], coordinates[plane[1]]});
+                thin.add(new Sheets.Suspect(coordinates[plane[0]], coordinates[plane[1]], grows));
             }
         }
         return new Verdict(widths, thin);

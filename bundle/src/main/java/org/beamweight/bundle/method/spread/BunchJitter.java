@@ -29,14 +29,14 @@ final class BunchJitter {
     /** With fewer clones for each parent the guard is not worth its time. */
     private static final double MIN_CLONE_SHARE_FOR_GUARD = 0.02;
 
-    /** A relative spread of the total momentum below this is rounding, and no direction to move in. */
-    private static final double ONE_ENERGY = 1e-12;
-
     /**
      * A step that leaves the outline is turned back and shortened to these shares in turn. The last is too short to
      * matter, and only has to keep to the walls.
      */
     private static final double[] RETRIES = {-0.8, 0.5, -0.3, 0.1, -0.03, 1e-3, -1e-6};
+
+    /** So many clones measure the variance that the jitter adds to about 0.2% of the beam's. */
+    private static final int TRIAL_CLONES = 4096;
 
     private final Walls walls;
     private final Momenta momenta;
@@ -51,6 +51,7 @@ final class BunchJitter {
     private final Outline outline;
     private final Ranges ranges;
     private final double[] widths;
+    private final double[] pulls;
     private final Sheets sheets;
 
     /** For the parents {@code members}, which differ in the {@code varying} coordinates. */
@@ -63,7 +64,7 @@ final class BunchJitter {
         Moments moments = Moments.of(columns, Vectors.ones(members.length));
         shell = momenta.formShell(moments);
         int p = space.dimensions();
-        boolean ownEnergy = shell && moments.sigma(p) > ONE_ENERGY * moments.mean(p);
+        boolean ownEnergy = shell && momenta.varyInTotal(moments);
         int[] directions = shell ? onShell(moments, ownEnergy ? p : -1) : varying;
         int[] along = Indices.sortedBy(columns[directions[0]], Indices.all(members.length));
         sorted = Indices.gather(members, along);
@@ -85,6 +86,46 @@ final class BunchJitter {
                 : AreaGuard.Verdict.untried(frame.rank());
         widths = verdict.widths();
         sheets = new Sheets(columns, verdict.thinPlanes(), workers);
+        pulls = Arrays.stream(widths).map(Neighbourhoods::pullFor).toArray();
+        if (guarded) {
+            weakenPulls(columns, Indices.gather(copies.parents().copies, sorted), charges, seed.child("trial"));
+        }
+    }
+
+    /**
+     * Steps that are turned back at the outline narrow the beam, and so does the pull. A trial shows by how much, and
+     * the pull in each direction is cut to what keeps the variance, so that little is left for the final correction.
+     */
+    private void weakenPulls(double[][] columns, double[] copies, double[] charges, Seed seed) {
+        int[] split = Indices.thinned(Indices.where(Indices.all(copies.length), p -> copies[p] > 1), TRIAL_CLONES / 2);
+        int each = TRIAL_CLONES / 2 / split.length * 2;
+        int[] ranks = IntStream.range(0, each * split.length).map(i -> split[i / each]).toArray();
+        double[][] parents = Indices.gather(columns, ranks);
+        double[] full = pulls.clone();
+        double[] pulled = trial(parents, ranks, charges, seed);
+        Arrays.fill(pulls, 0);
+        double[] free = trial(parents, ranks, charges, seed);
+        double[] before = squares(parents, Indices.gather(charges, ranks));
+        for (int k = 0; k < pulls.length; k++) {
+            double share = (free[k] - before[k]) / (free[k] - pulled[k]);
+            pulls[k] = share < 1 ? Math.max(0, share) * full[k] : full[k];
+        }
+    }
+
+    private double[] trial(double[][] parents, int[] ranks, double[] charges, Seed seed) {
+        double[][] x = Indices.gather(parents, Indices.all(ranks.length));
+        spread(x, Indices.all(ranks.length), ranks, seed.generator());
+        return squares(momenta.withTotal(x, ranks.length), Indices.gather(charges, ranks));
+    }
+
+    /** The weighted sum of squares in each direction of the slice frame. */
+    private double[] squares(double[][] columns, double[] weights) {
+        return Stream.of(frame.into(columns))
+                .mapToDouble(u -> {
+                    Vectors.multiply(u, u, u, u.length);
+                    return Vectors.dot(u, weights, u.length);
+                })
+                .toArray();
     }
 
     /** Enters each parent's rank along the bunch in a table for all parents. */
@@ -103,7 +144,7 @@ final class BunchJitter {
                 to++;
             }
             cursor.moveTo(ranks[from]);
-            cursor.fillSteps(random, widths, steps, from, to);
+            cursor.fillSteps(random, widths, pulls, steps, from, to);
         }
         move(x, rows, ranks, steps, 0);
     }

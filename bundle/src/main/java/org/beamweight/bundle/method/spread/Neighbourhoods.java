@@ -41,7 +41,12 @@ final class Neighbourhoods {
 
     /** The step that a kick and a pull make at a width from 0 to 1. */
     static double step(double kick, double pull, double width) {
-        return width * kick + (1 - Math.sqrt(1 - width * width)) * pull;
+        return width * kick + pullFor(width) * pull;
+    }
+
+    /** The pull that would cancel a kick's variance, if a neighbourhood were the whole beam. */
+    static double pullFor(double width) {
+        return 1 - Math.sqrt(1 - width * width);
     }
 
     /** The neighbourhood of one parent at a time. */
@@ -83,13 +88,15 @@ final class Neighbourhoods {
             kick[0] = AXIS_SPACINGS * spacing * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
         }
 
-        /** Fills in the steps of some clones, by direction and then row. Each two get opposite kicks. */
-        void fillSteps(UniformRandomProvider random, double[] widths, double[][] steps, int from, int to) {
+        /**
+         * Fills in the steps of some clones, by direction and then row. Each two get opposite kicks.
+         *
+         * @param pulls by direction, the share of the way to the neighbours' centre that a clone goes
+         */
+        void fillSteps(UniformRandomProvider random, double[] widths, double[] pulls, double[][] steps, int from, int to) {
             double[] kick = new double[widths.length];
             double[] pulled = new double[widths.length];
-            for (int k = 0; k < widths.length; k++) {
-                pulled[k] = step(0, pull[k], widths[k]);
-            }
+            Vectors.multiply(pulls, pull, pulled, pulled.length);
             for (int row = from; row < to; row += 2) {
                 kick(random, kick);
                 int twin = Math.min(row + 1, to - 1);

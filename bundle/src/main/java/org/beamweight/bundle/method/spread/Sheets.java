@@ -31,13 +31,20 @@ final class Sheets {
 
     private final List<Plane> planes = new ArrayList<>();
 
+    /**
+     * The plane of the columns a and b.
+     *
+     * @param proven whether the guard has found a sheet in it. A round patch then lies within that sheet's thickness
+     */
+    record Suspect(int a, int b, boolean proven) {}
+
     /** By parent, four numbers that turn a step in the columns a and b into its shares of the two limits. */
     private record Plane(int a, int b, double[][] limits) {}
 
-    /** Looks at the parents {@code x} in the planes of these pairs of columns. */
-    Sheets(double[][] x, List<int[]> pairs, Workers workers) {
-        for (int[] pair : pairs) {
-            double[][] points = {x[pair[0]], x[pair[1]]};
+    /** Looks at the parents {@code x} in these planes. */
+    Sheets(double[][] x, List<Suspect> suspects, Workers workers) {
+        for (Suspect pair : suspects) {
+            double[][] points = {x[pair.a], x[pair.b]};
             int n = points[0].length;
             Frame frame = new Frame(Moments.of(points, Vectors.ones(n)));
             if (frame.rank() == 2 && n >= PATCH_POINTS) {
@@ -47,10 +54,10 @@ final class Sheets {
                 workers.forRanges(n, PARENTS_PER_TASK, (task, from, to) -> {
                     KdTree.Search search = tree.search(PATCH_POINTS);
                     for (int parent = from; parent < to; parent++) {
-                        measure(Ellipse.of(u[0], u[1], search.around(parent)), frame, limits, parent);
+                        measure(Ellipse.of(u[0], u[1], search.around(parent)), pair.proven, frame, limits, parent);
                     }
                 });
-                planes.add(new Plane(pair[0], pair[1], limits));
+                planes.add(new Plane(pair.a, pair.b, limits));
             }
         }
     }
@@ -73,15 +80,17 @@ final class Sheets {
         }
     }
 
-    private static void measure(Ellipse patch, Frame frame, double[][] limits, int parent) {
+    private static void measure(Ellipse patch, boolean proven, Frame frame, double[][] limits, int parent) {
         double length = patch.length();
         double width = patch.width();
-        if (width > 0 && width < THIN * length) {
+        boolean thin = width < THIN * length;
+        if (width > 0 && (thin || proven)) {
+            double across = width * (thin ? FARTHEST_ACROSS : FARTHEST_ALONG);
             double angle = StrictMath.atan2(2 * patch.xy(), patch.xx() - patch.yy()) / 2;
             double cos = StrictMath.cos(angle);
             double sin = StrictMath.sin(angle);
             store(cos / (FARTHEST_ALONG * length), sin / (FARTHEST_ALONG * length), frame, limits, 0, parent);
-            store(-sin / (FARTHEST_ACROSS * width), cos / (FARTHEST_ACROSS * width), frame, limits, 2, parent);
+            store(-sin / across, cos / across, frame, limits, 2, parent);
         }
     }
 

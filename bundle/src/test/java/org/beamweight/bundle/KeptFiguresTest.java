@@ -1,0 +1,117 @@
+package org.beamweight.bundle;
+
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.stats.BeamEnergy;
+import java.util.Collections;
+import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.Units;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The energy, its spread, the emittances and the Twiss parameters are kept, in whichever coordinates a beam has. */
+class KeptFiguresTest {
+    static Stream<Arguments> beamsInEveryLayout() {
+        return Stream.of(
+                        Named.of("wakefield", Electrons.wakefield(2000)),
+                        Named.of("linac", Electrons.linac(2000)),
+                        Named.of("thin shell", Electrons.shell(2000, 1e-5)),
+                        Named.of("thermal", Electrons.thermal(2000)))
+                .flatMap(beam -> Stream.of(Layout.values()).map(layout -> Arguments.of(beam, layout)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("beamsInEveryLayout")
+    void thinningKeepsThem(ArraySource source, Layout layout) {
+        assertKept(source, layout, Beams.reweight(layout.store(source), 500));
+    }
+
+    @ParameterizedTest
+    @MethodSource("beamsInEveryLayout")
+    void splittingKeepsThem(ArraySource source, Layout layout) {
+        ArraySource few = Beams.where(source, i -> i < 400);
+        assertKept(few, layout, Beams.reweight(layout.store(few), 1600));
+    }
+
+    /** Beyond 16,384 particles, a sample of them makes the last steps alone. */
+    @ParameterizedTest
+    @CsvSource({"MOMENTA, 60000, 25000", "SLOPES_AND_BETA_GAMMA, 60000, 25000", "MOMENTA, 3000, 60000"})
+    void aLargeBeamKeepsThemAndItsThinSlices(Layout layout, int rows, int count) {
+        ArraySource source = Electrons.linac(rows);
+
+        ReweightResult result = Beams.reweight(layout.store(source), count);
+
+        assertKept(source, layout, result);
+        assertThat(sliceSpread(layout.restore(result.particles()))).isCloseTo(sliceSpread(source), withinPercentage(3));
+    }
+
+    @Test
+    void theResultStatesTheEnergyAndItsSpread() {
+        ArraySource source = Electrons.wakefield(3000);
+        double restEnergy = 0.51099895069 * Units.MEV;
+
+        ReweightResult result = Beams.reweight(source, 300, "exactMoments", "false");
+
+        for (ArraySource beam : new ArraySource[] {source, result.particles()}) {
+            BeamEnergy stated = (beam == source ? result.energyBefore() : result.energyAfter()).orElseThrow();
+            double[] energy = Electrons.values(beam, u -> Electrons.kineticEnergy(u) * restEnergy);
+            assertThat(stated.meanKineticJoules()).isCloseTo(Figures.mean(energy, beam.weights()), withinPercentage(1e-8));
+            assertThat(stated.spreadJoules()).isCloseTo(Figures.sigma(energy, beam.weights()), withinPercentage(1e-8));
+        }
+        assertThat(result.energyAfter()).isNotEqualTo(result.energyBefore());
+    }
+
+    @Test
+    void whatIsMissedIsAlwaysSaid() {
+        ArraySource source = Electrons.wakefield(3000);
+        int missed = 0;
+        for (int count : new int[] {8, 12, 20, 35, 60, 100, 200}) {
+            ReweightResult result = Beams.reweight(source, count);
+            if (Collections.max(Figures.changes(source, result.particles()).values()) > 1e-5) {
+                missed++;
+                assertThat(result.warnings()).anyMatch(warning -> warning.contains("off by"));
+            }
+        }
+        assertThat(missed).isPositive();
+    }
+
+    @Test
+    void aBeamWithoutADirectionKeepsItsEnergyAndSaysWhatItCannot() {
+        ArraySource source = Electrons.of(5000, 0.3, (g, random) -> g);
+
+        ReweightResult result = Beams.reweight(source, 1000);
+
+        assertThat(Figures.changes(source, result.particles()).get("energy spread")).isLessThan(1e-6);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("no common direction"));
+    }
+
+    private static void assertKept(ArraySource source, Layout layout, ReweightResult result) {
+        assertThat(Figures.changes(source, layout.restore(result.particles())))
+                .allSatisfy((name, change) -> assertThat(change).as(name).isLessThan(1e-6));
+        assertThat(result.momentError()).isLessThan(1e-9);
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("off by"));
+    }
+
+    /** About the crest and a parabola, within 1.5 sigma of the middle, where a slice holds many particles. */
+    static double sliceSpread(ArraySource beam) {
+        ArraySource core = Beams.where(beam, i -> Math.abs(beam.coordinate(2)[i]) < 1.5e-4);
+        double[] z = Electrons.values(core, u -> u[2] / 1e-4);
+        double[] off = Electrons.values(core, u -> u[5] - Electrons.crest(u[2]));
+        double[] square = Arrays.stream(z).map(value -> value * value).toArray();
+        double[] w = core.weights();
+        double variance = Figures.covariance(off, off, w);
+        for (double[] trend : new double[][] {z, square}) {
+            variance -= Math.pow(Figures.covariance(off, trend, w) / Figures.sigma(trend, w), 2);
+        }
+        return Math.sqrt(variance);
+    }
+}
