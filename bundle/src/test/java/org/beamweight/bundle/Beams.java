@@ -1,8 +1,7 @@
 package org.beamweight.bundle;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;

@@ -1,19 +1,18 @@
 package org.beamweight.bundle;
 
-import org.beamweight.api.ArraySource;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beamweight.api.reweight.ReweightResult;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.ToDoubleFunction;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.reweight.ReweightResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every new particle is one that the source could have held. */
 class BoundsTest {
@@ -22,7 +21,8 @@ class BoundsTest {
     void slowParticlesStayValidAndForwardInEveryLayout(Layout layout) {
         ArraySource source = Electrons.thermal(1000);
         for (int count : new int[] {40, 8000}) {
-            ArraySource beam = layout.restore(Beams.reweight(layout.store(source), count).particles());
+            ArraySource beam =
+                    layout.restore(Beams.reweight(layout.store(source), count).particles());
 
             assertThat(Arrays.stream(beam.coordinate(5))).allMatch(uz -> uz > 0);
             assertWithin(beam, source, u -> u[3] / u[5], 0.02);
@@ -33,11 +33,11 @@ class BoundsTest {
     @ParameterizedTest
     @CsvSource({"30, local", "300, local", "10000, local", "10000, paper"})
     void aSignThatTheSourceSharesIsKept(int count, String jitter) {
-        ArraySource source = Electrons.of(2000, 0.5, (g, random) -> new double[] {
-            Math.abs(g[0]), g[1], -g[2] * g[2], 1e-3 * g[3], 1e-3 * g[4], 1e-3 * Math.abs(g[5])
-        });
+        ArraySource source = Electrons.of(2000, 0.5, (g, random) ->
+                new double[] {Math.abs(g[0]), g[1], -g[2] * g[2], 1e-3 * g[3], 1e-3 * g[4], 1e-3 * Math.abs(g[5])});
 
-        ArraySource beam = Beams.reweight(source, count, "jitter", jitter, "phi", "5").particles();
+        ArraySource beam =
+                Beams.reweight(source, count, "jitter", jitter, "phi", "5").particles();
 
         assertThat(range(beam, u -> u[0]).getMin()).isPositive();
         assertThat(range(beam, u -> u[2]).getMax()).isNegative();
@@ -86,19 +86,21 @@ class BoundsTest {
     void oneEnergyStaysOneEnergy(Layout layout, int count) {
         ReweightResult result = Beams.reweight(layout.store(Electrons.shell(2000, 0)), count);
 
-        assertThat(range(layout.restore(result.particles()), u -> Math.abs(Electrons.momentum(u) / 20 - 1)).getMax()).isLessThan(1e-12);
+        assertThat(range(layout.restore(result.particles()), u -> Math.abs(Electrons.momentum(u) / 20 - 1))
+                        .getMax())
+                .isLessThan(1e-12);
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("off by"));
     }
 
     @Test
     void clonesStayOnAFoldedSheetEvenInItsTails() {
-        ArraySource source = Electrons.of(10_000, 0, (g, random) -> new double[] {
-            g[0], g[1], fold(g[5]) + 0.01 * g[2], 0.02 * g[3], 0.02 * g[4], 200 + 2 * g[5]
-        });
+        ArraySource source = Electrons.of(10_000, 0, (g, random) ->
+                new double[] {g[0], g[1], fold(g[5]) + 0.01 * g[2], 0.02 * g[3], 0.02 * g[4], 200 + 2 * g[5]});
 
         ArraySource beam = Beams.reweight(source, 60_000).particles();
 
-        assertThat(range(beam, u -> Math.abs(u[2] - fold((u[5] - 200) / 2)) / 0.01).getMax())
+        assertThat(range(beam, u -> Math.abs(u[2] - fold((u[5] - 200) / 2)) / 0.01)
+                        .getMax())
                 .as("in thicknesses")
                 .isLessThan(8);
     }
@@ -120,7 +122,9 @@ class BoundsTest {
 
         ReweightResult result = Beams.reweight(source, 2000, "method", "paper", "phi", "5");
 
-        long negative = Arrays.stream(result.particles().coordinate(5)).filter(energy -> energy < 0).count();
+        long negative = Arrays.stream(result.particles().coordinate(5))
+                .filter(energy -> energy < 0)
+                .count();
         assertThat(result.warnings()).anyMatch(warning -> warning.startsWith(negative + " particles have a value"));
     }
 

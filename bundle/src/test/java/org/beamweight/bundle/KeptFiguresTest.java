@@ -1,16 +1,15 @@
 package org.beamweight.bundle;
 
-import org.beamweight.api.ArraySource;
-import org.beamweight.api.stats.BeamEnergy;
-import java.util.Collections;
-import org.beamweight.api.reweight.ReweightResult;
-import org.beamweight.api.Units;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.Stream;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.Units;
+import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.stats.BeamEnergy;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +63,8 @@ class KeptFiguresTest {
         for (ArraySource beam : new ArraySource[] {source, result.particles()}) {
             BeamEnergy stated = (beam == source ? result.energyBefore() : result.energyAfter()).orElseThrow();
             double[] energy = Electrons.values(beam, u -> Electrons.kineticEnergy(u) * restEnergy);
-            assertThat(stated.meanKineticJoules()).isCloseTo(Figures.mean(energy, beam.weights()), withinPercentage(1e-8));
+            assertThat(stated.meanKineticJoules())
+                    .isCloseTo(Figures.mean(energy, beam.weights()), withinPercentage(1e-8));
             assertThat(stated.spreadJoules()).isCloseTo(Figures.sigma(energy, beam.weights()), withinPercentage(1e-8));
         }
         assertThat(result.energyAfter()).isNotEqualTo(result.energyBefore());
@@ -90,7 +90,8 @@ class KeptFiguresTest {
 
         ReweightResult result = Beams.reweight(source, 1000);
 
-        assertThat(Figures.changes(source, result.particles()).get("energy spread")).isLessThan(1e-6);
+        assertThat(Figures.changes(source, result.particles()).get("energy spread"))
+                .isLessThan(1e-6);
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("no common direction"));
     }
 

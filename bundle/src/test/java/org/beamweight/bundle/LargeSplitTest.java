@@ -1,27 +1,26 @@
 package org.beamweight.bundle;
 
-import org.junit.jupiter.api.AfterAll;
-import org.beamweight.api.ArraySource;
-import java.util.Arrays;
-import org.beamweight.api.BeamweightException;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleRecord;
-import org.beamweight.api.ParticleSource;
-import java.nio.file.Path;
-import org.beamweight.api.reweight.ReweightResult;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleRecord;
+import org.beamweight.api.ParticleSource;
+import org.beamweight.api.reweight.ReweightResult;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A split of over two million particles is replayed block by block, and keeps every promise. */
 class LargeSplitTest {
@@ -55,7 +54,8 @@ class LargeSplitTest {
             assertThat(result.after().sigma(c)).isCloseTo(Beams.sigma(beam, c), withinPercentage(1e-8));
             BoundsTest.assertWithin(beam, source, u -> u[coordinate], 0.015);
         }
-        assertThat(KeptFiguresTest.sliceSpread(beam)).isCloseTo(KeptFiguresTest.sliceSpread(source), withinPercentage(3));
+        assertThat(KeptFiguresTest.sliceSpread(beam))
+                .isCloseTo(KeptFiguresTest.sliceSpread(source), withinPercentage(3));
         assertThat(result.bunches()).isEqualTo(2);
         assertThat(Beams.emittance(witness(beam))).isCloseTo(Beams.emittance(witness(source)), withinPercentage(0.5));
         assertThat(result.warnings()).singleElement().asString().contains("splitting adds no information");
@@ -66,7 +66,8 @@ class LargeSplitTest {
         long[] ids = result.particles().record(0).clone();
         Arrays.sort(ids);
 
-        assertThat(IntStream.range(1, ids.length).filter(i -> ids[i] == ids[i - 1])).isEmpty();
+        assertThat(IntStream.range(1, ids.length).filter(i -> ids[i] == ids[i - 1]))
+                .isEmpty();
         assertThat(result.parents(COUNT - 5000, 5001))
                 .isEqualTo(Arrays.copyOfRange(result.particles().record(1), COUNT - 5000, COUNT + 1))
                 .endsWith(ROWS - 1, LOST_ROW);

@@ -1,27 +1,26 @@
 package org.beamweight.bundle;
 
-import java.util.ArrayList;
-import org.beamweight.api.ArraySource;
-import java.util.Arrays;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beamweight.api.ParticleRecord;
-import java.util.Random;
-import org.beamweight.api.reweight.ReweightResult;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.beamweight.api.ArraySource;
+import org.beamweight.api.ParticleRecord;
+import org.beamweight.api.reweight.ReweightResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The balanced choice of particles: what it balances, and that it favours none. */
 class SelectionTest {
@@ -33,12 +32,18 @@ class SelectionTest {
     void everyParticleGetsItsShareThroughHalvingAndTrim() {
         ArraySource source = withTraits(Electrons.wakefield(4000));
         int seeds = 60;
-        double[] due = Arrays.stream(source.weights()).map(w -> 1200 * w / Beams.weight(source)).toArray();
+        double[] due = Arrays.stream(source.weights())
+                .map(w -> 1200 * w / Beams.weight(source))
+                .toArray();
         double[] amplitudes = Electrons.values(source, SelectionTest::amplitude);
-        int[] ranked = IntStream.range(0, due.length).boxed()
-                .sorted(Comparator.comparingDouble(i -> -amplitudes[i])).mapToInt(i -> i).toArray();
+        int[] ranked = IntStream.range(0, due.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -amplitudes[i]))
+                .mapToInt(i -> i)
+                .toArray();
         int[] shells = {0, 10, 40, 160, 640, 4000};
-        SummaryStatistics[] surplus = Stream.generate(SummaryStatistics::new).limit(5).toArray(SummaryStatistics[]::new);
+        SummaryStatistics[] surplus =
+                Stream.generate(SummaryStatistics::new).limit(5).toArray(SummaryStatistics[]::new);
         double[] total = new double[due.length];
 
         for (int seed = 0; seed < seeds; seed++) {
@@ -46,7 +51,9 @@ class SelectionTest {
             Arrays.stream(chosen(source, 1200, seed).parents(0, 1200)).forEach(row -> copies[(int) row]++);
             Arrays.setAll(total, i -> total[i] + copies[i]);
             for (int s = 0; s < surplus.length; s++) {
-                surplus[s].addValue(Arrays.stream(ranked, shells[s], shells[s + 1]).mapToDouble(i -> copies[i] - due[i]).sum());
+                surplus[s].addValue(Arrays.stream(ranked, shells[s], shells[s + 1])
+                        .mapToDouble(i -> copies[i] - due[i])
+                        .sum());
             }
         }
 
@@ -54,7 +61,8 @@ class SelectionTest {
         double chiSquared = IntStream.range(0, due.length)
                 .mapToDouble(i -> Math.pow(total[i] - seeds * due[i], 2) / (seeds * (due[i] % 1) * (1 - due[i] % 1)))
                 .sum();
-        assertThat(chiSquared).isLessThan(new ChiSquaredDistribution(due.length).inverseCumulativeProbability(1 - FALSE_ALARMS / 2));
+        assertThat(chiSquared)
+                .isLessThan(new ChiSquaredDistribution(due.length).inverseCumulativeProbability(1 - FALSE_ALARMS / 2));
         assertZeroMean(surplus, FALSE_ALARMS / 2);
     }
 
@@ -63,8 +71,11 @@ class SelectionTest {
     void theHaloIsUnbiasedThroughTheDrawToo() {
         ArraySource source = Electrons.wakefield(45_000);
         double[] limits = {3, 4.5, 7};
-        SummaryStatistics[] surplus = Stream.generate(SummaryStatistics::new).limit(3).toArray(SummaryStatistics[]::new);
-        double[] truth = Arrays.stream(limits).map(limit -> share(source, SelectionTest::amplitude, limit)).toArray();
+        SummaryStatistics[] surplus =
+                Stream.generate(SummaryStatistics::new).limit(3).toArray(SummaryStatistics[]::new);
+        double[] truth = Arrays.stream(limits)
+                .map(limit -> share(source, SelectionTest::amplitude, limit))
+                .toArray();
 
         for (int seed = 0; seed < 20; seed++) {
             ArraySource beam = chosen(source, 450, seed).particles();
@@ -84,7 +95,8 @@ class SelectionTest {
         ArraySource beam = chosen(source, 130_000, 0).particles();
 
         assertThat(errorOverRandom(source, beam, u -> u[0] / 1e-6, 0.5, 4)).isLessThan(0.3);
-        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7)).isLessThan(0.3);
+        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7))
+                .isLessThan(0.3);
     }
 
     @Test
@@ -93,9 +105,15 @@ class SelectionTest {
 
         ArraySource beam = Beams.reweight(source, 4000).particles();
 
-        assertThat(errorOverRandom(source, beam, u -> u[1] / 1e-6, -2.5, 2.5)).as("screen").isLessThan(0.5);
-        assertThat(errorOverRandom(source, beam, u -> u[5], 380, 540)).as("spectrometer").isLessThan(0.5);
-        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7)).as("collimator").isLessThan(0.5);
+        assertThat(errorOverRandom(source, beam, u -> u[1] / 1e-6, -2.5, 2.5))
+                .as("screen")
+                .isLessThan(0.5);
+        assertThat(errorOverRandom(source, beam, u -> u[5], 380, 540))
+                .as("spectrometer")
+                .isLessThan(0.5);
+        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7))
+                .as("collimator")
+                .isLessThan(0.5);
     }
 
     /** Random draws of 1000 would miss the charge by 1.6% and each component of the spin by 0.018. */
@@ -126,17 +144,24 @@ class SelectionTest {
     /** Student's test of each mean, which together raise false alarms at no more than this rate. */
     private static void assertZeroMean(SummaryStatistics[] samples, double falseAlarms) {
         for (SummaryStatistics sample : samples) {
-            double limit = new TDistribution(sample.getN() - 1.0).inverseCumulativeProbability(1 - falseAlarms / 2 / samples.length);
-            assertThat(sample.getMean()).isCloseTo(0, within(limit * sample.getStandardDeviation() / Math.sqrt(sample.getN())));
+            double limit = new TDistribution(sample.getN() - 1.0)
+                    .inverseCumulativeProbability(1 - falseAlarms / 2 / samples.length);
+            assertThat(sample.getMean())
+                    .isCloseTo(0, within(limit * sample.getStandardDeviation() / Math.sqrt(sample.getN())));
         }
     }
 
     /** The rms error of a histogram of 24 bins, in units of what independent draws would give. */
-    private static double errorOverRandom(ArraySource source, ArraySource beam, ToDoubleFunction<double[]> value, double low, double high) {
+    private static double errorOverRandom(
+            ArraySource source, ArraySource beam, ToDoubleFunction<double[]> value, double low, double high) {
         double[] truth = histogram(source, value, low, high);
         double[] found = histogram(beam, value, low, high);
-        double squares = IntStream.range(0, truth.length).mapToDouble(b -> Math.pow(found[b] - truth[b], 2)).sum();
-        return Math.sqrt(squares * beam.weights().length / Arrays.stream(truth).map(p -> p * (1 - p)).sum());
+        double squares = IntStream.range(0, truth.length)
+                .mapToDouble(b -> Math.pow(found[b] - truth[b], 2))
+                .sum();
+        return Math.sqrt(squares
+                * beam.weights().length
+                / Arrays.stream(truth).map(p -> p * (1 - p)).sum());
     }
 
     private static double[] histogram(ArraySource beam, ToDoubleFunction<double[]> value, double low, double high) {
@@ -173,11 +198,13 @@ class SelectionTest {
     private static ArraySource withTraits(ArraySource beam) {
         Random random = new Random(1);
         int n = beam.weights().length;
-        List<ParticleRecord> names = new ArrayList<>(List.of(new ParticleRecord("ionizationLevel", ParticleRecord.Type.SIGNED)));
+        List<ParticleRecord> names =
+                new ArrayList<>(List.of(new ParticleRecord("ionizationLevel", ParticleRecord.Type.SIGNED)));
         long[][] records = new long[4][];
         records[0] = random.longs(n, 1, 8).toArray();
         for (String spin : ParticleRecord.SPIN) {
-            records[names.size()] = random.doubles(n, -1, 1).mapToLong(Double::doubleToLongBits).toArray();
+            records[names.size()] =
+                    random.doubles(n, -1, 1).mapToLong(Double::doubleToLongBits).toArray();
             names.add(new ParticleRecord(spin, ParticleRecord.Type.REAL));
         }
         return new ArraySource(

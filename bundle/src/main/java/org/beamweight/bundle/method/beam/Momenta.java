@@ -1,16 +1,15 @@
 package org.beamweight.bundle.method.beam;
 
-import org.beamweight.api.ParticleValues;
-import org.beamweight.bundle.math.Vectors;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beamweight.api.ParticleValues;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Vectors;
 
 /**
  * The components of the momentum, where a beam stores those and not an energy. Particles of one energy then lie on a

@@ -1,8 +1,7 @@
 package org.beamweight.bundle.method.beam;
 
-import org.beamweight.bundle.math.Vectors;
-
 import java.util.Arrays;
+import org.beamweight.bundle.math.Vectors;
 
 /**
  * The values that no particle may cross: the end of a coordinate's valid range, and zero where the whole source lies on

@@ -1,7 +1,5 @@
 package org.beamweight.bundle.method.finish;
 
-import org.beamweight.bundle.method.beam.Momenta;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Census;
 import org.beamweight.bundle.method.beam.Derived;
+import org.beamweight.bundle.method.beam.Momenta;
 import org.beamweight.bundle.method.beam.PhaseSpace;
 
 /**
@@ -75,7 +74,8 @@ public final class Averages {
             int c = spanning[k];
             // Each direction takes up the rounding of those before it.
             rounding = Math.max(rounding, Math.ulp(Math.abs(target.mean(c)) + target.sigma(c)) / frame.loading(c, k));
-            // With px^2 + py^2 + pz^2 fixed, one average follows from the others, and would make the equations singular.
+            // With px^2 + py^2 + pz^2 fixed, one average follows from the others, and would make the equations
+            // singular.
             int implied = c != onShell ? -1 : Math.abs(target.mean(c) - space.zero(c)) > target.sigma(c) ? 0 : values;
             for (int b = 0; b <= values; b++) {
                 if (b != implied) {
@@ -127,7 +127,9 @@ public final class Averages {
 
     /** The number of averages that are means and second moments of the coordinates. They come first. */
     public int momentCount() {
-        return (int) products.stream().filter(product -> product.priority == Priority.MOMENTS).count();
+        return (int) products.stream()
+                .filter(product -> product.priority == Priority.MOMENTS)
+                .count();
     }
 
     /** What each of some particles gives to each average, by average and then row. */

@@ -14,7 +14,6 @@ import org.beamweight.bundle.method.beam.Census;
 import org.beamweight.bundle.method.beam.Momenta;
 import org.beamweight.bundle.method.beam.Particles;
 import org.beamweight.bundle.method.beam.PhaseSpace;
-import org.beamweight.bundle.method.beam.Walls;
 import org.beamweight.bundle.scan.Workers;
 
 /**

@@ -1,9 +1,8 @@
 package org.beamweight.bundle.method.finish;
 
-import org.beamweight.api.Variable;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.beamweight.api.Variable;
 import org.beamweight.bundle.math.Ellipse;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;

@@ -1,10 +1,8 @@
 package org.beamweight.bundle.method.finish;
 
-import org.beamweight.bundle.math.Indices;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Bounds;
 
@@ -48,7 +46,11 @@ final class Patch {
         double[][] none = Vectors.columns(guides.length, rows);
         int[] all = Indices.all(guides.length);
         measure(Indices.where(all, k -> motions.level(k) == Level.TRANSVERSE), none, start::moved, guides);
-        measure(Indices.where(all, k -> motions.level(k) != Level.TRANSVERSE), none, steps -> motions.withoutAngles(start.moved(steps)), guides);
+        measure(
+                Indices.where(all, k -> motions.level(k) != Level.TRANSVERSE),
+                none,
+                steps -> motions.withoutAngles(start.moved(steps)),
+                guides);
     }
 
     Motions motions() {

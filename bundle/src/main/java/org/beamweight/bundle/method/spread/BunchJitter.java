@@ -99,7 +99,9 @@ final class BunchJitter {
     private void weakenPulls(double[][] columns, double[] copies, double[] charges, Seed seed) {
         int[] split = Indices.thinned(Indices.where(Indices.all(copies.length), p -> copies[p] > 1), TRIAL_CLONES / 2);
         int each = TRIAL_CLONES / 2 / split.length * 2;
-        int[] ranks = IntStream.range(0, each * split.length).map(i -> split[i / each]).toArray();
+        int[] ranks = IntStream.range(0, each * split.length)
+                .map(i -> split[i / each])
+                .toArray();
         double[][] parents = Indices.gather(columns, ranks);
         double[] full = pulls.clone();
         double[] pulled = trial(parents, ranks, charges, seed);

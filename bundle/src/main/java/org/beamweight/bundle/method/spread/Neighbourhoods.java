@@ -93,7 +93,8 @@ final class Neighbourhoods {
          *
          * @param pulls by direction, the share of the way to the neighbours' centre that a clone goes
          */
-        void fillSteps(UniformRandomProvider random, double[] widths, double[] pulls, double[][] steps, int from, int to) {
+        void fillSteps(
+                UniformRandomProvider random, double[] widths, double[] pulls, double[][] steps, int from, int to) {
             double[] kick = new double[widths.length];
             double[] pulled = new double[widths.length];
             Vectors.multiply(pulls, pull, pulled, pulled.length);
