@@ -29,7 +29,9 @@ public interface JobInput extends AutoCloseable {
     /**
      * The beam at this index of {@link #descriptions}, with the options applied.
      *
+     * @throws IndexOutOfBoundsException if there is no such beam
      * @throws EmptyBeamException if a cut leaves no particle
+     * @throws BeamweightException if the beam cannot be read, or lacks what an option needs
      */
     JobBeam beam(int index);
 

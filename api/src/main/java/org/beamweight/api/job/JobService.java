@@ -15,9 +15,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * The job under every front end: open a file, select and cut its beams, convert them, reweight them, and write them.
  * Thread-safe.
  *
- * <p>Each method throws an {@link InvalidOptionException} for an option that is wrong, a {@link CancelledException} if
- * the listener cancels, and a {@link BeamweightException} for a file or a beam that is bad. An earlier output survives
- * any failure.
+ * <p>An earlier output survives any failure.
  *
  * @since 1.1.0
  */
@@ -36,35 +34,48 @@ public interface JobService {
     /**
      * Opens a file, a series such as {@code data%T.h5}, or a folder that holds one series.
      *
-     * @throws BeamweightException if there is no such file
+     * @throws InvalidOptionException if a format is unknown, or a cut is malformed
+     * @throws BeamweightException if there is no such file or series
      */
     JobInput open(Path in, JobOptions options, JobListener listener);
 
     /**
      * A view of a beam with the stated facts, turned, cut and recentred.
      *
+     * @throws InvalidOptionException if a cut is malformed
      * @throws EmptyBeamException if a cut leaves no particle
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the beam cannot be read, or does not determine a quantity that an option needs
      */
     JobBeam select(ParticleSource beam, JobOptions options, JobListener listener);
 
     /**
      * Selects from a beam that is in no file, and reweights what is left in its own coordinates.
      *
+     * @throws InvalidOptionException if a cut or the weight function is malformed
      * @throws EmptyBeamException if no particle is left
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the beam is bad or lacks what an option needs, or the result does not fit in the heap
      */
     JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener);
 
     /**
      * Selects from the beams of a file and writes them, with no resampling.
      *
+     * @throws InvalidOptionException if an option is wrong, or nothing selects an output format
      * @throws EmptyBeamException if no beam has a particle left
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the input is bad, a beam does not fit the format, or the output cannot be written
      */
     JobSummary convert(Path in, Path out, JobOptions options, JobListener listener);
 
     /**
      * Selects from the beams of a file, converts them to the output's coordinates, reweights them and writes them.
      *
+     * @throws InvalidOptionException if an option is wrong, or nothing selects an output format
      * @throws EmptyBeamException if no beam has a particle left
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the input is bad, a beam does not fit the format, or the output cannot be written
      */
     JobSummary reweight(Path in, Path out, JobOptions options, ReweightRequest request, JobListener listener);
 
@@ -72,7 +83,10 @@ public interface JobService {
      * Selects from one beam and writes it.
      *
      * @param provenance how the beam was made, for the file's metadata
-     * @throws BeamweightException if the beam does not fit the format
+     * @throws InvalidOptionException if an option is wrong, or nothing selects an output format
+     * @throws EmptyBeamException if a cut leaves no particle
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the beam does not fit the format, or the output cannot be written
      */
     JobSummary write(
             ParticleSource beam, Path out, JobOptions options, Map<String, String> provenance, JobListener listener);

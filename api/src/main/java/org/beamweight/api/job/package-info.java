@@ -1,4 +1,8 @@
-/** The whole job, from file to file, as the command runs it. */
+/**
+ * The whole job, from file to file, as the command runs it.
+ *
+ * @since 1.1.0
+ */
 @Export
 @Version("1.1.0")
 @NullMarked

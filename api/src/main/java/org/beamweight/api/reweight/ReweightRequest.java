@@ -13,7 +13,10 @@ import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** What to make of a beam. Immutable: each {@code with} method returns a changed copy, and refuses a null with a {@link NullPointerException}. */
+/**
+ * What to make of a beam. Immutable: each {@code with} method returns a changed copy, and refuses a null with a
+ * {@link NullPointerException}.
+ */
 public final class ReweightRequest {
     /** The names that {@link #with(String, String)} takes. */
     public static final List<String> OPTIONS =
