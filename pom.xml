@@ -4,7 +4,7 @@
 
   <groupId>org.beamweight</groupId>
   <artifactId>beamweight-parent</artifactId>
-  <version>1.0.1</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Beamweight</name>
   <description>Converts a weighted macro-particle beam to any count and weight function, and keeps its physics.</description>
@@ -26,7 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
   <dependencyManagement>
