@@ -1,4 +1,4 @@
-"""What users would run instead. Usage: peers.py numpy|beamphysics|read IN OUT COUNT"""
+"""What users would run instead. Usage: peers.py numpy|beamphysics IN OUT COUNT, write IN OUT, or csv|columns IN"""
 
 import sys
 from pathlib import Path
@@ -36,12 +36,21 @@ def beamphysics_resample(x: Array, w: Array, count: int) -> tuple[Array, Array]:
     return y * units[:, None], np.full(count, w.sum() / count)
 
 
+def with_pandas(job: str, source: str, target: str = "") -> None:
+    import pandas  # type: ignore[import-untyped]
+
+    if job == "write":
+        x, w = beams.read(Path(source))
+        pandas.DataFrame(dict(zip([*beams.COLUMNS, "weight"], [*x, w], strict=True))).to_csv(target, index=False)
+    elif job == "csv":
+        pandas.read_csv(source, comment="#").cov()
+    else:
+        pandas.read_csv(source, sep=r"\s+", header=None).cov()
+
+
 if __name__ == "__main__":
-    if sys.argv[1] == "read":
-        with open(sys.argv[2], "rb", buffering=0) as stream:
-            buffer = bytearray(1 << 20)
-            while stream.readinto(buffer):
-                pass
+    if sys.argv[1] in ("write", "csv", "columns"):
+        with_pandas(*sys.argv[1:])
     else:
         method = numpy_paper if sys.argv[1] == "numpy" else beamphysics_resample
         result = method(*beams.read(Path(sys.argv[2])), int(sys.argv[4]))

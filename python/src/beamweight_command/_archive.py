@@ -15,7 +15,9 @@ from pathlib import Path
 _KEPT_SECONDS = 30 * 24 * 3600
 
 
-def options(java: Sequence[str], paths: Sequence[str], jars: Sequence[Path], environment: Mapping[str, str]) -> list[str]:
+def options(
+    java: Sequence[str], paths: Sequence[str], jars: Sequence[Path], environment: Mapping[str, str]
+) -> list[str]:
     """The options that use the archive, which is made if need be. Raises OSError if there is no cache.
 
     `java` is the program with its settings, and `paths` are the options that give it Beamweight's classes.
