@@ -11,7 +11,7 @@ import beams
 import numpy as np
 from beams import Array
 from peers import beamphysics_resample
-from speed import ours
+from speed import thin
 
 Beam = tuple[Array, Array]
 
@@ -64,9 +64,9 @@ def results(source: Path, beam: Beam, count: int, weights: str) -> list[list[Bea
     for method in ("paper", "balanced"):
         found.append([])
         for seed in range(SEEDS):
-            command = ours(source, count, "--method", method, "--weights", weights, "--seed", str(seed))
+            command = thin(source, count, "--method", method, "--weights", weights, "--seed", str(seed))
             subprocess.run(list(map(str, command)), check=True, capture_output=True)
-            found[-1].append(beams.read(source.with_name("out.h5")))
+            found[-1].append(beams.read(source.with_name("out")))
     return found
 
 
