@@ -95,9 +95,7 @@ final class Output {
                 beams.stream().filter(beam -> beam.description().count() > 0).toList();
         boolean allNative = full.stream().allMatch(beam -> format.isNative(beam.description()));
         if (full.size() > 1 && !allNative && !format.traits().contains(Layout.Trait.HOLDS_MANY_BEAMS)) {
-            throw new BeamweightException(
-                    format.name() + " holds one beam; pick it with --species and --iteration from "
-                            + Selection.list(full.stream().map(FiledBeam::label).toList()));
+            throw new BeamweightException(format.name() + " holds one beam; " + Selection.howToPick(full));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.beamweight.bundle.job;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,28 @@ record Selection(List<String> species, List<String> iterations) {
         return items.isEmpty()
                 ? "none"
                 : items.size() > MAX_LISTED ? shown + " and " + (items.size() - MAX_LISTED) + " more" : shown;
+    }
+
+    /** Advice for a message, with the options that take the last of several beams. */
+    static String howToPick(List<FiledBeam> beams) {
+        FiledBeam last = beams.get(beams.size() - 1);
+        String name = last.description().name();
+        List<FiledBeam> namesakes =
+                beams.stream().filter(beam -> matches(beam.description(), name)).toList();
+        boolean twins = namesakes.stream()
+                        .filter(beam -> beam.number() == last.number())
+                        .count()
+                > 1;
+        List<String> options = new ArrayList<>();
+        if (twins || namesakes.size() < beams.size()) {
+            String word = twins ? last.description().path() : name;
+            options.add("--species " + (word.matches("[\\w+/=.-]+") ? word : "'" + word.replace("'", "'\\''") + "'"));
+        }
+        if (beams.stream().anyMatch(beam -> beam.number() != last.number())) {
+            options.add("--iteration " + last.number());
+        }
+        return "pick it with --species and --iteration (for the last, " + String.join(" ", options) + ") from "
+                + list(beams.stream().map(FiledBeam::label).toList());
     }
 
     /** The wanted ones among the iterations that exist. */

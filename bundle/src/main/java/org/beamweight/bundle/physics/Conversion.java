@@ -68,14 +68,23 @@ public final class Conversion {
                         .toList());
         List<Coordinate> coordinates = layout.coordinates(converted.build());
         boolean forwardOnly = coordinates.stream().anyMatch(coordinate -> FORWARD_ONLY.contains(coordinate.quantity()));
-        require(
-                extent.backwardRow < 0 || !(forwardOnly || drifts && sampling == Sampling.SCREEN),
-                "row " + extent.backwardRow
-                        + " (from 0) is at rest or moves backwards, so it never crosses the plane at which "
-                        + layout.name()
-                        + " takes a beam; cut such particles with --where 'pz > 0', or name the beam's direction with --axis");
+        if (extent.backwardRow >= 0 && (forwardOnly || drifts && sampling == Sampling.SCREEN)) {
+            throw new BeamweightException("row " + extent.backwardRow
+                    + " (from 0) is at rest or moves backwards, so it never crosses the plane at which " + layout.name()
+                    + " takes a beam; " + forwardAdvice(scanner));
+        }
         describe(notes, drifts ? sampling : Sampling.ANY, reference, extent);
         return new ConvertedBeam(converted.coordinates(coordinates).build(), source, kinematics, drift);
+    }
+
+    /** Half of a plasma moves forwards too, so a raw dump needs a cut in energy. */
+    private static String forwardAdvice(Scanner scanner) {
+        return EnergeticPart.of(scanner)
+                        .filter(part -> part.outweighs(part.weightShare()))
+                        .map(part -> "if this is a plasma with a bunch in it, take the bunch out with --where 'Ekin > "
+                                + part.threshold() + " and pz > 0'")
+                        .orElse("cut such particles with --where 'pz > 0'")
+                + ", or name the beam's direction with --axis";
     }
 
     private void requireFacts() {

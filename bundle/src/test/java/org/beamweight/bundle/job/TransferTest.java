@@ -2,6 +2,7 @@ package org.beamweight.bundle.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -39,6 +40,7 @@ import org.beamweight.api.reweight.ReweightRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The job from file to file, with a format that keeps its beams in a map. */
@@ -51,6 +53,7 @@ class TransferTest {
     private final Map<Path, List<ParticleSource>> files = new HashMap<>();
     private final Map<String, String> provenance = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private Set<Layout.Trait> traits = Set.of(Layout.Trait.HOLDS_MANY_BEAMS);
     private final JobService jobs = new ClassPathJobs() {
         @Override
         public List<ParticleFormat> formats() {
@@ -98,14 +101,53 @@ class TransferTest {
 
     @Test
     void aPlasmaOnItsWayToAPlaneIsRefusedWithACutThatWorks() throws IOException {
-        Path in = store("in.map", Dumps.plasma(500, 10));
+        Path in = store("in.map", Dumps.plasma(5000, 100));
         Path out = folder.resolve("out.map");
 
-        assertThatThrownBy(() -> jobs.convert(in, out, JobOptions.defaults(), warnings::add))
-                .hasMessageContaining("--where 'pz > 0'");
+        String refusal = catchThrowable(() -> jobs.convert(in, out, JobOptions.defaults(), warnings::add))
+                .getMessage();
         assertThat(out).doesNotExist();
-        jobs.convert(in, out, Dumps.where("pz > 0"), warnings::add);
-        assertThat(out).exists();
+        jobs.convert(in, out, Dumps.where(refusal.replaceFirst(".*--where '([^']*)'.*", "$1")), warnings::add);
+
+        assertThat(files.get(out))
+                .singleElement()
+                .matches(beam -> beam.description().count() == 50);
+    }
+
+    @Test
+    void aBunchWithAFewStragglersIsRefusedWithACutOfOnlyThose() throws IOException {
+        ArraySource bunch = Dumps.plasma(500, 1);
+        bunch.coordinate(5)[7] *= -1;
+        Path in = store("in.map", bunch);
+
+        assertThatThrownBy(() -> jobs.convert(in, folder.resolve("out.map"), JobOptions.defaults(), warnings::add))
+                .hasMessageContainingAll("row 7", "--where 'pz > 0'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "driver, 5, witness, 5, --species witness",
+        "beam, 5, beam, 10, --iteration 10",
+        "driver, 5, Hydrogen 1+, 10, --species 'Hydrogen 1+' --iteration 10",
+        "beam, 5, beam, 5, --species /second"
+    })
+    void severalBeamsForAFileOfOneAreRefusedWithTheOptionsThatPickOne(
+            String first, long firstIteration, String second, long secondIteration, String options) throws IOException {
+        Path in = store("in.map", named(first, "/first", firstIteration), named(second, "/second", secondIteration));
+        traits = Set.of();
+
+        assertThatThrownBy(() -> jobs.convert(in, folder.resolve("out.map"), JobOptions.defaults(), warnings::add))
+                .hasMessageContaining("(for the last, " + options + ") from /first, /second");
+    }
+
+    private static ParticleSource named(String name, String path, long iteration) {
+        return Dumps.plasma(10, 1)
+                .describedAs(Dumps.ELECTRONS.toBuilder()
+                        .name(name)
+                        .path(path)
+                        .iteration(iteration)
+                        .count(10)
+                        .build());
     }
 
     @ParameterizedTest
@@ -200,7 +242,7 @@ class TransferTest {
 
         @Override
         public Set<Trait> traits() {
-            return Set.of(Trait.HOLDS_MANY_BEAMS);
+            return traits;
         }
 
         @Override
