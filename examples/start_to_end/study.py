@@ -59,7 +59,7 @@ def beamphysics_rows(weights: Array, count: int, seed: int) -> Rows:
     group = ParticleGroup(
         data={**data, "x": np.arange(len(weights)), "status": 1, "weight": weights, "species": "electron"}
     )
-    np.random.seed(seed)  # noqa: NPY002 (resample uses NumPy's global generator)
+    np.random.seed(seed)  # resample uses NumPy's global generator.
     return np.asarray(group.resample(count).x, np.intp)
 
 

@@ -9,6 +9,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PLASMA = ROOT / "examples" / "plasma_beam.h5"
 os.environ["BEAMWEIGHT"] = str(ROOT / "beamweight")
 os.environ["MPLBACKEND"] = "Agg"
+# Importing Ocelot sets the first from the second, and Numba refuses a change once Wake-T has started its threads.
+os.environ["NUMBA_NUM_THREADS"] = os.environ["OCELOT_NUM_THREADS"] = "1"
 
 
 def beamweight(*words):

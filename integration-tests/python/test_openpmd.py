@@ -150,4 +150,4 @@ def test_beamphysics_metadata_is_recomputed_and_lost_particles_can_stay(tmp_path
         species = file["particles/electron"]
         assert species.attrs["numParticles"] == 1100
         assert species.attrs["chargeLive"] == close(statistics(source)["charge"])
-        assert species["totalMomentum"][()] == close(group.p)
+        assert species["totalMomentum"][()] + species["totalMomentumOffset"].attrs["value"] == close(group.p)
