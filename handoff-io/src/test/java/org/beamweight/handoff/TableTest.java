@@ -59,6 +59,17 @@ class TableTest {
                 "pz [kg*m/s] | PZ | 1",
                 "p [mc] | BETA_GAMMA | 1",
                 "GBz | UZ | 1",
+                "\u03b2\u03b3_z | UZ | 1",
+                "\u03b3 | GAMMA | 1",
+                "z_mm_ | Z | 1e-3",
+                "pz..MeV.c. | PZ | 5.34428599268e-22",
+                "$z$ [$\\mu$m] | Z | 1e-6",
+                "$E_\\mathrm{kin}$ (MeV) | KINETIC_ENERGY | 1.602176634e-13",
+                "T [MeV] | KINETIC_ENERGY | 1.602176634e-13",
+                "T_ps | T | 1e-12",
+                "dx/dz [mrad] | XP | 1e-3",
+                "position/z [m] | Z | 1",
+                "momentum_z_MeV_c | PZ | 5.34428599268e-22",
                 "E [MeV] | TOTAL_ENERGY | 1.602176634e-13",
                 "E_kin_meV | KINETIC_ENERGY | 1.602176634e-22",
                 "W [PeV] | KINETIC_ENERGY | 1.602176634e-4",
@@ -111,6 +122,10 @@ class TableTest {
                 ",x [mm],y [mm],w [pC]~0,1.5,2,3~1,4,5,6",
                 "Unnamed: 0,x [mm],y [mm],w [pC]~0,1.5,2,3~1,4,5,6",
                 "   x_mm  y_mm  w_pC~0  1.5  2  3~1  4  5  6",
+                "   x_mm  y_mm  w_pC~7  1.5  2  3~12  4  5  6",
+                "# Columns: x [mm], y [mm], w [pC]~1.5 2 3~4 5 6",
+                "# columns: x y w~# units: mm mm pC~1.5 2 3~4 5 6",
+                "# x [mm] y [mm] macro charge [pC]~1.5 2 3~4 5 6~# x [m] y [m] w [C]",
                 "| x [mm] | y [mm] | w [pC] |~|---|---|---|~| 1.5 | 2 | 3 |~| 4 | 5 | 6 |"
             })
     void readsALayoutWithoutRemark(String table) throws IOException {
@@ -144,6 +159,30 @@ class TableTest {
         assertThat(told.text())
                 .contains("'strength', 'x_rms', 'E';", "no column was found for the weight")
                 .doesNotContain("'id'");
+    }
+
+    @Test
+    void namesAColumnOfTextAndARepeatedHeader() throws IOException {
+        ArraySource beam = read("# x_m y_m w lost~1 2 3 False~# x_m y_m w lost~4 5 6 True");
+
+        assertThat(beam.weights()).containsExactly(3, 6);
+        assertThat(told.text()).contains("has no number there: 'lost'", "line 3 is a header again");
+    }
+
+    @Test
+    void oneCoordinateAndItsWeightsAreATable() throws IOException {
+        String table = "kinetic energy [MeV]  weight [pC]~100 2~101 3";
+
+        assertThat(format.recognises(bytes(table))).isTrue();
+        assertThat(read(table).weights()).containsExactly(2, 3);
+    }
+
+    @Test
+    void underTheUsersNamesNoRowIsTakenForATitle() {
+        ReadOptions named = told.reading().withColumns("x_mm,y_mm,w_pC");
+
+        assertThatThrownBy(() -> read("1,n/a,3~4,5,6", named)).hasMessageContaining("line 1: 'n/a'");
+        assertThatThrownBy(() -> read("0,1,2.5,3~1,4,5,6", named)).hasMessageContaining("with - for one");
     }
 
     @Test
@@ -277,7 +316,10 @@ class TableTest {
                 "x [m],y [ft]~1,2 | unknown unit",
                 "x [m],y [m],xp~1,2,3 | 'xp' needs a unit",
                 "x [m],y [m]~1,2~1,5,2,5 | line 3: it has 4 cells",
-                "x [m] y [m]~0 1 2~5 1 2 | line 3: the rows have one cell more",
+                "x [m] y [m]~5 1 2~0 1 2 | line 3: the rows have one cell more",
+                "x [m] y [m]~0 1 2~0.5 1 2 | line 3: the rows have one cell more",
+                ",x [m],y [m]~0,1,2~1,3,4~Total,4,6 | line 4: a row that starts with 'Total' is no particle",
+                "% x_m y_m~1 2~% x_mm y_m~3 4 | line 3: another header has 'x_mm' in place of 'x_m'",
                 "x [m];y [m]~1,5;2~1.234;2 | decimal comma in line 2 and a point in line 3",
                 "x [m],y [m]~\"1,234\",2 | thousands separator",
                 "x [m],y [m]~1,2~1,n.a. | line 3: 'n.a.' under y [m]",

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
@@ -33,6 +34,10 @@ final class CsvReader {
     /** How far below its limit a value may lie through rounding, as an energy that is printed to four digits does. */
     private static final double ROUNDING = 1e-3;
 
+    /** What pandas and spreadsheets put before a last row that sums up the others. */
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)(?:(?:grand )?totals?|sum|mean|average|avg|std|rms|min|max):?");
+
     private final TableHead head;
     private final TextRows rows;
     private final ReadOptions options;
@@ -52,6 +57,8 @@ final class CsvReader {
     private boolean anyWeight;
     private boolean anyOddStatus;
     private long count;
+    private int comments;
+    private long laterHeaderLine;
 
     /** {@code rows} is at the first row. */
     private CsvReader(TableHead head, TextRows rows, ReadOptions options) {
@@ -64,7 +71,7 @@ final class CsvReader {
         hasBareIndex = head.separator() == Separator.BLANKS
                 && head.headerLine() > 0
                 && rows.size() == headings.size() + 1
-                && rows.text(0).matches("[01]");
+                && rows.text(0).matches("\\d+");
         try {
             columns = new Columns(
                     hasBareIndex
@@ -106,17 +113,15 @@ final class CsvReader {
 
     private void readRows(Spool spool) throws IOException {
         checkSize();
-        TableRecords records = new TableRecords(columns, rows, spool);
+        TableRecords records = new TableRecords(columns, rows);
         long[] bits = new long[records.records.size()];
-        long firstIndex = hasBareIndex ? rows.whole(0) : 0;
+        double index = -1;
         do {
             checkSize();
-            if (hasBareIndex && rows.number(0) != firstIndex + count) {
-                throw rows.error("the rows have one cell more than the header, and the first is not their number");
-            }
+            index = hasBareIndex ? indexAfter(index) : index;
             records.read(rows, bits);
             addRow(bits, spool);
-        } while (rows.next());
+        } while (nextRow());
         records.noteStrange(options.notes());
         if (anyOddStatus) {
             options.notes()
@@ -127,7 +132,59 @@ final class CsvReader {
         spool.endBeam(describe(records), !anyWeight);
     }
 
+    /** A selection from a larger table has gaps in its index. */
+    private double indexAfter(double last) {
+        double index = rows.number(0);
+        if (index <= last || index != Math.rint(index)) {
+            throw rows.error("the rows have one cell more than the header, and the first is not their number");
+        }
+        return index;
+    }
+
+    /** Skips comments, but not another header among them. The search is slow, so it ends after many comments. */
+    private boolean nextRow() throws IOException {
+        Optional<List<Heading>> later = Optional.empty();
+        long line = 0;
+        while (rows.nextLine()) {
+            if (!rows.isEmpty()) {
+                if (later.isPresent()) {
+                    checkLaterHeader(later.get(), line);
+                }
+                return true;
+            }
+            if (later.isEmpty()
+                    && comments < TableHead.MAX_LINES
+                    && !rows.line().isBlank()) {
+                comments++;
+                later = head.laterHeadings(rows.line());
+                line = rows.lineNumber();
+            }
+        }
+        return false;
+    }
+
+    private void checkLaterHeader(List<Heading> later, long line) {
+        for (int c = 0; c < later.size() && head.headerLine() > 0; c++) {
+            Heading first = head.headings().get(c);
+            Heading now = later.get(c);
+            if (now.hasUsableUnit()
+                    && !(now.key().equals(first.key()) && now.unit().equals(first.unit()))) {
+                throw new BeamweightException("line " + line + ": another header has " + Numbers.quoted(now.text())
+                        + " in place of " + Numbers.quoted(first.text()) + "; a table is one beam under one header");
+            }
+        }
+        if (laterHeaderLine == 0) {
+            laterHeaderLine = line;
+            options.notes()
+                    .accept("line " + line + " is a header again; the rows above and below are taken as one beam");
+        }
+    }
+
     private void checkSize() {
+        if (count > 0 && !rows.isNumber(0) && SUMMARY.matcher(rows.text(0)).matches()) {
+            throw rows.error("a row that starts with " + Numbers.quoted(rows.text(0))
+                    + " is no particle; remove it, or put a # before it");
+        }
         if (count > 0 && !rows.isNumber(0) && IntStream.range(0, rows.size()).noneMatch(rows::isNumber)) {
             throw rows.error(
                     Numbers.quoted(rows.line()) + " is no row of numbers; a table is one beam under one header,"
@@ -139,14 +196,20 @@ final class CsvReader {
             size--;
         }
         if (size > most || size < fewestCells) {
-            String hint = size > most
-                    ? head.separator() == Separator.COMMA
-                            ? "; with decimal commas, separate the cells with semicolons"
-                            : ""
-                    : count > 0 ? "; the file may be truncated" : "";
             throw rows.error("it has " + size + (size == 1 ? " cell and " : " cells and ")
-                    + (head.headerLine() > 0 ? "the header has " : "--columns names ") + most + hint);
+                    + (head.headerLine() > 0 ? "the header has " : "--columns names ") + most
+                    + likelyCause(size > most));
         }
+    }
+
+    private String likelyCause(boolean tooManyCells) {
+        if (!tooManyCells) {
+            return count > 0 ? "; the file may be truncated" : "";
+        }
+        if (head.headerLine() == 0 && count == 0) {
+            return "; name every column, with - for one that is to be skipped, such as an index";
+        }
+        return head.separator() == Separator.COMMA ? "; with decimal commas, separate the cells with semicolons" : "";
     }
 
     private void addRow(long[] records, Spool spool) {

@@ -41,6 +41,9 @@ record Heading(String text, String label, String unit) {
             Set.of("macrocharge", "qmacro", "macroq"),
             Set.of("q", "charge"));
 
+    /** With any unit but an energy's, these are the weight and the time. */
+    private static final Set<String> KINETIC_IF_ENERGY = Set.of("w", "t");
+
     /** What a momentum is when its unit is mc. */
     private static final Map<Variable, Variable> OVER_MC = Map.of(
             Variable.PX, Variable.UX,
@@ -54,12 +57,14 @@ record Heading(String text, String label, String unit) {
         if (text.length() > MAX_LENGTH) {
             return whole;
         }
-        Matcher brackets = IN_BRACKETS.matcher(text);
+        String plain = Spelling.withoutMarkup(text);
+        Matcher brackets = IN_BRACKETS.matcher(plain);
         if (brackets.matches()) {
             return new Heading(text, brackets.group(1), brackets.group(2));
         }
         // An ending is a unit only if it suits the name: x_mm has one, and x_rms has none.
-        return whole.splits()
+        return new Heading(text, Spelling.withUnderscores(plain), "")
+                .splits()
                 .filter(split -> !whole.isKnown() && split.hasUsableUnit() && !split.isPlainNumber())
                 .findFirst()
                 .orElse(whole);
@@ -88,10 +93,11 @@ record Heading(String text, String label, String unit) {
 
     /** The coordinate that the name stands for, whether or not the unit suits it. */
     Optional<Variable> variable() {
-        if (key().equals("w") && Spelling.of(unit, Dimension.ENERGY).isPresent()) {
+        if (KINETIC_IF_ENERGY.contains(key())
+                && Spelling.of(unit, Dimension.ENERGY).isPresent()) {
             return Optional.of(Variable.KINETIC_ENERGY);
         }
-        return Variable.named(label)
+        return Variable.named(Spelling.ofName(label))
                 .filter(variable -> variable.quantity().isPresent())
                 .map(variable -> isOverMc() ? OVER_MC.getOrDefault(variable, variable) : variable);
     }

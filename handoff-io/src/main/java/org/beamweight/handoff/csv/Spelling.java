@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.beamweight.api.Dimension;
 import org.beamweight.api.Unit;
 
-/** Units as people type them into a header. Where the dimension is known, letter case need not count. */
+/** Names and units as people type them into a header. Where the dimension is known, letter case need not count. */
 final class Spelling {
     private static final Map<String, String> WORDS = Map.of(
             "-", "1",
@@ -19,6 +19,27 @@ final class Spelling {
             "microns", "um");
 
     private Spelling() {}
+
+    /** A heading that was also a plot's label, such as {@code $E_{kin}$ [$\mu$J]}, without its TeX. */
+    static String withoutMarkup(String heading) {
+        return heading.indexOf('\\') < 0 && !heading.matches("\\$.*\\$.*")
+                ? heading
+                : heading.replaceAll("\\\\mu ?", "u").replaceAll("\\\\(?:mathrm|rm|text)|[$\\\\{}]", "");
+    }
+
+    /** R and MATLAB make {@code x..mm.} and {@code x_mm_} of {@code x [mm]}. Both become {@code x_mm}. */
+    static String withUnderscores(String heading) {
+        return heading.replaceAll("[._]+$", "").replaceAll("\\.+", "_");
+    }
+
+    /** A name as the vocabulary has it, from Greek letters, a derivative, or openPMD's record and component. */
+    static String ofName(String label) {
+        return label.replace("\u03b3", "gamma")
+                .replace("\u03b2", "beta")
+                .replaceAll("(?i)^d([xy])/d[sz]$", "$1p")
+                .replaceAll("(?i)^position[ _/]?([xyz])$", "$1")
+                .replaceAll("(?i)^momentum[ _/]?([xyz])$", "p$1");
+    }
 
     /** The unit with its letter case as written. */
     static Optional<Unit> exact(String text) {

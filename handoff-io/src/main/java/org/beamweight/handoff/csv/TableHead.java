@@ -20,9 +20,11 @@ final class TableHead {
 
     private static final List<Separator> SEPARATORS =
             List.of(Separator.SEMICOLON, Separator.TAB, Separator.COMMA, Separator.BAR, Separator.BLANKS);
-    private static final Pattern COMMENT_MARK = Pattern.compile("^ *(?:[#%!]+|//) *");
+    private static final Pattern COMMENT_MARK =
+            Pattern.compile("(?i)^ *(?:[#%!]+|//) *(?:(?:columns?|cols|fields|format|units) *[:=] *)?");
     private static final Pattern BLANK_HEADING =
-            Pattern.compile("\"[^\"]*+\"|[^\\s\\[(]++(?:\\s*+[\\[(][^\\])]*+[\\])])?");
+            Pattern.compile("\"[^\"]*+\"|(?i:(?:kinetic|total|macro) (?=energy|momentum|charge|weight))?"
+                    + "[^\\s\\[(]++(?:\\s*+[\\[(][^\\])]*+[\\])])?");
     private static final Pattern BLANK_UNIT = Pattern.compile("\\[[^\\]]*+]|\\([^)]*+\\)|\\S++");
 
     /** A line without any of these has only numbers. */
@@ -40,7 +42,7 @@ final class TableHead {
     private boolean isDelimited;
     private Optional<String> firstRow = Optional.empty();
 
-    /** A line that names at least two coordinates. */
+    /** A line that names at least two coordinates, or one and the weight. */
     private record Header(List<Heading> headings, Separator separator) {}
 
     private TableHead() {}
@@ -78,7 +80,7 @@ final class TableHead {
                 .orElse(List.of(Heading.of(columns)));
         head.separator = SEPARATORS.get(0);
         for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!isBlank(line) && isRow(line) && !numbersTheColumns(line)) {
+            if (!isBlank(line) && (isRow(line) || head.isDamagedRow(line)) && !numbersTheColumns(line)) {
                 return head.endAt(line, lines);
             }
         }
@@ -101,7 +103,7 @@ final class TableHead {
 
     /** Whether the header can be nothing but a table's. Other codes too put bare names over their numbers. */
     boolean isCertain() {
-        return isDelimited || hasUnits(headings);
+        return isDelimited || hasUnits(headings) || isSpectrum(headings);
     }
 
     /** The number of cells in the first row, or 0 if there is none. */
@@ -109,6 +111,18 @@ final class TableHead {
         return firstRow.map(row ->
                         TextLines.cells(row, bestSeparator(row, separator)).size())
                 .orElse(0);
+    }
+
+    /** The headings in a comment among the rows, if it is a header for as many columns, as when files were joined. */
+    Optional<List<Heading>> laterHeadings(String comment) {
+        return header(comment).map(Header::headings).filter(names -> names.size() == headings.size());
+    }
+
+    /** To skip such a line as a title would lose a particle in silence. */
+    private boolean isDamagedRow(String line) {
+        return SEPARATORS.stream()
+                .anyMatch(
+                        one -> TextLines.cells(line, one).size() == headings.size() && numbersLessWords(line, one) > 0);
     }
 
     private TableHead endAt(String row, TextLines lines) {
@@ -168,12 +182,20 @@ final class TableHead {
             long coordinates = count(names, heading -> heading.variable().isPresent());
             // Prose can name x and y too, but it has many other words.
             boolean delimited = separator != Separator.BLANKS && !TextLines.isEmpty(line);
-            if (coordinates >= 2
-                    && (delimited || hasUnits(names) || 2 * coordinates > names.size() || coordinates > 4)) {
+            if (isSpectrum(names)
+                    || coordinates >= 2
+                            && (delimited || hasUnits(names) || 2 * coordinates > names.size() || coordinates > 4)) {
                 return Optional.of(new Header(names, separator));
             }
         }
         return Optional.empty();
+    }
+
+    /** One coordinate with its unit, and the weight. */
+    private static boolean isSpectrum(List<Heading> names) {
+        return names.size() == 2
+                && count(names, heading -> heading.coordinate().isPresent() && heading.hasUsableUnit()) == 1
+                && count(names, heading -> heading.weightRank() >= 0) == 1;
     }
 
     private static boolean hasUnits(List<Heading> names) {

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Unit;
 import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextRows;
 
 /** The further columns of numbers in a table, which travel with their particle. */
@@ -24,16 +23,17 @@ final class TableRecords {
 
     private final List<Integer> columns = new ArrayList<>();
     private final List<String> strange = new ArrayList<>();
+    private final List<String> leftOut = new ArrayList<>();
 
     /** Takes the columns that have a name, and a number in the first row. */
-    TableRecords(Columns table, TextRows firstRow, Spool spool) {
+    TableRecords(Columns table, TextRows firstRow) {
         for (int c : table.others) {
             Heading heading = table.headings.get(c);
             boolean isIndex = heading.key().isEmpty() || heading.key().matches("-|unnamed:\\d+");
             if (!isIndex && firstRow.isNumber(c)) {
                 add(c, heading, firstRow);
             } else if (!isIndex) {
-                spool.leaveOut("column " + (c + 1) + " " + Numbers.quoted(heading.text()));
+                leftOut.add(Numbers.quoted(heading.text()));
             }
         }
     }
@@ -48,6 +48,9 @@ final class TableRecords {
     }
 
     void noteStrange(Consumer<String> notes) {
+        if (!leftOut.isEmpty()) {
+            notes.accept("left out, because the first row has no number there: " + String.join(", ", leftOut));
+        }
         if (!strange.isEmpty()) {
             notes.accept(
                     "not understood as a coordinate or the weight, so copied with each particle and not conserved: "
