@@ -9,6 +9,7 @@ import warnings
 import beamweight
 import h5py
 import numpy as np
+import pandas as pd
 import pytest
 from beamphysics import ParticleGroup
 from conftest import PLASMA, ROOT, close, statistics
@@ -149,9 +150,33 @@ def test_a_column_that_follows_from_the_others_stays_true(electrons):
     assert {warning.filename for warning in caught} == {__file__}
 
 
-def test_another_codes_name_for_a_coordinate_is_not_taken_for_an_extra_in_silence(electrons):
-    with pytest.warns(beamweight.BeamweightWarning, match="tau only follows"):
-        beamweight.reweight(electrons[0][:, :3], columns=["x", "y", "tau"], count=100)
+@pytest.mark.parametrize("name", ["tau", "pz_MeV_c", "status"])
+def test_a_column_that_may_mean_more_is_not_taken_for_an_extra_in_silence(electrons, name):
+    with pytest.warns(beamweight.BeamweightWarning, match=f"{name} only follows"):
+        beamweight.reweight(electrons[0][:, :3], columns=["x", "y", name], count=100)
+
+
+@pytest.mark.parametrize("label", ["y_mm", "y (mm)", "y/mm"])
+def test_a_unit_is_written_as_in_a_table(electrons, label):
+    x = electrons[0]
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        found = beamweight.inspect({"x": x[:, 0], label: 1e3 * x[:, 1], "y_start": x[:, 2]})
+
+    assert found["sigma_y"] == close(x[:, 1].std())
+
+
+def test_a_frames_labels_name_its_columns(electrons):
+    x, w = electrons
+    frame = pd.DataFrame(x[:, [0, 3, 1, 4, 2, 5]], columns=["x", "px", "y", "py", "z", "pz"])
+
+    with pytest.warns(beamweight.BeamweightWarning, match="taken as x, y, z, px, py, pz"):
+        y, v = beamweight.reweight(frame.rename(columns={"z": "zeta"}), w, count=500)
+
+    assert_same_moments(frame.to_numpy(), w, y, v)
+    assert beamweight.inspect(frame)["sigma_y"] == close(x[:, 1].std())
+    assert beamweight.inspect(frame.assign(w=w))["mean_y"] == close(np.average(x[:, 1], weights=w))
 
 
 def test_turning_and_recentring_reach_the_returned_array(electrons):
@@ -178,6 +203,11 @@ def test_turning_and_recentring_reach_the_returned_array(electrons):
         ({"w": -np.ones(5000)}, beamweight.BeamweightError, "weight"),
         ({"w": np.ma.masked_greater(np.arange(5000), 9)}, ValueError, "w has masked values"),
         ({"w": None, "columns": "x,y,z,px,py,q"}, ValueError, "if the column q holds the weights"),
+        ({"w": None, "columns": "x,y,z,px,py,weight_pC"}, ValueError, "if the column weight_pC holds"),
+        ({"w": None, "columns": "x,y,z,px,py,n_macro"}, ValueError, "if the column n_macro holds"),
+        ({"exact_moments": "False"}, TypeError, "exact_moments= takes True or False"),
+        ({"weights": np.sqrt}, TypeError, "weights= takes no Python function"),
+        ({"report": "-"}, ValueError, "report cannot be -"),
         ({"columns": "x [MeV],y,z,px,py,pz"}, beamweight.BeamweightError, "'MeV' is not a unit of x"),
         ({"columns": "x,y,t,time,py,pz"}, ValueError, "t twice"),
         ({"columns": "a,b,c,d,f,g"}, ValueError, "no coordinate"),
@@ -280,6 +310,8 @@ def test_lists_pick_several_species(tmp_path):
         ("native.h5", "beam.h5", "csv", "beam_reweighted.csv", "csv"),
         ("native.h5", "beam.h5", "sdds", "beam_reweighted.sdds", "elegant"),
         ("native.h5", "beam.h5", "bmad", "beam_reweighted.h5", "bmad"),
+        ("native.h5", "beam.h5", "bmad-text", "beam_reweighted.txt", "bmad-text"),
+        ("elegant.sdds", "beam.sdds", "genesis", "beam_reweighted.h5", "genesis"),
         ("elegant.sdds", "beam.out", None, "beam_reweighted.out", "elegant"),
         ("elegant.sdds", "beam.sdds.gz", None, "beam_reweighted.sdds.gz", "elegant"),
     ],

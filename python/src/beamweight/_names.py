@@ -9,6 +9,9 @@ _WRAPPERS = (".gz", ".xz")
 # ADIOS2 is read but not written, and a .pmd file only points to a series.
 _ONLY_READ = (".bp", ".bp3", ".bp4", ".bp5", ".pmd")
 
+# The names that are usual for the formats which no extension selects.
+_USUAL = {"genesis": ["h5"], "impact-t": ["data"], "impact-z": ["in"], "opal": ["txt"], "bmad-text": ["txt"]}
+
 
 def reweighted(source: Path, to: object) -> Path:
     """NAME_reweighted beside the source, with an extension that fits the format."""
@@ -23,7 +26,7 @@ def reweighted(source: Path, to: object) -> Path:
         stem, suffix = source.name, ".h5"
     if to is not None:
         named = str(to).lower()
-        fitting = _worker.extensions().get(named, [named])
+        fitting = _USUAL.get(named) or _worker.extensions().get(named, [named])
         if fitting and suffix[1:].lower() not in fitting:
             suffix, wrapper = f".{fitting[0]}", ""
     return source.with_name(f"{stem}_reweighted{suffix}{wrapper}")

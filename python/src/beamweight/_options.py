@@ -61,7 +61,8 @@ _SI_UNITS = {"charge": "C", "frequency": "Hz", "reference_energy": "J", "plasma_
 _IMPOSSIBLE_JOULES = 1e-3
 
 # A flag in a message, with the next word if that is its value: in quotes, before a bracket, or plainly not prose.
-_VALUE = r"[^\s()]+(?=\))|\d[\w.%/^+-]*\w|(?:electron|openpmd|beamphysics|csv|none|local|paper|keep|sqrt|last)\b"
+_FORMATS = "openpmd|beamphysics|bmad-text|bmad|impactx|impact-[tz]|elegant|genesis|ocelot|tracewin|astra|gpt|opal|csv"
+_VALUE = rf"[^\s()]+(?=\))|\d[\w.%/^+-]*\w|(?:{_FORMATS}|electron|none|local|paper|keep|sqrt|last)\b"
 _FLAG = re.compile(rf"(?<![^\s('])--([a-z][a-z-]*)(?: ('[^']*')| ({_VALUE}))?")
 
 
@@ -76,6 +77,8 @@ def given(options: Mapping[str, object], allowed: Collection[str]) -> dict[str, 
 def flags(options: Mapping[str, object]) -> Iterator[str]:
     for name, value in options.items():
         flag = "--" + name.rstrip("_").replace("_", "-")
+        if name in (*_SWITCHES, "exact_moments") and isinstance(value, str):
+            raise TypeError(f"{name}= takes True or False, not the text {value!r}")
         if name == "exact_moments":
             yield from [] if value else ["--no-exact-moments"]
         elif name in _SWITCHES:
@@ -99,6 +102,8 @@ def texts(name: str, value: object) -> list[str]:
         if not items and name in ("species", "iteration"):
             raise ValueError(f"{name}= is an empty list; leave it out to take all")
         return [str(item) for item in items]
+    if callable(value):
+        raise TypeError(f"{name}= takes no Python function; write an expression as text, such as '1/gamma^2'")
     if name in _SI_UNITS and isinstance(value, numbers.Real):
         if name == "reference_energy" and float(value) > _IMPOSSIBLE_JOULES:
             raise ValueError(f"reference_energy={value} would be in J; give it with its unit, such as '100MeV'")
@@ -111,6 +116,8 @@ def absolute(path: object, argument: str) -> str:
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"{argument} must be a path, not a {type(path).__name__}")
     text = os.fsdecode(path)
+    if text == "-":
+        raise ValueError(f"{argument} cannot be -, since only the command has standard input and output")
     return text if os.path.isabs(text) else os.path.join(os.getcwd(), text)
 
 

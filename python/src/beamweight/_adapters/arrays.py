@@ -1,5 +1,6 @@
 """Plain arrays: one row for each particle, a dict of columns, or a structured array."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -14,7 +15,8 @@ from .adapter import Adapter
 
 _SIX_COLUMNS = ("x", "y", "z", "px", "py", "pz")
 _WEIGHTS = ("w", "weight", "weights", "weighting")
-_PERHAPS_WEIGHTS = (*_WEIGHTS, "q", "charge", "wt", "macrocharge")
+_PERHAPS_WEIGHTS = (*_WEIGHTS, "q", "charge", "wt", "macrocharge", "macroweight", "macrosize", "nmacro")
+_PERHAPS_STATUS = ("status", "state", "lost", "alive")
 
 # Some codes' names for a coordinate, whose sign or unit differs from code to code.
 _PERHAPS_COORDINATES = ("tau", "zeta", "xi", "ct", "dt", "dz", "pt", "ptau", "pzeta", "dp", "de", "vx", "vy", "vz")
@@ -40,13 +42,13 @@ class Arrays(Adapter):
                 self._sort(name)
         if not self.coordinates:
             raise ValueError(f"columns has no coordinate, such as x, xp, t or Ekin, among {', '.join(self.columns)}")
+        for name in self.extra:
+            self._warn_if_more_than_extra(name)
         super().__init__(holder)
 
     def _sort(self, name: str) -> None:
         variable = meaning(name)
         if variable is None:
-            if _bare(name) in _PERHAPS_COORDINATES:
-                warn(f"the column {name} only follows its particle; to keep its moments, name it z, t, pz or the like")
             self.extra.append(name)
             return
         others = [meaning(other) for other in self.columns if other != name]
@@ -56,6 +58,15 @@ class Arrays(Adapter):
         taken = any(variable.freedom == other.freedom for other in self.coordinates.values())
         follows = taken or (variable.symbol == "rho" and not symbols.isdisjoint("xy"))
         (self.dependent if follows else self.coordinates)[name] = variable
+
+    def _warn_if_more_than_extra(self, name: str) -> None:
+        word = _first_word(name)
+        like = meaning(word) if word else None
+        lacking = like is not None and all(like.freedom != one.freedom for one in self.coordinates.values())
+        if lacking or word in _PERHAPS_COORDINATES:
+            warn(f"the column {name} only follows its particle; to keep its moments, name it z, t [fs] or the like")
+        elif word in _PERHAPS_STATUS and np.any(self.columns[name] != self.columns[name][:1]):
+            warn(f"the column {name} only follows its particle; if it marks lost ones, cut them with where=")
 
     def describe(self) -> Beam:
         coordinates = {
@@ -118,13 +129,25 @@ def _columns(holder: Any, names: Sequence[str] | str | None) -> dict[str, NDArra
             found = ", ".join(f"{name} {column.shape}" for name, column in columns.items())
             raise ValueError(f"expected columns of one length, not {found or 'none'}")
         return columns
-    labels = _names(_SIX_COLUMNS if names is None else names)
+    labels = _names(_default_names(holder) if names is None else names)
     if np.ndim(holder) == 0:
         raise TypeError(f"the beam must be a path, an array or a tracker's beam, not a {type(holder).__name__}")
     rows = _numbers(holder, "the beam")
     if rows.ndim != 2 or rows.shape[1] != len(labels):
         raise ValueError(f"expected one row for each particle and the columns {', '.join(labels)}, not {rows.shape}")
     return dict(zip(labels, rows.T, strict=True))
+
+
+def _default_names(holder: Any) -> Sequence[str]:
+    """A DataFrame's labels. Six that are not all understood stay six coordinates, as they were in release 1.0."""
+    labels = list(getattr(holder, "columns", ()))
+    if not labels or not all(isinstance(label, str) for label in labels):
+        return _SIX_COLUMNS
+    strange = [label for label in labels if label not in _WEIGHTS and not meaning(label)]
+    if strange and len(labels) == len(_SIX_COLUMNS):
+        warn(f"{strange[0]} is no coordinate's name, so the columns are taken as x, y, z, px, py, pz; see columns=")
+        return _SIX_COLUMNS
+    return labels
 
 
 def _own_names(holder: Any) -> Sequence[str]:
@@ -139,15 +162,16 @@ def _names(names: Sequence[str] | str) -> list[str]:
     return [str(name) for name in names]
 
 
-def _bare(name: str) -> str:
-    return name.partition("[")[0].strip().lower()
+def _first_word(name: str) -> str:
+    """The name without a unit or any other ending."""
+    return re.split(r"[\W_]", re.sub(r"(?i)^(n|macro)[ _]", r"\1", name.strip()))[0].lower()
 
 
 def _weights(columns: Mapping[str, NDArray[Any]], w: ArrayLike | None) -> Array:
     count = len(next(iter(columns.values())))
     if w is None:
         for name in columns:
-            if _bare(name) in _PERHAPS_WEIGHTS:
+            if _first_word(name) in _PERHAPS_WEIGHTS and not meaning(name):
                 raise ValueError(f"if the column {name} holds the weights, name it w; if not, pass the weights as w=")
         return np.ones(count)
     weights = _numbers(w, "w")

@@ -16,7 +16,8 @@ import org.beamweight.host.text.Json;
 
 /** Answers the client's questions about variables, so that it needs no names or kinematics of its own. */
 final class Vocabulary {
-    private static final Pattern WITH_UNIT = Pattern.compile("([^\\[]*)\\[([^\\]]*)]\\s*");
+    private static final Pattern WITH_UNIT = Pattern.compile("([^\\[(]*)[\\[(](.*)[\\])]\\s*");
+    private static final Pattern WITH_ENDING = Pattern.compile("(.+?)[_/](\\p{L}+(?:/c)?)");
 
     private Vocabulary() {}
 
@@ -26,7 +27,7 @@ final class Vocabulary {
         boolean hasUnit = parts.matches();
         Variable variable = Variable.named(hasUnit ? parts.group(1) : label).orElse(null);
         if (variable == null) {
-            return new Json();
+            return meaningByEnding(label);
         }
         double scale = !hasUnit
                 ? 1
@@ -35,6 +36,22 @@ final class Vocabulary {
                         .orElseThrow(() -> new InvalidOptionException("'" + parts.group(2) + "' is not a unit of "
                                 + variable.symbol() + ", the " + variable.meaning()))
                         .scaleSI();
+        return meaning(variable, scale);
+    }
+
+    /** An ending is a unit only if it suits the name: x_mm and px/MeV/c have one, and x_rms has none. */
+    private static Json meaningByEnding(String label) {
+        Matcher parts = WITH_ENDING.matcher(label);
+        return !parts.matches()
+                ? new Json()
+                : Variable.named(parts.group(1))
+                        .flatMap(variable -> Unit.parse(parts.group(2))
+                                .filter(unit -> unit.dimension().equals(variable.dimension()))
+                                .map(unit -> meaning(variable, unit.scaleSI())))
+                        .orElseGet(Json::new);
+    }
+
+    private static Json meaning(Variable variable, double scale) {
         return new Json()
                 .put("symbol", variable.symbol())
                 .put("scale", scale)
