@@ -152,6 +152,17 @@ class TableTest {
     }
 
     @Test
+    void saysWhyNoHeaderWasFound() throws IOException {
+        String table = "# a note~".repeat(1200) + "x_mm y_mm w_pC~1.5 2 3~4 5 6";
+
+        assertThat(format.recognise(folder, bytes(table)).reason()).contains("only comments", "1000 lines");
+        assertIsTheSample(read(table, told.reading().withColumns("x_mm y_mm w_pC")));
+        assertThat(format.recognise(folder, new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0})
+                        .reason())
+                .contains("NumPy array");
+    }
+
+    @Test
     void namesWhatItDidNotUnderstand() throws IOException {
         BeamDescription beam =
                 read("x [m],gamma,strength,x_rms,E,id~1,2,3,4,5,6").description();

@@ -2,6 +2,7 @@ package org.beamweight.handoff.csv;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,8 @@ public final class CsvFormat implements ParticleFormat {
     static final String NAME = "csv";
     static final String NAME_THE_COLUMNS =
             "name the columns with their units, as in --columns 'x [mm],xp [mrad],y [mm],yp [mrad],t [ps],Ekin [MeV]'";
+
+    private static final String NPY_SIGNATURE = "\u0093NUMPY";
 
     @Override
     public String name() {
@@ -87,10 +90,19 @@ public final class CsvFormat implements ParticleFormat {
                 file, out -> writer.write(out, plainText || name.endsWith(".tsv") ? Separator.TAB : Separator.COMMA));
     }
 
+    private static boolean hasOnlyComments(byte[] head) {
+        List<String> lines = TextLines.peek(head, TableHead.MAX_LINES);
+        return lines.stream().allMatch(TextLines::isEmpty) && !lines.stream().allMatch(String::isBlank);
+    }
+
     private static Recognition recognise(byte[] head) {
         // The header of an SDDS file names coordinates too.
         if (TextLines.peek(head, 1).stream().anyMatch(line -> line.startsWith("SDDS"))) {
             return Recognition.NO;
+        }
+        if (new String(head, StandardCharsets.ISO_8859_1).startsWith(NPY_SIGNATURE)) {
+            return Recognition.nearly("is a NumPy array, whose columns have no names; load it in Python and pass it to"
+                    + " beamweight.reweight, or save it as a table");
         }
         try (TextLines lines = new TextLines(new ByteArrayInputStream(head))) {
             TableHead table = TableHead.find(lines);
@@ -98,7 +110,10 @@ public final class CsvFormat implements ParticleFormat {
                 return Recognition.YES;
             }
             if (table.firstRowSize() == 0) {
-                return Recognition.NO;
+                return hasOnlyComments(head)
+                        ? Recognition.nearly("has only comments as far as a header is looked for, which is "
+                                + TableHead.MAX_LINES + " lines or 64 kB; if a table follows, " + NAME_THE_COLUMNS)
+                        : Recognition.NO;
             }
             return Recognition.nearly((table.headerLine() > 0
                             ? "is a table whose header, in line " + table.headerLine() + ", has no units; "
