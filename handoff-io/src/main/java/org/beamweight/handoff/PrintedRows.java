@@ -54,9 +54,7 @@ public final class PrintedRows {
         for (int i = text.length(); i < width && separator.symbol == ' '; i++) {
             bytes[length++] = ' ';
         }
-        for (int i = 0; i < text.length(); i++) {
-            bytes[length + i] = (byte) text.charAt(i);
-        }
+        System.arraycopy(text.getBytes(StandardCharsets.ISO_8859_1), 0, bytes, length, text.length());
         length += text.length();
         return this;
     }

@@ -3,6 +3,7 @@ package org.beamweight.handoff;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.beamweight.api.BeamweightException;
@@ -110,6 +111,11 @@ public final class TextRows {
 
     public boolean isNumber(int c) {
         return (cells.kind[first + c] & Cells.NUMBER) != 0;
+    }
+
+    /** Whether a cell is exactly these bytes. Unlike {@link #text}, this makes no string. */
+    public boolean is(int c, byte[] word) {
+        return Arrays.equals(cells.text, cells.start[first + c], cells.end[first + c], word, 0, word.length);
     }
 
     /** A cell without its blanks and quotes. */

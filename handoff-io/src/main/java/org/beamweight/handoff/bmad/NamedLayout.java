@@ -1,6 +1,7 @@
 package org.beamweight.handoff.bmad;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,7 @@ final class NamedLayout {
     static final List<String> VEC = List.of("x", "px", "y", "py", "z", "pz");
     static final List<String> SPIN = List.of("spin_x", "spin_y", "spin_z");
 
+    private static final byte[] ALIVE = "Alive".getBytes(StandardCharsets.US_ASCII);
     private static final Pattern SETTING = Pattern.compile("#\\s*+(\\w++)\\s*+=(.*)");
     private static final Map<String, String> ALIASES = Map.of("s", "s_position", "t", "time");
 
@@ -130,6 +132,9 @@ final class NamedLayout {
         Value position = value("s_position", Double.NaN);
         Value charge = value("charge", 0);
         Value direction = value("direction", 1);
+        int stateColumn = columns.indexOf("state");
+        int speciesColumn = columns.indexOf("species");
+        byte sharedStatus = stateColumn < 0 ? status(settings.getOrDefault("state", "Alive")) : ParticleBlock.ALIVE;
         Bunch.Row row = new Bunch.Row();
         row.timeIsShared = time.column < 0;
         boolean more = true;
@@ -145,11 +150,11 @@ final class NamedLayout {
             row.seconds = time.in(rows);
             row.metres = position.in(rows);
             row.coulombs = charge.in(rows);
-            row.status = status(word("state", "Alive"));
+            row.status = stateColumn < 0 || rows.is(stateColumn, ALIVE) ? sharedStatus : status(rows.text(stateColumn));
             if (row.status != ParticleBlock.LOST && direction.in(rows) < 0) {
                 throw rows.error("the particle moves backwards, which is not read from text; write the beam as HDF5");
             }
-            if (!word("species", species).equalsIgnoreCase(species)) {
+            if (speciesColumn >= 0 && !rows.text(speciesColumn).equalsIgnoreCase(species)) {
                 throw rows.error("the bunch holds more than one species; write each as a bunch of its own");
             }
             bunch.add(row);
