@@ -22,7 +22,7 @@ def cpu_seconds() -> float:
 
 def main(calls: int) -> None:
     rng = np.random.default_rng(0)
-    x, w = rng.standard_normal((100_000, 6)), rng.random(100_000)
+    x, w = rng.normal([0, 0, 0, 0, 0, 100], 1, (100_000, 6)), rng.random(100_000)
     times = []
     for seed in range(calls):
         wall, cpu = time.perf_counter(), cpu_seconds()
