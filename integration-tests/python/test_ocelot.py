@@ -26,9 +26,11 @@ def own_figures(line, archive):
 
 
 def with_slopes(bunch):
-    """Ocelot's emittance is that of the slopes, times beta gamma."""
+    """Ocelot's emittance is that of the slopes, times beta gamma. Its series for them is short by 1.5 delta^2."""
     there = bunch.at(np.average(bunch.r[2], weights=bunch.charges))
-    area = np.sqrt(np.linalg.det(np.cov(there.r[0], there.p[0] / there.p[2], aweights=there.charges, bias=True)))
+    delta = there.energy / np.average(there.energy, weights=there.charges) - 1
+    slopes = there.p[0] / there.p[2] * (1 - 1.5 * delta**2)
+    area = np.sqrt(np.linalg.det(np.cov(there.r[0], slopes, aweights=there.charges, bias=True)))
     return bunch.screen()._replace(emittance=area * np.average(there.p[2], weights=there.charges) / ELECTRON_EV)
 
 
