@@ -1,9 +1,11 @@
 """Ocelot loads our file and finds the source's figures, and we find its figures in the file that it saves."""
 
 import re
+import subprocess
 from zipfile import ZipFile
 
 import numpy as np
+from conftest import ROOT
 from recipe import follow
 from tracking import ELECTRON_EV, Figures, assert_pasted, correlation, deck_of, plasma_bunch, read
 
@@ -47,3 +49,11 @@ def test_the_recipe(tmp_path):
     # The head has less energy, so a chicane has to shorten the bunch. With head and tail swapped it would grow.
     assert after.length < 0.9 * before.length
     assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "beam.npz", "-n", 100))
+
+
+def test_another_programs_archive_is_refused_as_that_and_not_as_a_zip_file(tmp_path):
+    np.savez(tmp_path / "other.npz", x=np.zeros(3))
+
+    done = subprocess.run([ROOT / "beamweight", "inspect", tmp_path / "other.npz"], capture_output=True, text=True)
+
+    assert done.returncode == 1 and "without the array rparticles" in done.stderr

@@ -80,6 +80,7 @@ public record Formats(List<ParticleFormat> all) {
             return table.get();
         }
         String reasons = verdicts.getOrDefault(Recognition.Certainty.NEARLY, List.of()).stream()
+                .filter(format -> text || !format.traits().contains(Layout.Trait.TABLE))
                 .map(format -> format.recognise(file, head).reason())
                 .distinct()
                 .collect(Collectors.joining("; or it "));
@@ -89,8 +90,8 @@ public record Formats(List<ParticleFormat> all) {
                 throw new BeamweightException(shown + " does not say what it is; if it is "
                         + names(best).replace(", ", " or ") + ", name that with --from"
                         + (reasons.isEmpty() ? "" : "; otherwise it " + reasons));
-            case NEARLY -> throw new BeamweightException(shown + " " + (text ? reasons : unreadable(head)));
-            case NO -> throw new BeamweightException(shown + " " + unreadable(head));
+            case NEARLY, NO ->
+                throw new BeamweightException(shown + " " + (reasons.isEmpty() ? unreadable(head) : reasons));
         };
     }
 

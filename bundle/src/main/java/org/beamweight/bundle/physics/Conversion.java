@@ -34,6 +34,21 @@ public final class Conversion {
             Quantity.TOTAL_ENERGY,
             Quantity.DELTA);
 
+    /** The forms of one coordinate. Of those that a beam stores, {@link Kinematics#cartesian} takes the first. */
+    private static final List<List<Quantity>> FORMS = List.of(
+            List.of(Quantity.T, Quantity.PHASE),
+            List.of(Quantity.PX, Quantity.UX, Quantity.XP),
+            List.of(Quantity.PY, Quantity.UY, Quantity.YP),
+            List.of(
+                    Quantity.PZ,
+                    Quantity.UZ,
+                    Quantity.BETA_GAMMA,
+                    Quantity.KINETIC_ENERGY,
+                    Quantity.MOMENTUM,
+                    Quantity.TOTAL_ENERGY,
+                    Quantity.GAMMA,
+                    Quantity.DELTA));
+
     private final ParticleSource source;
     private final BeamDescription beam;
     private final Layout layout;
@@ -144,6 +159,16 @@ public final class Conversion {
         }
         if (!kinematics.has(Quantity.X) || !kinematics.has(Quantity.Y)) {
             notes.accept("the source lacks a transverse position, which is taken as 0");
+        }
+        for (List<Quantity> forms : FORMS) {
+            List<String> stored = forms.stream()
+                    .filter(kinematics::has)
+                    .map(form -> beam.coordinates().get(beam.indexOf(form)).name())
+                    .toList();
+            if (stored.size() > 1) {
+                notes.accept("the conversion goes by " + stored.get(0) + ", and does not check that against "
+                        + String.join(", ", stored.subList(1, stored.size())));
+            }
         }
         List<String> dropped = new ArrayList<>(beam.origin().map(Origin::extras).orElse(List.of()));
         beam.coordinates().stream().filter(c -> c.quantity() == Quantity.OTHER).forEach(c -> dropped.add(c.name()));

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -25,6 +26,8 @@ import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.Quantity;
+import org.beamweight.api.Variable;
 import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFile;
@@ -138,6 +141,29 @@ class TransferTest {
 
         assertThatThrownBy(() -> jobs.convert(in, folder.resolve("out.map"), JobOptions.defaults(), warnings::add))
                 .hasMessageContaining("(for the last, " + options + ") from /first, /second");
+    }
+
+    @Test
+    void aConversionSaysWhichOfTwoFormsOfTheEnergyItGoesBy() throws IOException {
+        BeamDescription twice = Dumps.ELECTRONS.toBuilder()
+                .coordinates(Quantity.X, Quantity.GAMMA, Quantity.UZ)
+                .records(List.of())
+                .build();
+        Path in =
+                store("in.map", new ArraySource(twice, new double[][] {{0, 1}, {50, 50}, {100, 100}}, new double[] {1, 1
+                }));
+        Path out = folder.resolve("out.map");
+
+        jobs.convert(in, out, JobOptions.defaults(), warnings::add);
+
+        ArraySource written = ArraySource.copyOf(files.get(out).get(0));
+        double[][] columns = IntStream.range(
+                        0, written.description().coordinates().size())
+                .mapToObj(written::coordinate)
+                .toArray(double[][]::new);
+        assertThat(new Kinematics(written.description()).of(columns, 1).get(Variable.UZ)[0])
+                .isCloseTo(100, within(1e-9));
+        assertThat(warnings).contains("the conversion goes by uz, and does not check that against gamma");
     }
 
     private static ParticleSource named(String name, String path, long iteration) {
