@@ -65,6 +65,13 @@ final class Electrons {
         });
     }
 
+    /** So long that uz falls to zero in its far tail, where the slopes ux/uz grow without limit. */
+    static ArraySource overTheCrest(int n) {
+        return of(n, 0.5, (g, random) -> new double[] {
+            5e-5 * g[0], 5e-5 * g[1], 1e-4 * g[2], 0.02 * g[3], 0.02 * g[4], 200 * Math.cos(0.32 * g[2] - 0.35) + g[5]
+        });
+    }
+
     /** The linac's uz at a place along the bunch. */
     static double crest(double zMetres) {
         return 200 * Math.cos(1000 * zMetres - 0.2);

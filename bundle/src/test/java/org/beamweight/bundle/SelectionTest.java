@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -87,33 +88,57 @@ class SelectionTest {
         assertZeroMean(surplus, FALSE_ALARMS);
     }
 
-    /** This is large enough to be halved in lots while it is read. */
+    /** This is large enough to be halved in lots while it is read. One histogram's error scatters by 15%. */
     @Test
-    void aLargeCountKeepsItsGainAndItsHalo() {
+    void aLargeCountKeepsItsGainAndItsHaloOnAnyThreads() {
         ArraySource source = Electrons.wakefield(1_100_000);
+        ReweightResult result = chosen(source, 130_000, 0);
+        ArraySource beam = result.particles();
 
-        ArraySource beam = chosen(source, 130_000, 0).particles();
-
-        assertThat(errorOverRandom(source, beam, u -> u[0] / 1e-6, 0.5, 4)).isLessThan(0.3);
+        assertThat(errorOverRandom(source, beam, u -> u[0] / 1e-6, -2.5, 2.5)).isLessThan(0.45);
         assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7))
-                .isLessThan(0.3);
+                .isLessThan(0.45);
+        assertThat(Beams.reweight(
+                                source, 130_000, "jitter", "none", "exactMoments", "false", "seed", "0", "threads", "1")
+                        .parents(0, 130_000))
+                .isEqualTo(result.parents(0, 130_000));
     }
 
+    /** The mean of six seeds scatters by about 0.03. */
     @Test
     void screensSpectrometersAndCollimatorsSeeLessThanHalfTheRandomError() {
         ArraySource source = Electrons.wakefield(80_000);
+        List<ArraySource> beams = IntStream.range(0, 6)
+                .mapToObj(
+                        seed -> Beams.reweight(source, 4000, "seed", "" + seed).particles())
+                .toList();
 
-        ArraySource beam = Beams.reweight(source, 4000).particles();
-
-        assertThat(errorOverRandom(source, beam, u -> u[1] / 1e-6, -2.5, 2.5))
+        assertThat(meanError(source, beams, u -> u[1] / 1e-6, -2.5, 2.5))
                 .as("screen")
                 .isLessThan(0.5);
-        assertThat(errorOverRandom(source, beam, u -> u[5], 380, 540))
+        assertThat(meanError(source, beams, u -> u[5], 380, 540))
                 .as("spectrometer")
                 .isLessThan(0.5);
-        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7))
+        double[] lossErrors = beams.stream()
+                .flatMapToDouble(beam -> DoubleStream.of(2.5, 3, 3.5, 4).map(aperture -> {
+                    double lost = share(source, SelectionTest::horizontalAmplitude, aperture);
+                    return (share(beam, SelectionTest::horizontalAmplitude, aperture) - lost)
+                            / Math.sqrt(lost * (1 - lost) / 4000);
+                }))
+                .toArray();
+        assertThat(Math.sqrt(Arrays.stream(lossErrors).map(e -> e * e).average().orElseThrow()))
                 .as("collimator")
                 .isLessThan(0.5);
+    }
+
+    @Test
+    void aFewParticlesNearlyAtRestCostTheOthersNothing() {
+        ArraySource source = Electrons.overTheCrest(80_000);
+        ReweightResult result = Beams.reweight(source, 4000);
+
+        assertThat(errorOverRandom(source, result.particles(), u -> u[3] / 0.02, -2.5, 2.5))
+                .isLessThan(0.5);
+        assertThat(result.correction()).isLessThan(0.01);
     }
 
     /** Random draws of 1000 would miss the charge by 1.6% and each component of the spin by 0.018. */
@@ -149,6 +174,14 @@ class SelectionTest {
             assertThat(sample.getMean())
                     .isCloseTo(0, within(limit * sample.getStandardDeviation() / Math.sqrt(sample.getN())));
         }
+    }
+
+    private static double meanError(
+            ArraySource source, List<ArraySource> beams, ToDoubleFunction<double[]> value, double low, double high) {
+        return beams.stream()
+                .mapToDouble(beam -> errorOverRandom(source, beam, value, low, high))
+                .average()
+                .orElseThrow();
     }
 
     /** The rms error of a histogram of 24 bins, in units of what independent draws would give. */

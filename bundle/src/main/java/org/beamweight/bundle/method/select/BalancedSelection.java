@@ -64,7 +64,7 @@ public record BalancedSelection(
                 continue;
             }
             Halving.toWholeUnits(pool.copies, rows, (long) counts[b] << rounds.inMemory(), bunchSeed.uniform(0));
-            int[] pairs = new Halving(space, pool, rows, varying[b], bunchSeed)
+            int[] pairs = new Halving(space, pool, rows, varying[b], Effort.THOROUGH, bunchSeed)
                     .lastRounds(rounds.inMemory(), pool.size, bunchSeed, workers);
             Trim.moments(pool, rows, pairs, new Frame(moments[b], order));
             lastPairs.add(pairs);

@@ -2,101 +2,128 @@ package org.beamweight.bundle.method.select;
 
 import org.beamweight.bundle.math.Seed;
 
-/** The imbalance of one walk in the bins of all {@link Histograms}, at three resolutions. */
+/** The imbalance of one walk in the bins of all {@link Histograms}, at one or more resolutions. */
 final class Bins {
-    private static final int LEVELS = 3;
-
     /** Each resolution has four times the bins of the one before. */
     private static final int BITS_PER_LEVEL = 2;
 
-    /** What an imbalance counts for in a bin that holds the whole beam. It grows as the bin's shot noise falls. */
-    private static final double STRESS = 0.25;
+    /**
+     * What an imbalance counts for in a bin that holds the whole beam, at all resolutions together. It grows as the
+     * bin's shot noise falls, and was tuned with the sizes in {@link Features}.
+     */
+    private static final double STRESS = 0.75;
 
-    /** The coarsest level then has two bins. */
+    /** The coarsest of three resolutions then has two bins. */
     private static final int FEWEST_BITS = 2 * BITS_PER_LEVEL + 1;
 
     private final Histograms histograms;
-    private final int[] bits = new int[LEVELS];
+    private final int levels;
+
+    /** The number of bins that a point lies in. */
+    private final int width;
+
+    /** By level: how many of the last bits of a cell's number it ignores. */
+    private final int[] bits;
 
     /** By level: what is added to a cell's number, so that the edges of no two levels or walks coincide. */
-    private final int[] shifts = new int[LEVELS];
+    private final int[] shifts;
 
     /** By level: where its bins start among those of a histogram. */
-    private final int[] starts = new int[LEVELS + 1];
+    private final int[] starts;
 
     private final float[] stress;
 
     /** By bin, the imbalance times the stress. */
     private final float[] pull;
 
-    Bins(Histograms histograms, int pairs, Seed seed) {
+    Bins(Histograms histograms, int levels, int pairs, Seed seed) {
         this.histograms = histograms;
+        this.levels = levels;
+        width = levels * histograms.count();
+        bits = new int[levels];
+        shifts = new int[levels];
+        starts = new int[levels + 1];
         // A walk can balance only so many bins: about three times the root of its length.
         int finest = Math.max(FEWEST_BITS, (3 + Integer.SIZE - Integer.numberOfLeadingZeros(pairs - 1)) / 2);
-        for (int level = 0; level < LEVELS; level++) {
-            bits[level] = Histograms.CELL_BITS - finest + BITS_PER_LEVEL * level;
+        // One resolution alone is the middle one of three.
+        int skipped = levels == 1 ? BITS_PER_LEVEL : 0;
+        for (int level = 0; level < levels; level++) {
+            bits[level] = Histograms.CELL_BITS - finest + skipped + BITS_PER_LEVEL * level;
             shifts[level] = (int) (seed.uniform(level) * (1 << bits[level]));
             starts[level + 1] = starts[level] + (Histograms.CELLS >> bits[level]) + 1;
         }
-        stress = new float[histograms.count() * starts[LEVELS]];
+        stress = new float[histograms.count() * starts[levels]];
         pull = new float[stress.length];
-        for (int level = 0; level < LEVELS; level++) {
+        for (int level = 0; level < levels && width > 0; level++) {
             for (int bin = starts[level]; bin < starts[level + 1]; bin++) {
                 int first = ((bin - starts[level]) << bits[level]) - shifts[level];
                 double share = Histograms.shareBelow(first + (1 << bits[level])) - Histograms.shareBelow(first);
-                stress[bin] = (float) (STRESS / Math.sqrt(Math.max(share, 1.0 / pairs)));
+                stress[bin] = (float) (STRESS / levels / Math.sqrt(Math.max(share, 1.0 / pairs)));
             }
         }
         for (int h = 1; h < histograms.count(); h++) {
-            System.arraycopy(stress, 0, stress, h * starts[LEVELS], starts[LEVELS]);
+            System.arraycopy(stress, 0, stress, h * starts[levels], starts[levels]);
         }
     }
 
-    /** The number of bins that a point lies in. */
-    int perPoint() {
-        return LEVELS * histograms.count();
-    }
-
-    /** The bins of some points, one point after another, from their values in each histogram. */
-    char[] of(double[][] values, int points) {
-        int width = perPoint();
-        char[] bins = new char[points * width];
+    /**
+     * The bins of some pairs, one pair after another, from the values of their points in each histogram. An entry holds
+     * the first point's bin in its low half and the second's in its high half.
+     */
+    int[] of(double[][] values, int pairs) {
+        int[] bins = new int[pairs * width];
+        double[] work = new double[2 * pairs];
+        int[] cells = new int[2 * pairs];
         for (int h = 0; h < values.length; h++) {
-            int[] cells = histograms.cells(h, values[h]);
-            for (int level = 0; level < LEVELS; level++) {
-                fill(bins, LEVELS * h + level, width, cells, level, h * starts[LEVELS] + starts[level]);
+            histograms.cells(h, values[h], work, cells);
+            for (int level = 0; level < levels; level++) {
+                fill(bins, levels * h + level, cells, level, h * starts[levels] + starts[level]);
             }
         }
         return bins;
     }
 
-    /** How far the bins of one point are in surplus. */
-    float surplus(char[] bins, int point) {
-        int width = perPoint();
-        float fine = 0;
-        float middle = 0;
-        float coarse = 0;
-        for (int at = point * width; at < (point + 1) * width; at += LEVELS) {
-            fine += pull[bins[at]];
-            middle += pull[bins[at + 1]];
-            coarse += pull[bins[at + 2]];
+    /** How much further the bins of a pair's first point are in surplus than those of its second, by their weights. */
+    float surplus(int[] bins, int pair, float firstWeight, float secondWeight) {
+        float first = 0;
+        float second = 0;
+        for (int at = pair * width, end = at + width; at < end; at++) {
+            first += pull[bins[at] & 0xFFFF];
+            second += pull[bins[at] >>> 16];
         }
-        return fine + middle + coarse;
+        return firstWeight * first - secondWeight * second;
     }
 
-    /** Adds weight to the bins of one point. */
-    void add(char[] bins, int point, float weight) {
-        int width = perPoint();
-        for (int at = point * width; at < (point + 1) * width; at++) {
-            pull[bins[at]] += weight * stress[bins[at]];
+    /** What {@link #shift} adds to a pair's own {@link #surplus}. */
+    float ownSurplus(int[] bins, int pair, float firstWeight, float secondWeight) {
+        float first = 0;
+        float second = 0;
+        float shared = 0;
+        for (int at = pair * width, end = at + width; at < end; at++) {
+            int a = bins[at] & 0xFFFF;
+            int b = bins[at] >>> 16;
+            first += stress[a];
+            second += stress[b];
+            shared += stress[a] * (((a ^ b) - 1) >>> 31);
+        }
+        return firstWeight * (firstWeight * first - 2 * secondWeight * shared) + secondWeight * secondWeight * second;
+    }
+
+    /** Adds weight to the bins of a pair's first point, and takes weight from those of its second. */
+    void shift(int[] bins, int pair, float gained, float lost) {
+        for (int at = pair * width, end = at + width; at < end; at++) {
+            int a = bins[at] & 0xFFFF;
+            int b = bins[at] >>> 16;
+            pull[a] += gained * stress[a];
+            pull[b] -= lost * stress[b];
         }
     }
 
-    private void fill(char[] bins, int first, int width, int[] cells, int level, int start) {
-        int shift = shifts[level];
+    private void fill(int[] bins, int first, int[] cells, int level, int start) {
         int dropped = bits[level];
-        for (int i = 0; i < cells.length; i++) {
-            bins[first + i * width] = (char) (start + (cells[i] + shift >> dropped));
+        int shift = shifts[level] + (start << dropped);
+        for (int i = 0, at = first; i < cells.length - 1; i += 2, at += width) {
+            bins[at] = cells[i] + shift >> dropped | cells[i + 1] + shift >> dropped << 16;
         }
     }
 }

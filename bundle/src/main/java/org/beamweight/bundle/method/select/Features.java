@@ -46,6 +46,9 @@ final class Features {
     /** Enough to place a histogram's outermost bin, which holds 1/7000 of the beam. */
     private static final int SAMPLE = 8192;
 
+    /** The same for the coarser bins of a quick walk. */
+    private static final int QUICK_SAMPLE = 2048;
+
     /** In sigmas. Beyond this, one outlier would take up the whole walk. */
     private static final double FARTHEST = 8;
 
@@ -57,9 +60,9 @@ final class Features {
     private final Histograms histograms;
 
     /** Fits the features to the rows {@code sorted}, which ascend along the first of the {@code varying} coordinates. */
-    Features(PhaseSpace space, Candidates pool, int[] sorted, int[] varying, Seed seed) {
+    Features(PhaseSpace space, Candidates pool, int[] sorted, int[] varying, Effort most, Seed seed) {
         this.pool = pool;
-        int[] sample = Indices.thinned(sorted, SAMPLE);
+        int[] sample = Indices.thinned(sorted, most.allFeatures ? SAMPLE : QUICK_SAMPLE);
         double[][] x = Indices.gather(pool.x, sample);
         double[] ones = Vectors.ones(sample.length);
         Moments moments = Moments.of(x, ones);
@@ -72,12 +75,14 @@ final class Features {
             basic.add(new TraitValues(Feature.Balance.IN_TOTAL, traits));
             basic.add(new TraitValues(Feature.Balance.AS_HISTOGRAM, traits));
         }
-        all.addAll(basic);
-        all.add(new Products(Feature.Balance.IN_TOTAL, BUNCH_MOMENTS, BUNCH_MOMENTS));
-        all.add(Waves.of(
-                Feature.Balance.IN_EACH_SLICE, SLICE_WAVE_COUNT, slices.rank() - 1, SLICE_WAVES, seed.child(0)));
-        all.add(Waves.of(Feature.Balance.IN_TOTAL, BUNCH_WAVE_COUNT, bunch.rank(), BUNCH_WAVES, seed.child(1)));
-        Remainders.of(space, x, moments).ifPresent(all::add);
+        if (most.allFeatures) {
+            all.addAll(basic);
+            all.add(new Products(Feature.Balance.IN_TOTAL, BUNCH_MOMENTS, BUNCH_MOMENTS));
+            all.add(Waves.of(
+                    Feature.Balance.IN_EACH_SLICE, SLICE_WAVE_COUNT, slices.rank() - 1, SLICE_WAVES, seed.child(0)));
+            all.add(Waves.of(Feature.Balance.IN_TOTAL, BUNCH_WAVE_COUNT, bunch.rank(), BUNCH_WAVES, seed.child(1)));
+            Remainders.of(space, x, moments).ifPresent(all::add);
+        }
         histograms = new Histograms(values(points(sample), Feature.Balance.AS_HISTOGRAM, false));
     }
 
@@ -95,10 +100,10 @@ final class Features {
                 limited(bunch.into(x, 0, rows.length)));
     }
 
-    /** The columns of all features that are balanced in one way. The costly ones come only if it is {@code thorough}. */
-    double[][] values(Feature.Points points, Feature.Balance balance, boolean thorough) {
+    /** The columns of all features that are balanced in one way. With or without the {@code costly} ones. */
+    double[][] values(Feature.Points points, Feature.Balance balance, boolean costly) {
         List<double[]> columns = new ArrayList<>();
-        for (Feature feature : thorough ? all : basic) {
+        for (Feature feature : costly ? all : basic) {
             if (feature.balance() == balance) {
                 Collections.addAll(columns, feature.values(points));
             }
@@ -106,11 +111,12 @@ final class Features {
         return columns.toArray(double[][]::new);
     }
 
-    private static double[][] limited(double[][] columns) {
+    /** Limits values in sigmas in place. What is not a number counts as zero. */
+    static double[][] limited(double[][] columns) {
         for (double[] u : columns) {
             for (int i = 0; i < u.length; i++) {
-                if (u[i] * u[i] > FARTHEST * FARTHEST) {
-                    u[i] = Math.copySign(FARTHEST, u[i]);
+                if (!(u[i] * u[i] <= FARTHEST * FARTHEST)) {
+                    u[i] = Double.isNaN(u[i]) ? 0 : Math.copySign(FARTHEST, u[i]);
                 }
             }
         }

@@ -16,21 +16,15 @@ final class Halving {
     /** Longer walks balance better. This one's features take 15 MB, and a large beam has walks for many threads. */
     private static final int POINTS_PER_WALK = 1 << 15;
 
-    /** A round of up to so many particles takes a few tenths of a second when it is thorough. */
-    private static final int SMALL_ROUND = 150_000;
-
-    /** Each revision gains about half as much as the one before. */
-    private static final int REVISIONS = 3;
-
     private final Candidates pool;
     private final Features features;
     private final int[] sorted;
 
-    /** Halves the rows {@code sorted}, which ascend along the first of the {@code varying} coordinates. */
-    Halving(PhaseSpace space, Candidates pool, int[] sorted, int[] varying, Seed seed) {
+    /** Halves the rows {@code sorted}, which ascend along the first of the {@code varying} coordinates, with at {@code most} this effort. */
+    Halving(PhaseSpace space, Candidates pool, int[] sorted, int[] varying, Effort most, Seed seed) {
         this.pool = pool;
         this.sorted = sorted;
-        features = new Features(space, pool, sorted, varying, seed.child("features"));
+        features = new Features(space, pool, sorted, varying, most, seed.child("features"));
     }
 
     /**
@@ -44,11 +38,9 @@ final class Halving {
         for (int round = 0; round < rounds; round++) {
             Seed walks = seed.child(round);
             int[] odd = odd(walks);
-            boolean small = (double) odd.length * poolSize / sorted.length <= SMALL_ROUND;
-            // A round's errors count twice as much as those of the round before, which has twice the particles.
-            int revisions = small ? REVISIONS : round == rounds - 1 ? 1 : 0;
+            Effort effort = Effort.of((double) odd.length * poolSize / sorted.length, rounds - 1 - round);
             workers.forRanges(
-                    odd.length, walkLength(odd), (walk, from, to) -> walk(odd, from, to, revisions, walks.child(walk)));
+                    odd.length, walkLength(odd), (walk, from, to) -> walk(odd, from, to, effort, walks.child(walk)));
             halve();
             workers.report("balancing", (round + 1.0) / rounds);
             pairs = odd;
@@ -63,7 +55,7 @@ final class Halving {
             int[] odd = odd(walks);
             int length = walkLength(odd);
             for (int from = 0; from < odd.length; from += length) {
-                walk(odd, from, Math.min(odd.length, from + length), 0, walks.child(from / length));
+                walk(odd, from, Math.min(odd.length, from + length), Effort.QUICK, walks.child(from / length));
             }
             halve();
         }
@@ -121,9 +113,9 @@ final class Halving {
         return Arrays.copyOf(odd, count);
     }
 
-    private void walk(int[] odd, int from, int to, int revisions, Seed seed) {
+    private void walk(int[] odd, int from, int to, Effort effort, Seed seed) {
         int[] rows = Arrays.copyOfRange(odd, from, to);
-        Walk.choose(features, rows, Indices.gather(pool.h, rows), revisions, seed);
+        Walk.choose(features, rows, Indices.gather(pool.h, rows), effort, seed);
         for (int i = 0; i < rows.length; i += 2) {
             pool.copies[rows[i]]++;
             pool.copies[rows[i + 1]]--;

@@ -42,7 +42,7 @@ final class Histograms {
                     .filter(width -> width > 0)
                     .findFirst()
                     .orElse(Double.MIN_NORMAL);
-            tables[h] = table(entries(h, sample[h]));
+            tables[h] = table(squash(h, sample[h], new double[sample[h].length]));
         }
     }
 
@@ -55,41 +55,36 @@ final class Histograms {
         return SHARE_BELOW[Math.max(0, Math.min(CELLS, cell))];
     }
 
-    /** The cell of each value in one histogram. */
-    int[] cells(int histogram, double[] values) {
-        int[] cells = entries(histogram, values);
+    /** The cell of each value in one histogram. It overwrites {@code work}. */
+    void cells(int histogram, double[] values, double[] work, int[] cells) {
+        squash(histogram, values, work);
         short[] table = tables[histogram];
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = table[cells[i]];
+            cells[i] = table[(int) work[i]];
         }
-        return cells;
     }
 
-    private int[] entries(int histogram, double[] values) {
+    /** Each value's place in the table. */
+    private double[] squash(int histogram, double[] values, double[] places) {
         double median = medians[histogram];
         double width = widths[histogram];
-        double[] squashed = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < places.length; i++) {
             double distance = values[i] - median;
-            squashed[i] = (distance / (width + Math.abs(distance)) + 1) * (TABLE / 2);
+            places[i] = (distance / (width + Math.abs(distance)) + 1) * (TABLE / 2);
         }
-        int[] entries = new int[values.length];
-        for (int i = 0; i < values.length; i++) {
-            entries[i] = (int) squashed[i];
-        }
-        return entries;
+        return places;
     }
 
-    private static short[] table(int[] sampleEntries) {
+    private static short[] table(double[] places) {
         int[] counts = new int[TABLE + 1];
-        for (int entry : sampleEntries) {
-            counts[entry]++;
+        for (double place : places) {
+            counts[(int) place]++;
         }
         short[] table = new short[TABLE + 1];
         int below = 0;
         short cell = 0;
         for (int entry = 0; entry <= TABLE; below += counts[entry++]) {
-            double rank = (below + counts[entry] / 2.0) / sampleEntries.length;
+            double rank = (below + counts[entry] / 2.0) / places.length;
             while (cell < CELLS - 1 && SHARE_BELOW[cell + 1] <= rank) {
                 cell++;
             }

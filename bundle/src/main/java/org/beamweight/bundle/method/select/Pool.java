@@ -171,7 +171,7 @@ record Pool(
         } else {
             int[] sorted = Indices.sortedBy(lot.x[varying[0]], all);
             Halving.toUnitsOf(unit / (1 << rounds.streamed()), lot.copies, sorted, lotSeed.uniform(0));
-            new Halving(space, lot, sorted, varying, lotSeed).firstRounds(rounds.streamed(), lotSeed);
+            new Halving(space, lot, sorted, varying, Effort.QUICK, lotSeed).firstRounds(rounds.streamed(), lotSeed);
         }
         for (int i : lot.withCopies(all)) {
             kept.add(lot.row[i], lot.x, lot.traits, i, lot.h[i], lot.copies[i] * unit);

@@ -1,6 +1,5 @@
 package org.beamweight.bundle.method.select;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -41,9 +40,7 @@ record Remainders(Averages averages, Frame frame) implements Feature {
     public double[][] values(Points points) {
         int moments = Indices.where(frame.spanning(), term -> term < averages.momentCount()).length;
         double[][] u = frame.intoDirectionsFrom(moments, averages.terms(points.x()), 0, points.size());
-        for (double[] column : u) {
-            Arrays.setAll(column, i -> Double.isFinite(column[i]) ? column[i] : 0);
-        }
-        return u;
+        // A particle that is nearly at rest has a slope without limit.
+        return Features.limited(u);
     }
 }

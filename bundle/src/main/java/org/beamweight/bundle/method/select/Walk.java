@@ -23,14 +23,14 @@ final class Walk {
     private static final float FADING = (float) (1 - 1 / SLICE_PAIRS);
 
     private final Features features;
-    private final boolean thorough;
+    private final boolean costly;
     private final Bins bins;
     private float[] behind = new float[0];
     private float[] total = new float[0];
 
-    private Walk(Features features, boolean thorough, Bins bins) {
+    private Walk(Features features, boolean costly, Bins bins) {
         this.features = features;
-        this.thorough = thorough;
+        this.costly = costly;
         this.bins = bins;
     }
 
@@ -38,11 +38,12 @@ final class Walk {
      * Reorders {@code rows}, which are pairs of neighbours, so that the one that gains comes first in each.
      *
      * @param h each row's h, by which its features count
-     * @param revisions how often to go over the choices again. With none, the costly features are left out too
      */
-    static void choose(Features features, int[] rows, double[] h, int revisions, Seed seed) {
-        Walk walk =
-                new Walk(features, revisions > 0, new Bins(features.histograms(), rows.length / 2, seed.child("bins")));
+    static void choose(Features features, int[] rows, double[] h, Effort effort, Seed seed) {
+        Walk walk = new Walk(
+                features,
+                effort.allFeatures,
+                new Bins(features.histograms(), effort.resolutions, rows.length / 2, seed.child("bins")));
         Vectors.scale(h, h.length / Vectors.sum(h, h.length), h.length);
         float[] signs = new float[rows.length / 2];
         List<Batch> batches = new ArrayList<>();
@@ -50,11 +51,12 @@ final class Walk {
             int to = Math.min(rows.length, from + 2 * PAIRS_PER_BATCH);
             Batch batch = walk.describe(from / 2, Arrays.copyOfRange(rows, from, to), Arrays.copyOfRange(h, from, to));
             walk.decide(batch, signs, seed);
-            if (revisions > 0) {
+            if (effort.revisions > 0) {
+                walk.measureOwn(batch);
                 batches.add(batch);
             }
         }
-        for (int revision = 0; revision < revisions; revision++) {
+        for (int revision = 0; revision < effort.revisions; revision++) {
             walk.lookAhead(batches, signs);
             batches.forEach(batch -> walk.decide(batch, signs, seed));
         }
@@ -72,14 +74,21 @@ final class Walk {
      * Some pairs. Steps are what the first of a pair has more than the second, one pair after another.
      *
      * @param ahead by pair, how its slice step lines up with the imbalance of the pairs after it
+     * @param own by pair, how it lines up with what it has itself added to the imbalances that do not fade
      */
     private record Batch(
-            int firstPair, double[] h, float[] sliceSteps, float[] totalSteps, char[] bins, float[] ahead) {}
+            int firstPair,
+            double[] h,
+            float[] sliceSteps,
+            float[] totalSteps,
+            int[] bins,
+            float[] ahead,
+            float[] own) {}
 
     private Batch describe(int firstPair, int[] rows, double[] h) {
         Feature.Points points = features.points(rows);
-        double[][] inSlice = features.values(points, Feature.Balance.IN_EACH_SLICE, thorough);
-        double[][] inTotal = features.values(points, Feature.Balance.IN_TOTAL, thorough);
+        double[][] inSlice = features.values(points, Feature.Balance.IN_EACH_SLICE, costly);
+        double[][] inTotal = features.values(points, Feature.Balance.IN_TOTAL, costly);
         if (firstPair == 0) {
             behind = new float[inSlice.length];
             total = new float[inTotal.length];
@@ -89,7 +98,8 @@ final class Walk {
                 h,
                 steps(inSlice, h),
                 steps(inTotal, h),
-                bins.of(features.values(points, Feature.Balance.AS_HISTOGRAM, thorough), rows.length),
+                bins.of(features.values(points, Feature.Balance.AS_HISTOGRAM, costly), rows.length / 2),
+                new float[rows.length / 2],
                 new float[rows.length / 2]);
     }
 
@@ -110,26 +120,32 @@ final class Walk {
     private void decide(Batch batch, float[] signs, Seed coins) {
         for (int pair = 0; pair < batch.ahead.length; pair++) {
             int number = batch.firstPair + pair;
-            if (signs[number] != 0) {
-                count(batch, pair, -signs[number]);
-            }
-            double lean = batch.ahead[pair]
+            float first = (float) batch.h[2 * pair];
+            float second = (float) batch.h[2 * pair + 1];
+            float lean = batch.ahead[pair]
                     + dot(behind, batch.sliceSteps, pair)
                     + dot(total, batch.totalSteps, pair)
-                    + batch.h[2 * pair] * bins.surplus(batch.bins, 2 * pair)
-                    - batch.h[2 * pair + 1] * bins.surplus(batch.bins, 2 * pair + 1);
+                    + bins.surplus(batch.bins, pair, first, second)
+                    - signs[number] * batch.own[pair];
             // Where the features do not decide, as in a cold beam, a coin does.
-            boolean firstGains = lean < 0 || (!(lean > 0) && coins.uniform(number) < 0.5);
-            signs[number] = firstGains ? 1 : -1;
-            count(batch, pair, signs[number]);
-            add(behind, FADING, signs[number], batch.sliceSteps, pair);
+            float sign = lean < 0 || (!(lean > 0) && coins.uniform(number) < 0.5) ? 1 : -1;
+            float change = sign - signs[number];
+            if (change != 0) {
+                add(total, 1, change, batch.totalSteps, pair);
+                bins.shift(batch.bins, pair, change * first, change * second);
+                signs[number] = sign;
+            }
+            add(behind, FADING, sign, batch.sliceSteps, pair);
         }
     }
 
-    private void count(Batch batch, int pair, float sign) {
-        add(total, 1, sign, batch.totalSteps, pair);
-        bins.add(batch.bins, 2 * pair, (float) (sign * batch.h[2 * pair]));
-        bins.add(batch.bins, 2 * pair + 1, (float) (-sign * batch.h[2 * pair + 1]));
+    private void measureOwn(Batch batch) {
+        float[] step = new float[total.length];
+        for (int pair = 0; pair < batch.own.length; pair++) {
+            System.arraycopy(batch.totalSteps, pair * step.length, step, 0, step.length);
+            batch.own[pair] = dot(step, batch.totalSteps, pair)
+                    + bins.ownSurplus(batch.bins, pair, (float) batch.h[2 * pair], (float) batch.h[2 * pair + 1]);
+        }
     }
 
     /** Walks backwards, so that the next walk forwards knows each slice's imbalance on both sides. */
@@ -147,14 +163,21 @@ final class Walk {
 
     private static float dot(float[] sum, float[] steps, int pair) {
         int at = pair * sum.length;
-        float even = 0;
-        float odd = 0;
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
         int f = 0;
-        for (; f < sum.length - 1; f += 2) {
-            even += sum[f] * steps[at + f];
-            odd += sum[f + 1] * steps[at + f + 1];
+        for (; f < sum.length - 3; f += 4) {
+            s0 += sum[f] * steps[at + f];
+            s1 += sum[f + 1] * steps[at + f + 1];
+            s2 += sum[f + 2] * steps[at + f + 2];
+            s3 += sum[f + 3] * steps[at + f + 3];
         }
-        return even + odd + (f < sum.length ? sum[f] * steps[at + f] : 0);
+        for (; f < sum.length; f++) {
+            s0 += sum[f] * steps[at + f];
+        }
+        return s0 + s1 + (s2 + s3);
     }
 
     private static void add(float[] sum, float kept, float sign, float[] steps, int pair) {
