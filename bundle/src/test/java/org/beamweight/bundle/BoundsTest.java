@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.beamweight.api.ArraySource;
+import org.beamweight.api.Quantity;
 import org.beamweight.api.reweight.ReweightResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +116,21 @@ class BoundsTest {
         });
 
         assertThat(Beams.reweight(source, 2000).bunches()).isEqualTo(bunches);
+    }
+
+    @Test
+    void norAreTheyWhenTheyArriveAtAScreen() {
+        ArraySource beam = Electrons.of(8000, 0, (g, random) -> new double[] {
+            1e-6 * g[0], 1e-6 * g[1], 3e-15 * (Math.rint(4 * g[2]) + 1e-3 * g[5]), g[3], g[4], 1000 + g[5]
+        });
+        ArraySource source = new ArraySource(
+                beam.description().toBuilder()
+                        .coordinates(Quantity.X, Quantity.Y, Quantity.T, Quantity.UX, Quantity.UY, Quantity.UZ)
+                        .build(),
+                IntStream.range(0, 6).mapToObj(beam::coordinate).toArray(double[][]::new),
+                beam.weights());
+
+        assertThat(Beams.reweight(source, 2000).bunches()).isEqualTo(1);
     }
 
     @Test

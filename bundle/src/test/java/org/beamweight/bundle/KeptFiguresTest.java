@@ -95,6 +95,52 @@ class KeptFiguresTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("no common direction"));
     }
 
+    /** No component of the momentum stands out, and the slopes have no limit. */
+    @ParameterizedTest
+    @CsvSource({"2000, 300", "2001, 300", "2002, 300", "1000, 3000", "1001, 3000"})
+    void aCathodesBeamKeepsItsEnergyByASmallMove(int rows, int count) {
+        ArraySource source = Electrons.of(rows, 0, (g, random) ->
+                new double[] {1e-3 * g[0], 1e-3 * g[1], 1e-5 * g[2], 5e-4 * g[3], 5e-4 * g[4], 5e-4 * Math.abs(g[5])});
+        ReweightResult result = Beams.reweight(source, count);
+
+        assertThat(Figures.changes(source, result.particles()).get("energy spread"))
+                .isLessThan(1e-6);
+        assertThat(result.correction()).isLessThan(0.05);
+    }
+
+    /** Far from its waist, a beam is a thin line in x and px. With one energy, its spread in pz is all from the angles. */
+    @ParameterizedTest
+    @CsvSource({"1000, 500", "1001, 500", "1002, 400", "1000, 2000"})
+    void aDivergingBeamOfOneEnergyKeepsThem(int rows, int count) {
+        ArraySource source = Electrons.of(rows, 0, (g, random) -> {
+            double ux = -40 * g[0] + 0.01 * g[3];
+            double uy = 5 * g[1] + 0.01 * g[4];
+            double uz = Math.sqrt(Math.pow(2000 + 2e-3 * g[5], 2) - ux * ux - uy * uy);
+            return new double[] {8e-3 * g[0], 8e-3 * g[1], 1e-3 * g[2], ux, uy, uz};
+        });
+        ReweightResult result = Beams.reweight(source, count);
+
+        assertThat(result.momentError()).isLessThan(1e-9);
+        assertThat(Figures.changes(source, result.particles()).get("energy spread"))
+                .isLessThan(1e-6);
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("off by"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NORMALISED, uz > 40", "MOMENTA, pz > 20MeV/c"})
+    void particlesNearlyAtRestAreNamedWithTheirCutAndNotChased(Layout layout, String cut) {
+        ArraySource source = Electrons.overTheCrest(80_000);
+        ReweightResult result = Beams.reweight(layout.store(source), 4000);
+
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("almost no forward") && warning.endsWith("--where '" + cut + "'"))
+                .noneMatch(warning -> warning.contains("e+0"));
+        assertThat(result.momentError()).isLessThan(1e-9);
+
+        ArraySource left = Beams.where(source, i -> source.coordinate(5)[i] > 40);
+        assertKept(left, layout, Beams.reweight(layout.store(left), 4000));
+    }
+
     private static void assertKept(ArraySource source, Layout layout, ReweightResult result) {
         assertThat(Figures.changes(source, layout.restore(result.particles())))
                 .allSatisfy((name, change) -> assertThat(change).as(name).isLessThan(1e-6));

@@ -77,9 +77,10 @@ class ReweightingServiceTest {
         assertThat(kept.after().lostCount()).isEqualTo(1);
     }
 
-    @Test
-    void warnsWhenTooFewParticlesSpanTheBeam() {
-        ReweightResult result = Beams.reweight(beam, 3);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void warnsWhenTooFewParticlesSpanTheBeam(int count) {
+        ReweightResult result = Beams.reweight(beam, count);
 
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("cannot span"));
         assertThat(Beams.mean(result.particles(), 0)).isCloseTo(Beams.mean(beam, 0), within(1e-9));

@@ -101,7 +101,8 @@ class CommandIT {
                 .hasSizeGreaterThan(5)
                 .allSatisfy(key -> assertThat(stored.get(key).asDouble())
                         .as(key)
-                        .isCloseTo(before.get(key).asDouble(), withinPercentage(1e-7)));
+                        // The energy is no coordinate of every format, and is promised to 1e-6.
+                        .isCloseTo(before.get(key).asDouble(), withinPercentage(key.contains("energy") ? 1e-4 : 1e-7)));
     }
 
     @ParameterizedTest

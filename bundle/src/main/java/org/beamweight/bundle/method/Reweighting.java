@@ -205,7 +205,12 @@ public final class Reweighting {
         List<String> warnings = Warnings.aboutCounts(result);
         if (request.exactMoments()) {
             boolean spans = new Frame(moments).rank() >= new Frame(source.moments()).rank();
-            warnings.addAll(Warnings.aboutPromises(result, spans, made.tally.census(), drawn.census()));
+            warnings.addAll(Warnings.aboutPromises(
+                    result,
+                    spans,
+                    made.tally.census(),
+                    drawn.census(),
+                    () -> Stragglers.cut(space, copies.parents(), drawn.census().outermost())));
         }
         warnings.addAll(stepWarnings);
         return result.withWarnings(warnings);

@@ -1,9 +1,12 @@
 package org.beamweight.bundle.method;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.bundle.math.Moments;
@@ -50,33 +53,35 @@ final class Warnings {
         return warnings;
     }
 
-    /** What the final correction has missed. {@code spans} says whether the result has all the source's directions. */
-    static List<String> aboutPromises(ReweightResult result, boolean spans, Census after, Census before) {
+    /**
+     * What the final correction has missed, and why.
+     *
+     * @param spans whether the result has all the source's directions
+     * @param stragglers gives the cut that removes the source's {@link Stragglers}, if it has any
+     */
+    static List<String> aboutPromises(
+            ReweightResult result, boolean spans, Census after, Census before, Supplier<Optional<String>> stragglers) {
         List<String> missed = new ArrayList<>();
         if (result.momentError() > EXACT) {
-            missed.add(format("its moments are off by up to %.2g sigma", result.momentError()));
+            missed.add("its moments are off by up to " + plain(result.momentError()) + " sigma");
         }
         double energy = Misses.ofEnergy(after, before);
         if (energy > KEPT) {
-            missed.add(format("its mean energy or energy spread is off by %.2g%%", 100 * energy));
+            missed.add("its mean energy or energy spread is off by " + plain(100 * energy) + "%");
         }
         double optics = Misses.ofOptics(after, before);
-        boolean undirected = Misses.hasNoDirection(before);
+        Optional<String> cut = spans && (optics > KEPT || energy > KEPT) ? stragglers.get() : Optional.empty();
+        boolean undirected = cut.isEmpty() && Misses.hasNoDirection(before);
         if (optics > KEPT && !undirected) {
-            missed.add(format("its emittances or Twiss parameters are off by up to %.2g%%", 100 * optics));
+            missed.add("its emittances or Twiss parameters are off by up to " + plain(100 * optics) + "%");
         }
         List<String> warnings = new ArrayList<>();
         if (!missed.isEmpty()) {
-            warnings.add(format(
-                    spans
-                            ? "%,d distinct particles cannot match the beam without leaving its bounds or distorting it, so %s; ask for more"
-                            : "%,d distinct particles cannot span the beam, so %s; ask for more",
-                    result.distinctParents(),
-                    String.join(", and ", missed)));
+            warnings.add(explained(String.join(", and ", missed), result, spans, cut));
         }
         if (optics > KEPT && undirected) {
             warnings.add("the particles have no common direction along z, so geometric emittances and Twiss parameters"
-                    + " are not kept; if there is a bunch among them, select it with --where");
+                    + " are not kept");
         }
         if (result.correction() > LARGE_CORRECTION) {
             warnings.add(format(
@@ -85,6 +90,19 @@ final class Warnings {
                     result.correction()));
         }
         return warnings;
+    }
+
+    private static String explained(String missed, ReweightResult result, boolean spans, Optional<String> cut) {
+        if (cut.isPresent()) {
+            return "the beam has particles with almost no forward momentum, whose slopes px/pz outweigh the others', so "
+                    + missed + "; cut them with --where '" + cut.get() + "'";
+        }
+        return format(
+                "%,d distinct particles cannot %s, so %s%s",
+                result.distinctParents(),
+                spans ? "match the beam without leaving its bounds or distorting it" : "span the beam",
+                missed,
+                result.distinctParents() < result.before().liveCount() ? "; ask for more" : "");
     }
 
     /** A warning about the first bunch that has too few particles to be kept. */
@@ -115,8 +133,8 @@ final class Warnings {
                 Math.abs(after.meanMinus(before, charge)) / Math.hypot(before.mean(charge), before.sigma(charge));
         return error > CHARGE_TOLERANCE
                 ? Optional.of(format(
-                        "so few particles cannot keep the mix of charge states, and the charge is off by %.2g%%; ask for more",
-                        100 * error))
+                        "so few particles cannot keep the mix of charge states, and the charge is off by %s%%; ask for more",
+                        plain(100 * error)))
                 : Optional.empty();
     }
 
@@ -133,6 +151,11 @@ final class Warnings {
             }
         }
         return warnings;
+    }
+
+    /** Two digits, with no exponent. */
+    private static String plain(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(2)).toPlainString() : "over 100";
     }
 
     private static String format(String text, Object... values) {

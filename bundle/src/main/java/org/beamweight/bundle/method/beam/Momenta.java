@@ -14,7 +14,7 @@ import org.beamweight.bundle.math.Vectors;
 /**
  * The components of the momentum, where a beam stores those and not an energy. Particles of one energy then lie on a
  * sphere, and a straight step across it changes the energy. So steps take the total momentum p as one more column, and
- * end by scaling the components to it.
+ * end by fitting the components to it.
  */
 public final class Momenta {
     /** With a relative spread of p above this, the sphere is a ball, in which straight steps do no harm. */
@@ -67,7 +67,7 @@ public final class Momenta {
                 && new Frame(moments, varying).rank() == varying.length;
     }
 
-    /** The component that has most of the momentum, or -1. */
+    /** The component that has clearly most of the momentum, or else pz. It is -1 if there are no components. */
     public int longitudinal(Moments moments) {
         int largest = -1;
         for (int c : components) {
@@ -75,7 +75,8 @@ public final class Momenta {
                 largest = c;
             }
         }
-        return largest;
+        boolean clear = largest < 0 || meanSquareSI(moments, largest) > 2 * meanSquareSI(moments, components[0]);
+        return clear ? largest : components[0];
     }
 
     /** Whether the particles of a shell travel one way, so that the longitudinal component follows from the rest. */
@@ -106,8 +107,38 @@ public final class Momenta {
         return Math.sqrt(moments.covariance(0, 0) + moments.covariance(1, 1) + moments.covariance(2, 2));
     }
 
-    /** Scales the components of columns from {@link #withTotal} so that they have the total in the last column. */
-    public void scaleToTotal(double[][] columns) {
+    /** Gives the components of columns from {@link #withTotal} the total in the last column. */
+    public void matchTotal(double[][] columns) {
+        if (!matchByPz(columns)) {
+            scaleToTotal(columns);
+        }
+    }
+
+    /**
+     * Near the z axis pz alone gives way, since scaling would bend the thin line that a diverging beam is in x and px.
+     * Between 30 and 45 degrees it does less and less. Returns whether that has settled every particle.
+     */
+    private boolean matchByPz(double[][] columns) {
+        double[] wanted = columns[space.dimensions()];
+        double[] p = space.kinematics().of(columns, wanted.length).get(Variable.P);
+        double[] stored = columns[components[0]];
+        double zero = space.zero(components[0]);
+        double perUnit = perUnit(components[0]);
+        boolean settled = true;
+        for (int i = 0; i < wanted.length; i++) {
+            double pz = (stored[i] - zero) * perUnit;
+            double missing = (wanted[i] - p[i]) * (wanted[i] + p[i]);
+            double squaredCosine = Math.min(pz * pz / (p[i] * p[i]), (pz * pz + missing) / (wanted[i] * wanted[i]));
+            double share = Math.min(1, 4 * squaredCosine - 2);
+            if (share > 0 && wanted[i] > 0) {
+                stored[i] += share * missing / (pz + Math.copySign(Math.sqrt(pz * pz + missing), pz)) / perUnit;
+            }
+            settled &= share == 1 && wanted[i] > 0;
+        }
+        return settled;
+    }
+
+    private void scaleToTotal(double[][] columns) {
         double[] wanted = columns[space.dimensions()];
         double[] change = space.kinematics().of(columns, wanted.length).get(Variable.P);
         for (int i = 0; i < change.length; i++) {

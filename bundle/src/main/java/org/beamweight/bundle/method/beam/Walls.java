@@ -58,7 +58,7 @@ public final class Walls {
     }
 
     /** Shortens each row's step from {@code from} to {@code to} to its share. */
-    static void shorten(double[][] from, double[][] to, double[] shares) {
+    public static void shorten(double[][] from, double[][] to, double[] shares) {
         for (int i = 0; i < shares.length; i++) {
             for (int c = 0; shares[i] < 1 && c < to.length; c++) {
                 if (to[c][i] != from[c][i]) {

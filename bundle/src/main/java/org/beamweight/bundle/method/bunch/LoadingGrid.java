@@ -7,13 +7,14 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beamweight.api.Quantity;
+import org.beamweight.api.Units;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.PhaseSpace;
 
 /**
- * Tells the planes on which a plasma code loaded one bunch from the bunches of a train. Both are evenly spaced along z,
+ * Tells the planes on which a plasma code loaded one bunch from the bunches of a train. Both are evenly spaced in z or t,
  * but a grid has to resolve its bunch, so its planes lie about as close together as the bunch is wide.
  */
 final class LoadingGrid {
@@ -29,12 +30,13 @@ final class LoadingGrid {
     private LoadingGrid() {}
 
     /**
-     * If these groups of rows are the planes of a grid, the values of z that separate real bunches among them.
+     * If these groups of rows are the planes of a grid, the values along the axis that separate real bunches among them.
      *
      * @param groups what cuts along the coordinate {@code axis} have separated
      */
     static Optional<double[]> gapsBetweenBunches(PhaseSpace space, double[][] x, int axis, List<int[]> groups) {
-        if (groups.size() < MIN_PLANES || axis != space.indexOf(Quantity.Z)) {
+        boolean inTime = axis == space.indexOf(Quantity.T);
+        if (groups.size() < MIN_PLANES || !(inTime || axis == space.indexOf(Quantity.Z))) {
             return Optional.empty();
         }
         List<Plane> planes = groups.stream()
@@ -44,7 +46,7 @@ final class LoadingGrid {
         double spacing =
                 median(IntStream.range(1, planes.size()).mapToDouble(p -> planes.get(p).low - planes.get(p - 1).low));
         double widthMetres = median(planes.stream().mapToDouble(Plane::widthMetres));
-        if (spacing * Math.abs(space.unitSI(axis)) > LONGEST_CELL * widthMetres) {
+        if (spacing * Math.abs(space.unitSI(axis)) * (inTime ? Units.C : 1) > LONGEST_CELL * widthMetres) {
             return Optional.empty();
         }
         return Optional.of(IntStream.range(1, planes.size())

@@ -54,10 +54,12 @@ public final class Averages {
     }
 
     private final PhaseSpace space;
+    private final Level[] levels;
     private final Frame frame;
     private final List<Derived> derived = new ArrayList<>();
     private final List<Frame> derivedFrames = new ArrayList<>();
     private final List<Product> products = new ArrayList<>();
+    private final int momentCount;
     private int values = 1;
 
     /** The coarsest rounding of any value, in sigmas. */
@@ -66,7 +68,7 @@ public final class Averages {
     /** The means and the sigma matrix, of particles that may all have {@code oneEnergy}. */
     Averages(PhaseSpace space, Moments target, boolean oneEnergy) {
         this.space = space;
-        Level[] levels = Level.ofCoordinates(space, target);
+        levels = Level.ofCoordinates(space, target);
         frame = new Frame(target, Level.sorted(space.resolved(target), levels));
         int[] spanning = frame.spanning();
         int onShell = oneEnergy ? new Momenta(space).longitudinal(target) : -1;
@@ -83,6 +85,7 @@ public final class Averages {
                 }
             }
         }
+        momentCount = products.size();
     }
 
     /** Those, and the moments of the census's derived variables. */
@@ -101,6 +104,11 @@ public final class Averages {
     /** Whether the last column of these moments is finite, and more than a constant with rounding errors. */
     static boolean varies(Moments moments) {
         return moments.isFinite() && PhaseSpace.isResolved(moments, moments.dimensions() - 1);
+    }
+
+    /** By coordinate. */
+    Level[] levels() {
+        return levels;
     }
 
     List<Product> products() {
@@ -127,9 +135,7 @@ public final class Averages {
 
     /** The number of averages that are means and second moments of the coordinates. They come first. */
     public int momentCount() {
-        return (int) products.stream()
-                .filter(product -> product.priority == Priority.MOMENTS)
-                .count();
+        return momentCount;
     }
 
     /** What each of some particles gives to each average, by average and then row. */

@@ -3,6 +3,7 @@ package org.beamweight.bundle.method.finish;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -14,6 +15,7 @@ import org.beamweight.bundle.method.beam.Census;
 import org.beamweight.bundle.method.beam.Momenta;
 import org.beamweight.bundle.method.beam.Particles;
 import org.beamweight.bundle.method.beam.PhaseSpace;
+import org.beamweight.bundle.method.beam.Walls;
 import org.beamweight.bundle.scan.Workers;
 
 /**
@@ -136,11 +138,11 @@ public final class Finish {
     }
 
     private void match(Particles beam, int[][] bunches, Goal goal) {
-        boolean met =
-                smallestMove(beam, bunches, goal).map(move -> move.apply(moves)).orElse(false);
+        Optional<SmallestMove> move = smallestMove(beam, bunches, goal);
+        boolean met = move.isPresent() && move.get().apply(moves);
         // The map also takes up the last digits, and coordinates that others determine or that are all but constant.
         if (order.length > 0 && !(met && goal.averages().settle(goal.own()))) {
-            matchByAffineMap(beam, joined(bunches), goal.own());
+            matchByAffineMap(beam, joined(bunches), goal, move.isPresent());
         }
     }
 
@@ -163,8 +165,13 @@ public final class Finish {
                 : Stream.of(bunches).flatMapToInt(Arrays::stream).toArray();
     }
 
-    /** Matches what an affine map can within the bounds, if that brings the particles closer to the target. */
-    private void matchByAffineMap(Particles beam, int[] rows, Moments target) {
+    /**
+     * Matches what an affine map can within the bounds, if that brings the particles closer to the target.
+     *
+     * @param spanning whether the particles span the beam, and so have an energy spread that is worth protecting
+     */
+    private void matchByAffineMap(Particles beam, int[] rows, Goal goal, boolean spanning) {
+        Moments target = goal.own();
         double[][] x = Indices.gather(beam.x(), rows);
         double[][] moved = Indices.gather(beam.x(), rows);
         double[] weights = Indices.gather(beam.weights(), rows);
@@ -172,31 +179,60 @@ public final class Finish {
         // A large map leaves rounding errors that are worth a second one.
         AffineMatch.apply(moved, weights, target, order, workers);
         boolean whole = bounds.confine(x, moved) == 0;
-        if (whole
-                || Misses.ofMoments(Moments.of(moved, weights), target)
-                        < Misses.ofMoments(Moments.of(x, weights), target)) {
+        Predicate<double[][]> harmless = places -> !spanning || !spoilsEnergy(places, x, weights, goal);
+        boolean closer =
+                Misses.ofMoments(Moments.of(moved, weights), target) < Misses.ofMoments(Moments.of(x, weights), target);
+        if (whole || (closer && harmless.test(moved))) {
             moves.add(moves.write(beam, rows, moved));
         }
         if (!whole) {
-            matchCentroid(beam, rows, target);
+            Particles own = beam.only(rows);
+            double[][] centred = spanning ? shifted(own, target) : drawnTogether(own, target);
+            if (harmless.test(centred)) {
+                moves.add(moves.write(beam, rows, centred));
+            }
         }
     }
 
-    /** Shifts the particles as far as the bounds allow. Those that are free make up for those that are held. */
-    private void matchCentroid(Particles beam, int[] rows, Moments target) {
-        Particles own = beam.only(rows);
+    /** Straight moves across a thin shell of momenta can cost the energy spread more than the moments were off. */
+    private static boolean spoilsEnergy(double[][] moved, double[][] x, double[] weights, Goal goal) {
+        return goal.miss(moved, weights, Averages.Priority.ENERGY)
+                > Math.max(
+                        goal.miss(x, weights, Averages.Priority.ENERGY),
+                        goal.miss(x, weights, Averages.Priority.MOMENTS));
+    }
+
+    /** The particles, shifted to the centroid as far as the bounds allow. Those that are free make up for those that are held. */
+    private double[][] shifted(Particles own, Moments target) {
         double[][] moved = own.x();
         double[] shift = new double[space.dimensions()];
         for (int attempt = 0, held = 1; attempt < MAX_SHIFTS && held > 0; attempt++) {
             Moments found = Moments.of(moved, own.weights());
-            moved = Indices.gather(beam.x(), rows);
+            moved = Indices.gather(own.x(), Indices.all(own.size()));
             for (int c : order) {
                 shift[c] += target.meanMinus(found, c);
-                Vectors.subtract(moved[c], -shift[c], rows.length);
+                Vectors.subtract(moved[c], -shift[c], own.size());
             }
             held = bounds.confine(own.x(), moved);
         }
-        moves.add(moves.write(beam, rows, moved));
+        return moved;
+    }
+
+    /** A handful of particles may all be held by the bounds. About the centroid there is room, if they close up. */
+    private double[][] drawnTogether(Particles own, Moments target) {
+        Moments found = Moments.of(own.x(), own.weights());
+        double[][] centroid = Indices.gather(own.x(), Indices.all(own.size()));
+        double[][] moved = Indices.gather(own.x(), Indices.all(own.size()));
+        for (int c : order) {
+            Arrays.fill(centroid[c], target.mean(c));
+            Vectors.subtract(moved[c], -target.meanMinus(found, c), own.size());
+        }
+        double[] shares = bounds.shares(centroid, moved);
+        Arrays.fill(shares, Arrays.stream(shares).min().orElse(1));
+        Walls.shorten(centroid, moved, shares);
+        // The centroid of a thin shell of momenta lies outside it.
+        bounds.confine(own.x(), moved);
+        return moved;
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.beamweight.bundle.method.finish;
 
+import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Moments;
 
 /**
@@ -13,5 +14,15 @@ record Goal(Averages averages, double weight, double[] excessElsewhere, Moments 
     /** For particles that are the whole beam, and have this weight. */
     static Goal of(Averages averages, Moments target, double weight) {
         return new Goal(averages, weight, new double[averages.products().size()], target);
+    }
+
+    /** The largest miss in sigmas among the averages of one priority, if the particles were at {@code x}. */
+    double miss(double[][] x, double[] weights, Averages.Priority priority) {
+        double[] excess = averages.excess(x, weights);
+        return IntStream.range(0, excess.length)
+                .filter(p -> averages.products().get(p).priority() == priority)
+                .mapToDouble(p -> Math.abs(excess[p] / weight + excessElsewhere[p]))
+                .max()
+                .orElse(0);
     }
 }

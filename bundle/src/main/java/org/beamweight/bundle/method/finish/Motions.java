@@ -56,8 +56,8 @@ final class Motions {
     /** False if some coordinates determine another, which unequal yielding would undo. */
     private final boolean yielding;
 
-    /** For the bunch that has these rows of a beam. */
-    Motions(PhaseSpace space, Walls walls, Particles beam, int[] rows, Workers workers) {
+    /** For the bunch that has these rows of a beam. The levels of its coordinates are those of the averages to meet. */
+    Motions(PhaseSpace space, Averages averages, Walls walls, Particles beam, int[] rows, Workers workers) {
         this.space = space;
         this.walls = walls;
         momenta = new Momenta(space);
@@ -65,11 +65,11 @@ final class Motions {
         shell = momenta.formShell(moments);
         int[] order = space.resolved(moments);
         yielding = new Frame(moments, order).rank() == order.length;
-        Level[] byColumn = Arrays.copyOf(Level.ofCoordinates(space, moments), space.dimensions() + 1);
+        Level[] byColumn = Arrays.copyOf(averages.levels(), space.dimensions() + 1);
         if (shell) {
             int longitudinal = momenta.longitudinal(moments);
             byColumn[space.dimensions()] = Level.ENERGY;
-            byColumn[longitudinal] = Level.TRANSVERSE;
+            Arrays.stream(momenta.components()).forEach(c -> byColumn[c] = Level.TRANSVERSE);
             IntStream others = Arrays.stream(order).filter(c -> c != longitudinal);
             IntStream total = momenta.varyInTotal(moments) ? IntStream.of(space.dimensions()) : IntStream.empty();
             IntStream last = momenta.areDirected(moments) ? total : IntStream.concat(total, IntStream.of(longitudinal));
@@ -126,7 +126,7 @@ final class Motions {
             columns[c] = new double[x[0].length];
             Arrays.fill(columns[c], moments.mean(c));
         }
-        momenta.scaleToTotal(columns);
+        momenta.matchTotal(columns);
         return Arrays.copyOf(columns, space.dimensions());
     }
 
@@ -168,7 +168,7 @@ final class Motions {
                 }
             }
             if (shell) {
-                momenta.scaleToTotal(moved);
+                momenta.matchTotal(moved);
             }
             return Arrays.copyOf(moved, space.dimensions());
         }

@@ -54,7 +54,6 @@ final class Multipliers {
         double[] values = new double[n];
         double[] best = values;
         double bestMiss = Double.POSITIVE_INFINITY;
-        double lastMiss = 0;
         Response response = null;
         for (int step = 0, waited = 0; step < MAX_STEPS && waited < PATIENCE; step++, waited++) {
             double[] misses = Arrays.copyOf(goal, n);
@@ -63,18 +62,19 @@ final class Multipliers {
             if (miss == 0) {
                 return measured(values, true);
             }
-            if (!Double.isFinite(miss)) {
-                break;
+            if (!(miss < bestMiss)) {
+                // The step was too long, so half of it is taken back.
+                values = values.clone();
+                Vectors.addScaled(values, 1, best, n);
+                Vectors.scale(values, 0.5, n);
+                continue;
             }
-            if (miss < bestMiss) {
-                waited = miss < 0.9 * bestMiss ? 0 : waited;
-                bestMiss = miss;
-                best = values;
-            }
-            if (response == null || miss > QUICK_PROGRESS * lastMiss) {
+            waited = miss < 0.9 * bestMiss ? 0 : waited;
+            if (response == null || miss > QUICK_PROGRESS * bestMiss) {
                 response = new Response(products, responseAt(values));
             }
-            lastMiss = miss;
+            bestMiss = miss;
+            best = values;
             values = towards(values, response.solve(values, misses));
         }
         return measured(best, false);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
@@ -33,6 +34,12 @@ final class SmallestMove {
     /** and also over so many times the move that the moments need alone. */
     private static final double DISPROPORTIONATE = 5;
 
+    /** A slope's variance that is off by over this share lies in a few particles that were not drawn, */
+    private static final double OUT_OF_REACH = 0.25;
+
+    /** unless noise explains it, which stays below so many over the root of the count even in a heavy halo. */
+    private static final double STANDARD_ERRORS = 10;
+
     private static final int PATCH_ROWS = 512;
     private static final int PATCHES_PER_TASK = 8;
 
@@ -51,7 +58,7 @@ final class SmallestMove {
     private final List<Part> parts = new ArrayList<>();
     private final int count;
     private final Sample sample;
-    private Averages.Priority lowest = Averages.Priority.OPTICS;
+    private Averages.Priority lowest;
     private double[] excess;
 
     /** For these rows of each bunch together. */
@@ -68,11 +75,19 @@ final class SmallestMove {
         this.bounds = bounds;
         this.workers = workers;
         averages = goal.averages();
-        bunches.forEach(rows -> cut(new Motions(space, bounds.walls(), beam, rows, workers), rows, parts));
+        bunches.forEach(rows -> cut(new Motions(space, averages, bounds.walls(), beam, rows, workers), rows, parts));
         count = bunches.stream().mapToInt(rows -> rows.length).sum();
         excess = added(
                 sum(parts, part -> excess(Indices.gather(beam.x(), part.own()), part.own())), goal.excessElsewhere());
         sample = sample(seed);
+        lowest = opticsAreOutOfReach() ? Averages.Priority.ENERGY : Averages.Priority.OPTICS;
+    }
+
+    private boolean opticsAreOutOfReach() {
+        double limit = OUT_OF_REACH + STANDARD_ERRORS / Math.sqrt(count);
+        return IntStream.range(0, excess.length)
+                .anyMatch(p -> averages.products().get(p).priority() == Averages.Priority.OPTICS
+                        && Math.abs(excess[p]) > limit);
     }
 
     /** How far all particles would have to move, in units of {@link Motions#unseenStep}. */

@@ -167,7 +167,7 @@ final class BunchJitter {
         sheets.limit(ranks, from, to);
         momenta.limitKicks(from, to);
         if (shell) {
-            momenta.scaleToTotal(to);
+            momenta.matchTotal(to);
         }
         double[] shares = Vectors.ones(rows.length);
         walls.limit(from, to, shares);
