@@ -85,14 +85,14 @@ class KeptFiguresTest {
     }
 
     @Test
-    void aBeamWithoutADirectionKeepsItsEnergyAndSaysWhatItCannot() {
+    void aBeamWithoutADirectionKeepsItsEnergyAndHasNoTwissParametersToMiss() {
         ArraySource source = Electrons.of(5000, 0.3, (g, random) -> g);
 
         ReweightResult result = Beams.reweight(source, 1000);
 
         assertThat(Figures.changes(source, result.particles()).get("energy spread"))
                 .isLessThan(1e-6);
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("no common direction"));
+        assertThat(result.warnings()).isEmpty();
     }
 
     /** No component of the momentum stands out, and the slopes have no limit. */

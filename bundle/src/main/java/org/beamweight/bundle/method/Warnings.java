@@ -70,18 +70,13 @@ final class Warnings {
             missed.add("its mean energy or energy spread is off by " + plain(100 * energy) + "%");
         }
         double optics = Misses.ofOptics(after, before);
-        Optional<String> cut = spans && (optics > KEPT || energy > KEPT) ? stragglers.get() : Optional.empty();
-        boolean undirected = cut.isEmpty() && Misses.hasNoDirection(before);
-        if (optics > KEPT && !undirected) {
+        if (optics > KEPT) {
             missed.add("its emittances or Twiss parameters are off by up to " + plain(100 * optics) + "%");
         }
         List<String> warnings = new ArrayList<>();
         if (!missed.isEmpty()) {
+            Optional<String> cut = spans && (optics > KEPT || energy > KEPT) ? stragglers.get() : Optional.empty();
             warnings.add(explained(String.join(", and ", missed), result, spans, cut));
-        }
-        if (optics > KEPT && undirected) {
-            warnings.add("the particles have no common direction along z, so geometric emittances and Twiss parameters"
-                    + " are not kept");
         }
         if (result.correction() > LARGE_CORRECTION) {
             warnings.add(format(

@@ -32,7 +32,7 @@ public final class Averages {
     private static final double SMALLEST_ALPHA = 1e-3;
 
     /** With an rms slope beyond this, the particles have no common direction, and a few of them set the emittance. */
-    static final double STEEPEST_SLOPE = 1;
+    private static final double STEEPEST_SLOPE = 1;
 
     /** What is given up first, where not all can be met, comes last. */
     enum Priority {
@@ -93,12 +93,19 @@ public final class Averages {
         this(space, target, census.derived().stream().anyMatch(one -> one.isEnergy() && !varies(census.moments(one))));
         boolean storesEnergy = space.indexOf(Quantity.KINETIC_ENERGY, Quantity.TOTAL_ENERGY, Quantity.GAMMA) >= 0;
         for (Derived variable : census.derived()) {
-            Moments moments = census.moments(variable);
-            boolean steep = variable.isSlope() && moments.sigma(variable.width() - 1) > STEEPEST_SLOPE;
-            if (varies(moments) && !steep && !(variable.isEnergy() && storesEnergy)) {
-                add(variable, moments);
+            if (isPromised(variable, census) && !(variable.isEnergy() && storesEnergy)) {
+                add(variable, census.moments(variable));
             }
         }
+    }
+
+    /** A constant needs no keeping. Nor do the slopes of a plasma, for which no Twiss parameters are shown either. */
+    static boolean isPromised(Derived variable, Census source) {
+        double squaredSlope = source.derived().stream()
+                .filter(Derived::isSlope)
+                .mapToDouble(slope -> Math.pow(source.moments(slope).sigma(slope.width() - 1), 2))
+                .sum();
+        return varies(source.moments(variable)) && (!variable.isSlope() || Math.sqrt(squaredSlope) < STEEPEST_SLOPE);
     }
 
     /** Whether the last column of these moments is finite, and more than a constant with rounding errors. */

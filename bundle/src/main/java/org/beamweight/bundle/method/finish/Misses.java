@@ -48,7 +48,7 @@ public final class Misses {
         double worst = 0;
         for (Derived plane : source.derived()) {
             Moments before = source.moments(plane);
-            if (plane.position() >= 0 && Averages.varies(before) && new Frame(before).rank() == 2) {
+            if (plane.position() >= 0 && Averages.isPromised(plane, source) && new Frame(before).rank() == 2) {
                 Twiss old = Twiss.of(before);
                 Twiss now = Twiss.of(found.moments(plane));
                 worst = DoubleStream.of(
@@ -62,13 +62,6 @@ public final class Misses {
             }
         }
         return worst;
-    }
-
-    /** Whether the source's slopes are too large for its geometric emittances to be kept. */
-    public static boolean hasNoDirection(Census source) {
-        return source.derived().stream()
-                .anyMatch(slope ->
-                        slope.isSlope() && source.moments(slope).sigma(slope.width() - 1) > Averages.STEEPEST_SLOPE);
     }
 
     private static double rounding(Moments target, int c) {

@@ -8,10 +8,13 @@ final class Bins {
     private static final int BITS_PER_LEVEL = 2;
 
     /**
-     * What an imbalance counts for in a bin that holds the whole beam, at all resolutions together. It grows as the
-     * bin's shot noise falls, and was tuned with the sizes in {@link Features}.
+     * What an imbalance counts for in a bin that holds the whole beam, at all resolutions together. It was tuned
+     * with the sizes in {@link Features}.
      */
-    private static final double STRESS = 0.75;
+    private static final double STRESS = 0.41;
+
+    /** The stress falls as this power of a bin's share. A half would follow the shot noise, and more protects the halo. */
+    private static final double TAIL_POWER = 0.7;
 
     /** The coarsest of three resolutions then has two bins. */
     private static final int FEWEST_BITS = 2 * BITS_PER_LEVEL + 1;
@@ -58,7 +61,7 @@ final class Bins {
             for (int bin = starts[level]; bin < starts[level + 1]; bin++) {
                 int first = ((bin - starts[level]) << bits[level]) - shifts[level];
                 double share = Histograms.shareBelow(first + (1 << bits[level])) - Histograms.shareBelow(first);
-                stress[bin] = (float) (STRESS / levels / Math.sqrt(Math.max(share, 1.0 / pairs)));
+                stress[bin] = (float) (STRESS / levels / StrictMath.pow(Math.max(share, 1.0 / pairs), TAIL_POWER));
             }
         }
         for (int h = 1; h < histograms.count(); h++) {

@@ -20,15 +20,15 @@ import org.beamweight.bundle.method.beam.SliceFrame;
  */
 final class Features {
     /** Each slice's charge, centroid and sizes, which FELs and collective effects see most. */
-    private static final double SLICE_MOMENTS = 1.5;
+    private static final double SLICE_MOMENTS = 3;
 
     /** A slice's cross moments are ten of its 21 sums, and would crowd out the sizes if they counted as much. */
-    private static final double SLICE_CROSS = 0.5;
+    private static final double SLICE_CROSS = 1.2;
 
-    /** All waves of a slice together count about as much as two of its moments. */
+    /** All waves of a slice together count for less than one of its moments. */
     private static final double SLICE_WAVES = 0.5;
 
-    /** Sums over the bunch do not fade, so a third of a slice's stress holds them. */
+    /** Sums over the bunch do not fade, so a sixth of a slice's size holds them. */
     private static final double BUNCH_MOMENTS = 0.5;
 
     /** All waves of the bunch together count about as much as its moments. */
