@@ -31,6 +31,12 @@ def quantiles(values: Array, w: Array, shares: Array) -> Array:
     return np.asarray(np.quantile(values, shares, weights=w, method="inverted_cdf"))
 
 
+def bin_edges(values: Array, w: Array, bins: int, share_beyond: float) -> Array:
+    """Equal bins that leave out this share of the charge at each end."""
+    low, high = quantiles(values, w, np.array([share_beyond, 1 - share_beyond]))
+    return np.linspace(float(low), float(high), bins + 1)
+
+
 def sigma(values: Array, w: Array) -> float:
     return float(np.sqrt(np.cov(values, aweights=w, bias=True)))
 
@@ -44,7 +50,7 @@ class Figures:
 
     def __init__(self, beam: Array, w: Array) -> None:
         self.slices = quantiles(beam[T], w, np.linspace(0.05, 0.95, SLICES + 1))
-        self.edges = {c: np.linspace(*quantiles(beam[c], w, np.array([0.01, 0.99])), BINS + 1) for c in (T, PT, X)}
+        self.edges = {c: bin_edges(beam[c], w, BINS, 0.01) for c in (T, PT, X)}
         self.centre = np.average(beam[[X, Y]], axis=1, weights=w)
         self.aperture = quantiles(self.radius(beam), w, np.array([1 - SCRAPED_SHARE]))[0]
         self.smoothing = sigma(beam[T], w) / 10
@@ -84,8 +90,9 @@ def table(found: dict[str, Array]) -> str:
     ratios = rms(ours) / rms(np.concatenate(others))
     lines = [f"| Error in | {' | '.join(found)} | Ratio |", "|---" * (len(found) + 2) + "|"]
     for f, name in enumerate(NAMES):
-        cells = (f"{100 * rms(errors)[f]:.2g}%" for errors in found.values())
+        cells = (f"{100 * rms(errors)[f]:#.2g}".rstrip(".") + "%" for errors in found.values())
         lines.append(f"| {name} | {' | '.join(cells)} | {ratios[f]:.2f} |")
+    lines.append(f"| Geometric mean |{' |' * len(found)} {np.exp(np.log(ratios).mean()):.2f} |")
     return "\n".join(lines)
 
 
@@ -97,7 +104,7 @@ def draw(found: dict[str, Array], path: Path) -> None:
         axes.plot(100 * errors.ravel(), np.tile(places, len(errors)), ".", color=colour, alpha=0.3, markeredgewidth=0)
         axes.plot(100 * rms(errors), places, "D", color=colour, markersize=5, label=name)
     axes.set(xscale="log", xlabel="Error at the end of the line [%]: each seed (dots) and their rms (diamonds)")
-    axes.set_xlim(left=0.003)
+    axes.set_xlim(left=0.01)
     axes.xaxis.set_major_formatter("{x:g}")
     axes.set_yticks(range(len(NAMES)), NAMES)
     axes.invert_yaxis()

@@ -36,8 +36,10 @@ class Case:
     charge_factor: float = 1
 
 
+# The second cut drops electrons that ride in the laser pulse, ahead of the bunch.
+BUNCH = ("--species", "ionized", "--where", "Ekin > 2MeV", "--where", "abs(z - mean(z)) < 3um")
 # The deck is small, and so is its bunch. At a real experiment's charge and energy, CSR matters.
-WARPX = Case(("--species", "ionized", "--where", "Ekin > 2MeV"), gain_mc2=200, charge_factor=100)
+WARPX = Case(BUNCH, gain_mc2=200, charge_factor=100)
 
 
 def beamweight(*words: object) -> None:
