@@ -46,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 public final class Reweighting {
     private static final int MAX_COORDINATES = 32;
 
+    /** A parent's list of neighbours takes as much room as a particle of so many columns. */
+    private static final int NEIGHBOUR_COLUMNS = 13;
+
     /** Up to so many new particles take about 150 MB, and are always held in memory. */
     private static final int ALWAYS_HELD = 2_000_000;
 
@@ -149,6 +152,9 @@ public final class Reweighting {
     /** Spreads the copies, and corrects them if there is a {@code finish}. {@code bunches} holds the parents of each. */
     private Made make(Drawn drawn, Copies copies, Spread spread, int[][] bunches, @Nullable Finish finish, int count) {
         if (isReplayed(count, drawn.source().liveCount())) {
+            if (HeapBudget.hasRoomToSpare(copies.parents().size, NEIGHBOUR_COLUMNS)) {
+                spread.expectReplays();
+            }
             return replayed(
                     copies,
                     Replay.make(copies, spread, bunches, finish, () -> new Tally(space, drawn.census()), workers));

@@ -130,6 +130,10 @@ final class BunchJitter {
                 .toArray();
     }
 
+    void rememberNeighbours() {
+        neighbourhoods.remember();
+    }
+
     /** Enters each parent's rank along the bunch in a table for all parents. */
     void enterRanks(int[] ranks) {
         for (int rank = 0; rank < sorted.length; rank++) {

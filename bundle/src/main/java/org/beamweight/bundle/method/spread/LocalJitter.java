@@ -50,6 +50,11 @@ public final class LocalJitter implements Spread {
     }
 
     @Override
+    public void expectReplays() {
+        bunches.forEach(BunchJitter::rememberNeighbours);
+    }
+
+    @Override
     public void apply(Copies.Piece piece) {
         int[][] clones = Indices.grouped(Indices.gather(bunchOf, piece.parents()), piece.rows(), bunches.size());
         UniformRandomProvider random = seed.child(piece.number()).generator();

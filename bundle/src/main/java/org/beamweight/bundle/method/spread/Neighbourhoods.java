@@ -1,9 +1,11 @@
 package org.beamweight.bundle.method.spread;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.KdTree;
 import org.beamweight.bundle.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random steps for the parents of one bunch, in its slice frame. Across the axis a step is a kick with the covariance
@@ -27,11 +29,19 @@ final class Neighbourhoods {
     private final double[] charges;
     private final KdTree tree;
 
+    /** By parent, the neighbours that have been found, if they are kept. */
+    private @Nullable AtomicReferenceArray<int[]> remembered;
+
     /** {@code u} holds the parents in the slice frame, in order along the axis. */
     Neighbourhoods(double[][] u, double[] charges) {
         this.u = u;
         this.charges = charges;
         tree = new KdTree(u);
+    }
+
+    /** From now on, searches for each parent's neighbours only once. Call it before any thread has a cursor. */
+    void remember() {
+        remembered = new AtomicReferenceArray<>(charges.length);
     }
 
     /** A cursor for one thread. */
@@ -61,7 +71,7 @@ final class Neighbourhoods {
         private double spacing;
 
         void moveTo(int parent) {
-            int[] around = search.around(parent);
+            int[] around = around(parent);
             double[] weights = Indices.gather(charges, around);
             double charge = Vectors.sum(weights, size);
             for (int k = 1; k < u.length; k++) {
@@ -106,6 +116,15 @@ final class Neighbourhoods {
                     steps[k][row] = pulled[k] + widths[k] * kick[k];
                 }
             }
+        }
+
+        private int[] around(int parent) {
+            if (remembered == null) {
+                return search.around(parent);
+            }
+            return remembered.updateAndGet(
+                    parent,
+                    known -> known != null ? known : search.around(parent).clone());
         }
 
         /** The spacing on the denser side, so that a particle at an edge or beside a gap stays close. */

@@ -9,4 +9,7 @@ public interface Spread {
 
     /** Moves the particles of a piece, which start at their parents' places. */
     void apply(Copies.Piece piece);
+
+    /** Says that each piece will be made several times, so that what is slow to find is worth keeping. */
+    default void expectReplays() {}
 }
