@@ -8,13 +8,13 @@ import java.util.List;
  */
 enum Effort {
     /** Histograms at one resolution, and the slices' moments. */
-    QUICK(1, false, 0),
+    QUICK(1, false, 0, 0.25f),
     /** Histograms at three resolutions, and the slices' moments. */
-    PLAIN(3, false, 0),
+    PLAIN(3, false, 0, 0.25f),
     /** Every feature, and each choice is revised once. */
-    REVISED(3, true, 1),
+    REVISED(3, true, 1, 0.25f),
     /** Each revision gains about half as much as the one before, so a fourth would not show. */
-    THOROUGH(3, true, 3);
+    THOROUGH(3, true, 3, 1);
 
     /** A round of up to so many particles takes about a tenth of a second when it is thorough. */
     private static final int SMALL_ROUND = 150_000;
@@ -29,10 +29,14 @@ enum Effort {
     final boolean allFeatures;
     final int revisions;
 
-    Effort(int resolutions, boolean allFeatures, int revisions) {
+    /** What the slices count for. Before the last rounds, and in a large beam, a plotted slice has pairs to spare. */
+    final float sliceStress;
+
+    Effort(int resolutions, boolean allFeatures, int revisions, float sliceStress) {
         this.resolutions = resolutions;
         this.allFeatures = allFeatures;
         this.revisions = revisions;
+        this.sliceStress = sliceStress;
     }
 
     /** For a round of so many particles, after which so many rounds follow. */

@@ -68,7 +68,7 @@ final class Features {
         Moments moments = Moments.of(x, ones);
         slices = new SliceFrame(pool.x, sample, varying);
         bunch = new Frame(moments, varying);
-        basic.add(new Products(Feature.Balance.IN_EACH_SLICE, SLICE_MOMENTS, SLICE_CROSS));
+        basic.add(new Products(Feature.Balance.IN_EACH_SLICE, SLICE_MOMENTS, most.allFeatures ? SLICE_CROSS : 0));
         basic.add(new Profiles(space, x, moments, varying));
         if (pool.traits.length > 0) {
             Frame traits = new Frame(Moments.of(Indices.gather(pool.traits, sample), ones));
@@ -92,12 +92,11 @@ final class Features {
 
     Feature.Points points(int[] rows) {
         double[][] x = Indices.gather(pool.x, rows);
-        double[][] inSlice = slices.into(x);
-        return new Feature.Points(
-                x,
-                Indices.gather(pool.traits, rows),
-                limited(Arrays.copyOfRange(inSlice, Math.min(1, inSlice.length), inSlice.length)),
-                limited(bunch.into(x, 0, rows.length)));
+        double[][] u = slices.into(x);
+        double[][] inSlice = limited(Arrays.copyOfRange(u, Math.min(1, u.length), u.length));
+        // A quick walk needs the bunch's frame only for the amplitude, and makes do with that in the slice.
+        double[][] inBunch = all.isEmpty() ? inSlice : limited(bunch.into(x, 0, rows.length));
+        return new Feature.Points(x, Indices.gather(pool.traits, rows), inSlice, inBunch);
     }
 
     /** The columns of all features that are balanced in one way. With or without the {@code costly} ones. */
@@ -127,23 +126,31 @@ final class Features {
         return balance == Feature.Balance.IN_EACH_SLICE ? points.inSlice() : points.inBunch();
     }
 
-    /** The charge, and the first and second moments. */
+    /** The charge, and the first and second moments. A cross size of 0 leaves those of two directions out. */
     private record Products(Balance balance, double size, double crossSize) implements Feature {
         @Override
         public double[][] values(Points points) {
             double[][] u = frameOf(balance, points);
             int n = points.size();
-            double[][] columns = Vectors.columns(1 + u.length * (u.length + 3) / 2, n);
-            int f = 0;
-            Arrays.fill(columns[f++], size);
+            List<double[]> columns = new ArrayList<>();
+            double[] charge = new double[n];
+            Arrays.fill(charge, size);
+            columns.add(charge);
             for (int a = 0; a < u.length; a++) {
-                Vectors.addScaled(columns[f++], size, u[a], n);
-                for (int b = 0; b <= a; b++) {
-                    Vectors.multiply(u[a], u[b], columns[f], n);
-                    Vectors.scale(columns[f++], a == b ? size : crossSize, n);
+                columns.add(product(1, u[a], charge));
+                for (int b = crossSize == 0 ? a : 0; b <= a; b++) {
+                    columns.add(product(a == b ? size : crossSize, u[a], u[b]));
                 }
             }
-            return columns;
+            return columns.toArray(double[][]::new);
+        }
+
+        private static double[] product(double factor, double[] a, double[] b) {
+            double[] product = new double[a.length];
+            for (int i = 0; i < product.length; i++) {
+                product[i] = factor * a[i] * b[i];
+            }
+            return product;
         }
     }
 

@@ -23,14 +23,14 @@ final class Walk {
     private static final float FADING = (float) (1 - 1 / SLICE_PAIRS);
 
     private final Features features;
-    private final boolean costly;
+    private final Effort effort;
     private final Bins bins;
     private float[] behind = new float[0];
     private float[] total = new float[0];
 
-    private Walk(Features features, boolean costly, Bins bins) {
+    private Walk(Features features, Effort effort, Bins bins) {
         this.features = features;
-        this.costly = costly;
+        this.effort = effort;
         this.bins = bins;
     }
 
@@ -42,7 +42,7 @@ final class Walk {
     static void choose(Features features, int[] rows, double[] h, Effort effort, Seed seed) {
         Walk walk = new Walk(
                 features,
-                effort.allFeatures,
+                effort,
                 new Bins(features.histograms(), effort.resolutions, rows.length / 2, seed.child("bins")));
         Vectors.scale(h, h.length / Vectors.sum(h, h.length), h.length);
         float[] signs = new float[rows.length / 2];
@@ -87,8 +87,8 @@ final class Walk {
 
     private Batch describe(int firstPair, int[] rows, double[] h) {
         Feature.Points points = features.points(rows);
-        double[][] inSlice = features.values(points, Feature.Balance.IN_EACH_SLICE, costly);
-        double[][] inTotal = features.values(points, Feature.Balance.IN_TOTAL, costly);
+        double[][] inSlice = features.values(points, Feature.Balance.IN_EACH_SLICE, effort.allFeatures);
+        double[][] inTotal = features.values(points, Feature.Balance.IN_TOTAL, effort.allFeatures);
         if (firstPair == 0) {
             behind = new float[inSlice.length];
             total = new float[inTotal.length];
@@ -98,7 +98,7 @@ final class Walk {
                 h,
                 steps(inSlice, h),
                 steps(inTotal, h),
-                bins.of(features.values(points, Feature.Balance.AS_HISTOGRAM, costly), rows.length / 2),
+                bins.of(features.values(points, Feature.Balance.AS_HISTOGRAM, effort.allFeatures), rows.length / 2),
                 new float[rows.length / 2],
                 new float[rows.length / 2]);
     }
@@ -122,8 +122,7 @@ final class Walk {
             int number = batch.firstPair + pair;
             float first = (float) batch.h[2 * pair];
             float second = (float) batch.h[2 * pair + 1];
-            float lean = batch.ahead[pair]
-                    + dot(behind, batch.sliceSteps, pair)
+            float lean = effort.sliceStress * (batch.ahead[pair] + dot(behind, batch.sliceSteps, pair))
                     + dot(total, batch.totalSteps, pair)
                     + bins.surplus(batch.bins, pair, first, second)
                     - signs[number] * batch.own[pair];
