@@ -118,11 +118,12 @@ final class Walk {
 
     /** Gives each pair the sign +1 if its first particle gains, and -1 if its second does. It starts as 0. */
     private void decide(Batch batch, float[] signs, Seed coins) {
+        float sliceStress = effort.sliceStress(signs.length);
         for (int pair = 0; pair < batch.ahead.length; pair++) {
             int number = batch.firstPair + pair;
             float first = (float) batch.h[2 * pair];
             float second = (float) batch.h[2 * pair + 1];
-            float lean = effort.sliceStress * (batch.ahead[pair] + dot(behind, batch.sliceSteps, pair))
+            float lean = sliceStress * (batch.ahead[pair] + dot(behind, batch.sliceSteps, pair))
                     + dot(total, batch.totalSteps, pair)
                     + bins.surplus(batch.bins, pair, first, second)
                     - signs[number] * batch.own[pair];
