@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -96,8 +95,7 @@ class SelectionTest {
         ArraySource beam = result.particles();
 
         assertThat(errorOverRandom(source, beam, u -> u[0] / 1e-6, -2.5, 2.5)).isLessThan(0.45);
-        assertThat(errorOverRandom(source, beam, SelectionTest::horizontalAmplitude, 2, 7))
-                .isLessThan(0.45);
+        assertThat(collimatorError(source, List.of(beam))).isLessThan(0.45);
         assertThat(Beams.reweight(
                                 source, 130_000, "jitter", "none", "exactMoments", "false", "seed", "0", "threads", "1")
                         .parents(0, 130_000))
@@ -119,16 +117,7 @@ class SelectionTest {
         assertThat(meanError(source, beams, u -> u[5], 380, 540))
                 .as("spectrometer")
                 .isLessThan(0.5);
-        double[] lossErrors = beams.stream()
-                .flatMapToDouble(beam -> DoubleStream.of(2.5, 3, 3.5, 4).map(aperture -> {
-                    double lost = share(source, SelectionTest::horizontalAmplitude, aperture);
-                    return (share(beam, SelectionTest::horizontalAmplitude, aperture) - lost)
-                            / Math.sqrt(lost * (1 - lost) / 4000);
-                }))
-                .toArray();
-        assertThat(Math.sqrt(Arrays.stream(lossErrors).map(e -> e * e).average().orElseThrow()))
-                .as("collimator")
-                .isLessThan(0.5);
+        assertThat(collimatorError(source, beams)).as("collimator").isLessThan(0.5);
     }
 
     @Test
@@ -174,6 +163,19 @@ class SelectionTest {
             assertThat(sample.getMean())
                     .isCloseTo(0, within(limit * sample.getStandardDeviation() / Math.sqrt(sample.getN())));
         }
+    }
+
+    /** The rms error of the charge beyond four apertures, in units of what independent draws would give. */
+    private static double collimatorError(ArraySource source, List<ArraySource> beams) {
+        SummaryStatistics errors = new SummaryStatistics();
+        for (double aperture : new double[] {2.5, 3, 3.5, 4}) {
+            double lost = share(source, SelectionTest::horizontalAmplitude, aperture);
+            for (ArraySource beam : beams) {
+                errors.addValue((share(beam, SelectionTest::horizontalAmplitude, aperture) - lost)
+                        / Math.sqrt(lost * (1 - lost) / beam.weights().length));
+            }
+        }
+        return errors.getQuadraticMean();
     }
 
     private static double meanError(

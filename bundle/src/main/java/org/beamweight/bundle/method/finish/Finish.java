@@ -35,6 +35,9 @@ public final class Finish {
     /** With half of the particles held, so many shifts leave a millionth of the miss. */
     private static final int MAX_SHIFTS = 20;
 
+    /** The share of the way to a bound that leaves room for its curvature, which a share of a step ignores. */
+    private static final double WELL_INSIDE = 0.8;
+
     /** In sigmas: the rounding of sums that were taken in another order. */
     private static final double ALREADY_EXACT = 1e-14;
 
@@ -228,7 +231,8 @@ public final class Finish {
             Vectors.subtract(moved[c], -target.meanMinus(found, c), own.size());
         }
         double[] shares = bounds.shares(centroid, moved);
-        Arrays.fill(shares, Arrays.stream(shares).min().orElse(1));
+        double least = Arrays.stream(shares).min().orElse(1);
+        Arrays.fill(shares, least < 1 ? WELL_INSIDE * least : 1);
         Walls.shorten(centroid, moved, shares);
         // The centroid of a thin shell of momenta lies outside it.
         bounds.confine(own.x(), moved);
