@@ -71,6 +71,16 @@ class KeptFiguresTest {
     }
 
     @Test
+    void aFewParticlesMakeUpForThoseThatTheOutlineHolds() {
+        int missed = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            ArraySource source = Beams.chirped(32, seed, 0.3);
+            missed += Beams.reweight(source, 20).momentError() > 1e-9 ? 1 : 0;
+        }
+        assertThat(missed).as("of 100; a single start misses 5").isLessThan(3);
+    }
+
+    @Test
     void whatIsMissedIsAlwaysSaid() {
         ArraySource source = Electrons.wakefield(3000);
         int missed = 0;

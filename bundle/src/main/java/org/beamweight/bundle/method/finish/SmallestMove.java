@@ -28,6 +28,12 @@ final class SmallestMove {
     /** Each pass leaves a twentieth or so of the miss, and five would do for two billion particles. */
     private static final int MAX_PASSES = 8;
 
+    /** Of so few, many lie on the outline and are held there. From their new places, the others can often make up. */
+    private static final int FEW = 100;
+
+    /** In thinning 32 particles to 20, so many leave one beam in 80 unmatched, and a single start leaves one in ten. */
+    private static final int MAX_STARTS = 5;
+
     /** Derived variables are given up if they need a move of over so many sigmas, */
     private static final double HARMLESS_MOVE = 0.1;
 
@@ -110,12 +116,18 @@ final class SmallestMove {
             workers.report("matching moments", (double) pass / MAX_PASSES);
             patches = samplePatches();
         }
-        Multipliers.Found found = solve(
-                patches, sample.parts.stream().map(part -> shares(part.own())).toList());
-        if (found.size() > 0) {
-            move(sample.parts, found.values(), moves);
+        List<double[]> own =
+                sample.parts.stream().map(part -> shares(part.own())).toList();
+        for (int start = 1; ; start++) {
+            Multipliers.Found found = solve(patches, own);
+            if (found.size() > 0) {
+                excess = added(move(sample.parts, found.values(), moves), goal.excessElsewhere());
+            }
+            if (found.met() || found.size() == 0 || count > FEW || start == MAX_STARTS) {
+                return found.met();
+            }
+            patches = samplePatches();
         }
-        return found.met();
     }
 
     private List<Patch> samplePatches() {
