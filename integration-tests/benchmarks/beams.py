@@ -13,15 +13,17 @@ COLUMNS = [f"{record}/{axis}" for record in ("position", "momentum") for axis in
 MC_KG_M_PER_S = 2.73092453e-22
 SCALES = np.array([5e-5, 5e-5, 1e-4, *(MC_KG_M_PER_S * np.array([0.02, 0.02, 200]))])
 BLOCK = 1_000_000
+# In a longer bunch, the outermost of many million particles would be decelerated until they turn round.
+SHORT_BUNCH_RAD = 0.15
 
 
-def linac(rows: int, seed: int = 0) -> tuple[Array, Array]:
+def linac(rows: int, seed: int = 0, length_rad: float = 0.25) -> tuple[Array, Array]:
     """Six coordinates by row, in SI units, and the weights."""
     rng = np.random.default_rng(seed)
     x = rng.standard_normal((6, rows))
     x[0] += 0.25 * x[2] ** 2
     x[3] = 0.6 * x[3] - 0.7 * x[0]
-    x[5] = np.cos(0.25 * x[2] + 0.3) + 1e-3 * x[5]
+    x[5] = np.cos(length_rad * x[2] + 0.3) + 1e-3 * x[5]
     return x * SCALES[:, None], 1e3 * rng.lognormal(0, 0.8, rows)
 
 
@@ -32,7 +34,7 @@ def write(path: Path, rows: int, beam: tuple[Array, Array] | None = None, gzip: 
         datasets = [file.create_dataset(f"{SPECIES}/{c}", (rows,), "f8", **options) for c in [*COLUMNS, "weighting"]]
         step = rows if beam else BLOCK
         for first in range(0, rows, step):
-            x, w = beam or linac(min(step, rows - first), first)
+            x, w = beam or linac(min(step, rows - first), first, SHORT_BUNCH_RAD)
             for dataset, values in zip(datasets, [*x, w], strict=True):
                 dataset[first : first + step] = values
     return path

@@ -27,7 +27,7 @@ def everyday_jobs(source: Path, count: int) -> dict[str, Command]:
     return {
         "Thinning, from openPMD to openPMD": thin(source, count),
         "The same for elegant": thin(source, count, *HANDOFF),
-        "For elegant, with a cut": thin(source, count, *HANDOFF, "--where", "pz > 60MeV/c"),
+        "For elegant, with a cut": thin(source, count, *HANDOFF, "--where", "pz > 90MeV/c"),
         "With `--report`": thin(source, count, "--particle", "electron", "--report", source.with_name("report.html")),
         "`inspect`": [BEAMWEIGHT, "inspect", source, "--particle", "electron"],
     }
@@ -75,7 +75,7 @@ def write_series(path: Path, rows: int, block_rows: int, operators: list[object]
     for component in components:
         component.reset_dataset(io.Dataset(np.dtype("f8"), [rows]))
     for first in range(0, rows, beams.BLOCK):
-        x, w = beams.linac(beams.BLOCK, first)
+        x, w = beams.linac(beams.BLOCK, first, beams.SHORT_BUNCH_RAD)
         for component, values in zip(components, [*x, w], strict=True):
             for at in range(0, beams.BLOCK, block_rows):
                 component.store_chunk(values[at : at + block_rows], [first + at], [block_rows])
