@@ -4,10 +4,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.reweight.ReweightResult;
-import org.beamweight.api.reweight.WeightFunction;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
-import org.beamweight.bundle.weights.Expression;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -33,7 +31,6 @@ public class KernelBenchmark {
     private final ArraySource beam = Beams.chirped(ROWS, 0, 0.8);
     private final double[][] columns =
             IntStream.range(0, 6).mapToObj(beam::coordinate).toArray(double[][]::new);
-    private final WeightFunction halo = Expression.parse("1/(1+(r/3)^6)");
 
     @Benchmark
     public Moments moments() {
@@ -46,12 +43,8 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public double expression() {
-        double sum = 0;
-        for (double r : columns[1]) {
-            sum += halo.h(1, 1, 1, r);
-        }
-        return sum;
+    public ReweightResult paperWithAnExpression() {
+        return Beams.reweight(beam, ROWS / 100, "method", "paper", "weights", "1/(1+(r/3)^6)", "threads", "1");
     }
 
     @Benchmark
