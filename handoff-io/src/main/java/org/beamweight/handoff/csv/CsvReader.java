@@ -1,24 +1,14 @@
 package org.beamweight.handoff.csv;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.Quantity;
-import org.beamweight.api.Species;
-import org.beamweight.api.Units;
-import org.beamweight.api.Unknown;
-import org.beamweight.api.Variable;
-import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.Separator;
@@ -26,14 +16,8 @@ import org.beamweight.handoff.Spool;
 import org.beamweight.handoff.TextLines;
 import org.beamweight.handoff.TextRows;
 
-/** Parses a table into one beam. */
+/** Parses and checks a table's rows. {@link TableBeam} says what they mean. */
 final class CsvReader {
-    /** No macro-particle stands for less than this many real ones, so smaller weights are in some other unit. */
-    private static final double FEWEST_PARTICLES = 1e-6;
-
-    /** How far below its limit a value may lie through rounding, as an energy that is printed to four digits does. */
-    private static final double ROUNDING = 1e-3;
-
     /** What pandas and spreadsheets put before a last row that sums up the others. */
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)(?:(?:grand )?totals?|sum|mean|average|avg|std|rms|min|max):?");
@@ -49,7 +33,6 @@ final class CsvReader {
     private final int fewestCells;
     private final double[] coordinates;
     private final double[] least;
-    private final List<String> assumptions = new ArrayList<>();
     private double mass = Double.NaN;
     private double chargeState = Double.NaN;
     private double weightSign;
@@ -129,7 +112,8 @@ final class CsvReader {
                             "the status is read as openPMD defines it: 1 is alive, 0 waits at the cathode, and any other"
                                     + " is lost; if it means something else, rename it with --columns and cut with --where");
         }
-        spool.endBeam(describe(records), !anyWeight);
+        TableBeam.Seen seen = new TableBeam.Seen(count, least, anyWeight, weightSign, largestWeight, mass, chargeState);
+        spool.endBeam(new TableBeam(columns, traceWin, options, seen).describe(records), !anyWeight);
     }
 
     /** A selection from a larger table has gaps in its index. */
@@ -262,95 +246,5 @@ final class CsvReader {
             throw rows.error(columns.headings.get(column).label() + " changes; a file holds one species");
         }
         return value;
-    }
-
-    private BeamDescription.Builder describe(TableRecords records) {
-        Optional<Species> species = species();
-        BeamDescription.Builder beam =
-                BeamDescription.named(species.map(Species::name).orElse("beam")).records(records.records);
-        species.ifPresent(beam::species);
-        List<Coordinate> named = List.copyOf(columns.coordinates.values());
-        List<Coordinate> checked = new ArrayList<>();
-        for (int k = 0; k < named.size(); k++) {
-            checked.add(checked(named.get(k), least[k], options.particle().or(() -> species), beam));
-        }
-        Optional<CsvWriter.Weight> weight = Optional.empty();
-        if (columns.weight >= 0 && anyWeight) {
-            Heading heading = columns.headings.get(columns.weight);
-            weight = Optional.of(new CsvWriter.Weight(heading.text(), weightUnit(heading), weightSign < 0 ? -1 : 1));
-            beam.weightUnit(weight.get().unit());
-        } else if (traceWin.isPresent()) {
-            describeTraceWin(traceWin.get(), beam);
-        } else if (columns.weight >= 0) {
-            beam.unknown(Unknown.Fact.CHARGE, "every weight is zero, so that all particles count alike");
-        } else {
-            options.notes()
-                    .accept("no column was found for the weight, so all particles count alike; if there is one, call it"
-                            + " weight [pC] or weight [particles], in the header or with --columns");
-        }
-        boolean convertible =
-                columns.hasMomentum() && checked.stream().noneMatch(one -> one.quantity() == Quantity.OTHER);
-        return beam.coordinates(checked)
-                .assumptions(assumptions)
-                .origin(new CsvWriter.Headings(weight, records.headings, !convertible));
-    }
-
-    private void describeTraceWin(TraceWinExport export, BeamDescription.Builder beam) {
-        if (export.count() > count) {
-            options.notes()
-                    .accept("TraceWin's export claims " + Numbers.rounded(export.count()) + " particles and has "
-                            + count + "; it may be truncated");
-        }
-        export.describe(beam, count);
-    }
-
-    /** The coordinate, or what it has to be if its least value is one that no particle can have. */
-    private Coordinate checked(
-            Coordinate named, double value, Optional<Species> species, BeamDescription.Builder beam) {
-        String column = "the column " + Numbers.quoted(named.name());
-        if (named.quantity() == Quantity.OTHER) {
-            String reason = column + " means different things in different codes; --columns names it as z, t, Ekin,"
-                    + " delta or the like, with its unit";
-            options.notes()
-                    .accept(column + " is not understood, so it is conserved as it stands and cannot be converted");
-            beam.unknown(Unknown.Fact.UNIT, reason);
-            return named;
-        }
-        double valueSI = value * named.unitSI();
-        double lowest = Variable.of(named.quantity()).orElseThrow().lowest();
-        if (valueSI < lowest - ROUNDING * Math.abs(lowest)) {
-            beam.unknown(
-                    Unknown.Fact.UNIT, column + " goes down to " + Numbers.rounded(value) + ", as no particle's can");
-            return new Coordinate(named.name(), Quantity.OTHER, 1, 0);
-        }
-        if (named.quantity() != Quantity.TOTAL_ENERGY
-                || !Heading.of(named.name()).key().matches("e|energy")) {
-            return named;
-        }
-        Consumer<String> notes = options.notes();
-        if (valueSI < (1 - ROUNDING) * species.map(Species::restEnergyMeV).orElse(0.0) * Units.MEV) {
-            notes.accept(column + " is below the rest energy, so it is taken as the kinetic energy");
-            return new Coordinate(named.name(), Quantity.KINETIC_ENERGY, named.unitSI(), 0);
-        }
-        notes.accept(column + " is taken as the total energy; call it Etot to confirm that, or Ekin if it is kinetic");
-        return named;
-    }
-
-    private Optional<Species> species() {
-        if (!Double.isFinite(mass + chargeState)) {
-            return traceWin.flatMap(TraceWinExport::species);
-        }
-        return Optional.of(Species.identify(
-                mass * columns.headings.get(columns.mass).massKg().orElseThrow(), chargeState * Units.E));
-    }
-
-    private WeightUnit weightUnit(Heading heading) {
-        Optional<WeightUnit> stated = heading.weightUnit();
-        if (stated.isPresent() || heading.weightRank() > 0 || largestWeight < FEWEST_PARTICLES) {
-            return stated.orElse(WeightUnit.RELATIVE);
-        }
-        assumptions.add(
-                "the column " + heading.label() + " has no unit and is taken as real particles; --charge overrides it");
-        return WeightUnit.PARTICLES;
     }
 }
