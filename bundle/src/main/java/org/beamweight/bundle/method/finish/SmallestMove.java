@@ -116,16 +116,24 @@ final class SmallestMove {
             workers.report("matching moments", (double) pass / MAX_PASSES);
             patches = samplePatches();
         }
+        return finishWithSample(patches, moves);
+    }
+
+    /** The sample alone makes up for what is left. */
+    private boolean finishWithSample(List<Patch> patches, Moves moves) {
         List<double[]> own =
                 sample.parts.stream().map(part -> shares(part.own())).toList();
         for (int start = 1; ; start++) {
             Multipliers.Found found = solve(patches, own);
-            if (found.size() > 0) {
-                excess = added(move(sample.parts, found.values(), moves), goal.excessElsewhere());
-            }
-            if (found.met() || found.size() == 0 || count > FEW || start == MAX_STARTS) {
+            if (!(found.size() > 0)) {
                 return found.met();
             }
+            double[] sampleExcess = move(sample.parts, found.values(), moves);
+            if (found.met() || count > FEW || start == MAX_STARTS) {
+                return found.met();
+            }
+            // So few particles are all in the sample.
+            excess = added(sampleExcess, goal.excessElsewhere());
             patches = samplePatches();
         }
     }
