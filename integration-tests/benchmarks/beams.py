@@ -27,11 +27,10 @@ def linac(rows: int, seed: int = 0, length_rad: float = 0.25) -> tuple[Array, Ar
     return x * SCALES[:, None], 1e3 * rng.lognormal(0, 0.8, rows)
 
 
-def write(path: Path, rows: int, beam: tuple[Array, Array] | None = None, gzip: bool = False) -> Path:
+def write(path: Path, rows: int, beam: tuple[Array, Array] | None = None) -> Path:
     """Writes the given beam, or else a linac beam of any size block by block."""
-    options = {"compression": "gzip", "compression_opts": 1, "shuffle": True, "chunks": (1 << 17,)} if gzip else {}
     with h5py.File(path, "w") as file:
-        datasets = [file.create_dataset(f"{SPECIES}/{c}", (rows,), "f8", **options) for c in [*COLUMNS, "weighting"]]
+        datasets = [file.create_dataset(f"{SPECIES}/{c}", (rows,), "f8") for c in [*COLUMNS, "weighting"]]
         step = rows if beam else BLOCK
         for first in range(0, rows, step):
             x, w = beam or linac(min(step, rows - first), first, SHORT_BUNCH_RAD)
