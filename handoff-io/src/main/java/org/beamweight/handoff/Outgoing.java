@@ -17,12 +17,10 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.WriteOptions;
+import org.beamweight.api.stats.EqualWeights;
 
 /** A beam on its way into a file: the rows that go in, their totals, and the checks that every writer makes. */
 public final class Outgoing {
-    /** Weights that differ by no more than this are equal but for rounding. */
-    private static final double EQUAL = 1e-12;
-
     private static final int BLOCK_ROWS = ParticleBlock.DEFAULT_CAPACITY;
 
     private final ParticleSource source;
@@ -94,7 +92,7 @@ public final class Outgoing {
     }
 
     public boolean hasEqualWeights() {
-        return !(weights.getMin() < (1 - EQUAL) * weights.getMax());
+        return EqualWeights.between(weights.getMin(), weights.getMax());
     }
 
     /** The magnitude of the live charge, in C, where that is known. */

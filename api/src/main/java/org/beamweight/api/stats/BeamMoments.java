@@ -16,6 +16,15 @@ public interface BeamMoments {
 
     double maxWeight();
 
+    /**
+     * Whether all live particles have one weight, as {@link EqualWeights} defines it.
+     *
+     * @since 1.2.0
+     */
+    default boolean hasEqualWeights() {
+        return EqualWeights.between(minWeight(), maxWeight());
+    }
+
     /** N_eq = (sum w)^2 / sum w^2: the number of equal weights that would have the same shot noise. */
     double equivalentCount();
 
