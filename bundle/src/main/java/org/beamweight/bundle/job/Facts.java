@@ -17,10 +17,10 @@ import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.bundle.cut.Foreign;
 import org.beamweight.bundle.physics.Conversion;
 import org.beamweight.bundle.scan.Scanners;
 import org.beamweight.bundle.scan.Survey;
-import org.beamweight.bundle.select.Foreign;
 
 /** What the user states about a beam, because its file does not or is wrong. */
 record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {

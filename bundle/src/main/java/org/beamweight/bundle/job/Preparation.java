@@ -8,12 +8,12 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.bundle.cut.Cut;
+import org.beamweight.bundle.cut.Recentring;
+import org.beamweight.bundle.cut.Turn;
 import org.beamweight.bundle.expression.Formula;
 import org.beamweight.bundle.physics.Conversion;
 import org.beamweight.bundle.scan.Scanners;
-import org.beamweight.bundle.select.Cut;
-import org.beamweight.bundle.select.Recentring;
-import org.beamweight.bundle.select.Turn;
 
 /**
  * The views between a file's beam and the reweighter: facts, turn, cuts, recentring, and the output's coordinates.

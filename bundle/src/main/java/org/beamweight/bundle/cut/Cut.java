@@ -1,4 +1,4 @@
-package org.beamweight.bundle.select;
+package org.beamweight.bundle.cut;
 
 import java.io.Serializable;
 import java.util.ArrayList;
