@@ -21,25 +21,22 @@ final class Binder {
             Dimension.ENERGY, "MeV",
             Dimension.MOMENTUM, "MeV/c");
 
-    /** The parts of an expression that depend on the whole beam. */
+    /** The parts of an expression that depend on the whole beam. The defaults serve one that is only being checked. */
     interface Totals {
-        /** For an expression that is only being checked. */
-        Totals UNKNOWN = new Totals() {
-            @Override
-            public Term named(String name) {
-                return Value.PLACEHOLDER;
-            }
-
-            @Override
-            public Term over(Operation meanOrSigma, Term operand) {
-                return Value.PLACEHOLDER;
-            }
-        };
+        Totals UNKNOWN = name -> Value.PLACEHOLDER;
 
         /** One of w, wmean, wmax and r. */
         Term named(String name);
 
-        Term over(Operation meanOrSigma, Term operand);
+        /** Jx or Jy, for the position x or y. */
+        default Term action(Variable position) {
+            return Value.PLACEHOLDER;
+        }
+
+        /** A mean or sigma of {@code a}, or its slope against {@code b}. */
+        default Term over(Operation statistic, Term a, Term b) {
+            return Value.PLACEHOLDER;
+        }
     }
 
     private final Wording wording;
@@ -106,16 +103,28 @@ final class Binder {
             case "pi" -> Optional.of(Value.pure(new Term.Constant(Math.PI)));
             case "e" -> Optional.of(Value.pure(new Term.Constant(Math.E)));
             case "w", "wmean", "wmax", "r" -> Optional.of(Value.pure(totals.named(name)));
+            // A record of that name comes first, as it did before these names were built in.
+            case "Jx" -> names.own(name).or(() -> Optional.of(action(name, Variable.X)));
+            case "Jy" -> names.own(name).or(() -> Optional.of(action(name, Variable.Y)));
             default -> Variable.withSymbol(name).map(this::variable);
         };
     }
 
     private Value variable(Variable variable) {
-        names.missing(variable).ifPresent(fact -> {
-            throw new BeamweightException("the " + wording.role() + " '" + wording.text() + "' uses "
-                    + variable.symbol() + ", which needs what the source does not state: " + fact);
-        });
+        require(variable.symbol(), names.missing(variable));
         return new Value(new Term.OfVariable(variable), variable.dimension(), false);
+    }
+
+    private Value action(String name, Variable position) {
+        require(name, names.missingForAction(position));
+        return Value.pure(totals.action(position));
+    }
+
+    private void require(String name, Optional<String> missing) {
+        missing.ifPresent(fact -> {
+            throw new BeamweightException("the " + wording.role() + " '" + wording.text() + "' uses " + name
+                    + ", which needs what the source does not state: " + fact);
+        });
     }
 
     private Value call(Syntax.Call call) {
@@ -132,11 +141,7 @@ final class Binder {
                         applied(operation, a.term(), b.term()),
                         alike(left, right).dimension(),
                         false);
-            case PRODUCT -> {
-                Dimension second = b.dimension();
-                yield scaled(
-                        operation, a, b, second == null || operation == Operation.MULTIPLY ? second : second.power(-1));
-            }
+            case PRODUCT -> new Value(applied(operation, a.term(), b.term()), product(operation, a, b), false);
             case POWER -> power(operation, left, right);
             case PURE ->
                 Value.pure(applied(
@@ -145,16 +150,20 @@ final class Binder {
                 alike(left, right);
                 yield new Value(compared(operation, left, right), Dimension.NONE, true);
             }
-            case OVER_BEAM -> new Value(totals.over(operation, a.term()), a.dimension(), false);
+            case OVER_BEAM ->
+                new Value(
+                        totals.over(operation, a.term(), b.term()),
+                        operation == Operation.SLOPE ? product(Operation.DIVIDE, a, b) : a.dimension(),
+                        false);
         };
     }
 
-    private static Value scaled(Operation operation, Value a, Value b, @Nullable Dimension factor) {
+    private static @Nullable Dimension product(Operation timesOrOver, Value a, Value b) {
         Dimension first = a.dimension();
-        return new Value(
-                applied(operation, a.term(), b.term()),
-                first == null || factor == null ? null : first.times(factor),
-                false);
+        Dimension second = b.dimension();
+        return first == null || second == null
+                ? null
+                : first.times(timesOrOver == Operation.MULTIPLY ? second : second.power(-1));
     }
 
     private Value power(Operation operation, Syntax base, Syntax exponent) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Span;
@@ -44,6 +45,13 @@ public final class Column implements Serializable {
         return total;
     }
 
+    /** The means and second moments of this column and another over the live particles, which takes a pass. */
+    Moments momentsWith(Column other, Scanner scanner) {
+        Moments total = new Moments(2);
+        scanner.run("measuring", new PairPass(this, other), total::merge);
+        return total;
+    }
+
     private void findNeeds(Term part) {
         if (part instanceof Term.Applied applied) {
             findNeeds(applied.a());
@@ -52,8 +60,28 @@ public final class Column implements Serializable {
             }
         }
         needsRecords |= part instanceof Term.OfRecord || part instanceof Term.SignOfDifference;
-        needsCoordinates |=
-                part instanceof Term.OfVariable || part instanceof Term.OfCoordinate || part instanceof Term.Amplitude;
+        needsCoordinates |= part instanceof Term.OfVariable
+                || part instanceof Term.OfCoordinate
+                || part instanceof Term.Amplitude
+                || part instanceof Term.Action;
+    }
+
+    private record PairPass(Column a, Column b) implements Pass<Moments> {
+        @Override
+        public ParticleBlock.Content content() {
+            return a.content(b.content(ParticleBlock.Content.WEIGHTS));
+        }
+
+        @Override
+        public Moments start(int segment) {
+            return new Moments(2);
+        }
+
+        @Override
+        public void add(Moments moments, long firstRow, int rows, ParticleBlock block) {
+            int live = block.compact(rows, false);
+            moments.add(new double[][] {a.values(block, live), b.values(block, live)}, block.weights(), 0, live);
+        }
     }
 
     private record SpanPass(Column column) implements Pass<Span> {

@@ -31,6 +31,7 @@ public final class Formula implements Serializable {
 
     private final Wording wording;
     private final Syntax syntax;
+    private transient volatile @Nullable RowFunction compiled;
 
     private Formula(Wording wording) {
         this.wording = wording;
@@ -58,29 +59,23 @@ public final class Formula implements Serializable {
         whole(new Binder(wording, new Names(beam), Binder.Totals.UNKNOWN));
     }
 
-    /** The values for a beam. Each mean and sigma takes a pass, and {@code survey} serves wmean, wmax and r. */
+    /** The values for a beam. Each mean, sigma and slope takes a pass, and {@code survey} serves wmean, wmax and r. */
     public Column bind(Scanner scanner, Supplier<Survey> survey) {
         check(scanner.beam());
         return new Column(whole(binder(scanner, survey)).term(), scanner.beam());
     }
 
-    /** The value of an expression that needs nothing but these of w, wmean, wmax and r. */
-    public double valueAt(Map<String, Double> given) {
-        Binder.Totals totals = new Binder.Totals() {
-            @Override
-            public Term named(String name) {
-                return new Term.Constant(given.getOrDefault(name, Double.NaN));
-            }
-
-            @Override
-            public Term over(Operation meanOrSigma, Term operand) {
-                return Value.PLACEHOLDER;
-            }
-        };
-        if (whole(new Binder(wording, new Names(null), totals)).term() instanceof Term.Constant constant) {
-            return constant.value();
+    /** The value of an expression that needs nothing but these. The first call compiles it. */
+    public double valueAt(double w, double wmean, double wmax, double r) {
+        RowFunction function = compiled;
+        if (function == null) {
+            function = RowFunction.of(whole(new Binder(wording, new Names(null), Term.Argument::new))
+                            .term())
+                    .orElseThrow(
+                            () -> new BeamweightException("the " + wording.role() + " '" + text() + "' needs a beam"));
+            compiled = function;
         }
-        throw new BeamweightException("the " + wording.role() + " '" + text() + "' needs a beam");
+        return function.at(w, wmean, wmax, r);
     }
 
     /** The real range of whatever a cut compares, such as "uz ranges from -0.4 to 19.5". */
@@ -109,31 +104,7 @@ public final class Formula implements Serializable {
     }
 
     private Binder binder(Scanner scanner, Supplier<Survey> survey) {
-        return new Binder(wording, new Names(scanner.beam()), new Binder.Totals() {
-            @Override
-            public Term named(String name) {
-                if (name.equals("w")) {
-                    return new Term.Weight();
-                }
-                Survey beam = survey.get();
-                return name.equals("r")
-                        ? new Term.Amplitude(new Frame(beam.moments()))
-                        : new Term.Constant(
-                                name.equals("wmax") ? beam.maxWeight() : beam.totalWeight() / beam.liveCount());
-            }
-
-            @Override
-            public Term over(Operation meanOrSigma, Term operand) {
-                Span span = new Column(operand, scanner.beam()).span(scanner);
-                if (!Double.isFinite(span.mean())) {
-                    // The survey names the row, if the beam itself is at fault.
-                    Survey.of(scanner);
-                    throw new BeamweightException("a " + meanOrSigma.symbol + " in '" + text()
-                            + "' is not finite; first cut the particles for which its argument has no value");
-                }
-                return new Term.Constant(meanOrSigma == Operation.MEAN ? span.mean() : span.sigma());
-            }
-        });
+        return new Binder(wording, new Names(scanner.beam()), new BeamTotals(wording, scanner, survey));
     }
 
     private void addRanges(Syntax part, Binder binder, Scanner scanner, Set<String> found) {

@@ -12,12 +12,13 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Unit;
 import org.beamweight.api.Variable;
+import org.beamweight.bundle.physics.BetatronAction;
 import org.jspecify.annotations.Nullable;
 
 /** The names that one beam adds to the vocabulary: its records, and its coordinates of unknown meaning. */
 final class Names {
     /** The names that mean the same for every beam, beside those of {@link Variable}. */
-    private static final List<String> GENERAL = List.of("w", "wmean", "wmax", "r", "pi", "e");
+    private static final List<String> GENERAL = List.of("w", "wmean", "wmax", "r", "Jx", "Jy", "pi", "e");
 
     private final @Nullable Kinematics kinematics;
     private final Map<String, Value> own = new LinkedHashMap<>();
@@ -55,6 +56,11 @@ final class Names {
     /** What the beam lacks to determine a variable. */
     Optional<String> missing(Variable variable) {
         return kinematics == null ? Optional.empty() : kinematics.missing(variable);
+    }
+
+    /** What the beam lacks to determine the action in the plane of x or y. */
+    Optional<String> missingForAction(Variable position) {
+        return kinematics == null ? Optional.empty() : BetatronAction.missing(kinematics, position);
     }
 
     /** One of the beam's own, by its exact name or with underscores for its other signs, as in {@code spin_x}. */

@@ -38,6 +38,7 @@ enum Operation {
     SIGMA("sigma", 1, Rule.OVER_BEAM, (a, b) -> 0),
     SIN("sin", 1, Rule.PURE, (a, b) -> Math.sin(a)),
     SINH("sinh", 1, Rule.PURE, (a, b) -> Math.sinh(a)),
+    SLOPE("slope", 2, Rule.OVER_BEAM, (a, b) -> Double.NaN),
     SQRT("sqrt", 1, Rule.POWER, (a, b) -> Math.sqrt(a)),
     TAN("tan", 1, Rule.PURE, (a, b) -> Math.tan(a)),
     TANH("tanh", 1, Rule.PURE, (a, b) -> Math.tanh(a));

@@ -8,6 +8,7 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleValues;
 import org.beamweight.api.Variable;
 import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.physics.BetatronAction;
 
 /** A node of an expression that is bound to a beam. */
 sealed interface Term extends Serializable {
@@ -57,6 +58,22 @@ sealed interface Term extends Serializable {
         @Override
         public double[] values(Rows rows) {
             return Formula.amplitudes(frame, rows.block, rows.count);
+        }
+    }
+
+    /** Jx or Jy. */
+    record Action(BetatronAction action) implements Term {
+        @Override
+        public double[] values(Rows rows) {
+            return action.values(rows.variables, rows.count);
+        }
+    }
+
+    /** One of w, wmean, wmax and r, which the caller of a {@link RowFunction} supplies. */
+    record Argument(String name) implements Term {
+        @Override
+        public double[] values(Rows rows) {
+            throw new IllegalStateException(name + " is not bound to a beam");
         }
     }
 

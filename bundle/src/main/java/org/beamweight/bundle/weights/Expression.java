@@ -33,6 +33,6 @@ public record Expression(String name, Formula formula) implements WeightFunction
 
     @Override
     public double h(double w, double wmean, double wmax, double r) {
-        return formula.valueAt(Map.of("w", w, "wmean", wmean, "wmax", wmax, "r", r));
+        return formula.valueAt(w, wmean, wmax, r);
     }
 }
