@@ -12,6 +12,7 @@
   <modules>
     <module>api</module>
     <module>bundle</module>
+    <module>format-kit</module>
     <module>openpmd</module>
     <module>codecs</module>
     <module>adios2</module>

@@ -14,17 +14,11 @@
       <groupId>org.beamweight</groupId>
       <artifactId>beamweight-api</artifactId>
     </dependency>
-    <!-- Provided: bnd copies these parsers and printers of numbers into the bundle. -->
+    <!-- Provided: bnd copies the kit into the bundle. -->
     <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-format-kit</artifactId>
+      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -35,22 +35,9 @@
     </dependency>
     <dependency>
       <groupId>org.beamweight</groupId>
-      <artifactId>beamweight-handoff-io</artifactId>
+      <artifactId>beamweight-format-kit</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
-    </dependency>
-    <!-- The kit's libraries, for a test run in which its jar has not been packaged. -->
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>

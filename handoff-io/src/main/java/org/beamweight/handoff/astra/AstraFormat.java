@@ -1,9 +1,9 @@
 package org.beamweight.handoff.astra;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
@@ -13,16 +13,15 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextLines;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -30,7 +29,7 @@ import org.osgi.service.component.annotations.Component;
  * reference particle, and z, pz and the clock of the others are relative to it.
  */
 @Component(service = ParticleFormat.class)
-public final class AstraFormat implements ParticleFormat {
+public final class AstraFormat extends SpooledFormat {
     static final String NAME = "astra";
     static final String STATUS = "status flag";
     static final double NANO = 1e-9;
@@ -73,24 +72,11 @@ public final class AstraFormat implements ParticleFormat {
                 * Units.C;
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("astra", "ini");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SNAPSHOT;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(
+    public AstraFormat() {
+        super(
+                NAME,
+                List.of("astra", "ini"),
+                Sampling.SNAPSHOT,
                 Trait.NEEDS_SPECIES,
                 Trait.NEEDS_CHARGE,
                 Trait.HOLDS_UNEMITTED,
@@ -120,12 +106,10 @@ public final class AstraFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> {
-            try (TextLines lines = TextLines.open(file, options)) {
-                AstraReader.parse(lines, options, spool);
-            }
-        });
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        try (TextLines lines = TextLines.open(file, options)) {
+            AstraReader.parse(lines, options, spool);
+        }
     }
 
     @Override
@@ -138,8 +122,7 @@ public final class AstraFormat implements ParticleFormat {
             throw new BeamweightException(
                     NAME + " holds the species of one iteration; pick it with --iteration, or write a series with %T");
         }
-        AstraWriter writer = new AstraWriter(
-                beams.stream().map(beam -> new Outgoing(beam, this, options)).toList());
+        AstraWriter writer = new AstraWriter(outgoing(beams, options));
         Output.write(file, writer::write);
         writer.tellDeck(file);
     }

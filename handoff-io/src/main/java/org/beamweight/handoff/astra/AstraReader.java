@@ -19,10 +19,10 @@ import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /** Parses the rows of one species index of an ASTRA file into a beam. */
 final class AstraReader {

@@ -15,13 +15,13 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.PrintedRows;
-import org.beamweight.handoff.Separator;
 import org.beamweight.handoff.astra.AstraFormat.ReferenceRow;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.PrintedRows;
+import org.beamweight.kit.Separator;
 
 /** Writes the first beam's reference particle, and then the rows of each beam relative to it. */
 final class AstraWriter {

@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.Recognition;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.TextLines;
 import org.beamweight.handoff.csv.CsvFormat;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.TextLines;
 
 /** Tells ASTRA's rows from any other table of ten numbers. A mistake would add the first row to all the others. */
 final class Evidence {

@@ -1,29 +1,24 @@
 package org.beamweight.handoff.bmad;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Provenance;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -31,15 +26,13 @@ import org.osgi.service.component.annotations.Component;
  * absolute momenta, and the time where the file has z = -beta c (t - t0).
  */
 @Component(service = ParticleFormat.class)
-public final class BmadTextFormat implements ParticleFormat {
+public final class BmadTextFormat extends SpooledFormat {
     static final String NAME = "bmad-text";
 
     private static final int MAX_BUNCHES = 100_000;
 
-    /** The line that tells the layout has to come within so many lines and bytes. */
+    /** Lines searched for the one that tells the layout. */
     private static final int MAX_HEADER_LINES = 1000;
-
-    private static final int HEAD_BYTES = 1 << 16;
 
     static List<Coordinate> coordinates(double referenceSeconds) {
         return List.of(
@@ -56,7 +49,7 @@ public final class BmadTextFormat implements ParticleFormat {
         return Units.C * pcEv / Math.sqrt(pcEv * pcEv + restEv * restEv);
     }
 
-    /** The number of the bunch that follows so many. */
+    /** The number of the next bunch. */
     static int nextBunch(int done) {
         if (done == MAX_BUNCHES) {
             throw new BeamweightException("it passes the limit of " + MAX_BUNCHES + " bunches");
@@ -64,34 +57,20 @@ public final class BmadTextFormat implements ParticleFormat {
         return done + 1;
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.HOLDS_LOST, Trait.HOLDS_MANY_BEAMS, Trait.STREAMED);
+    public BmadTextFormat() {
+        super(
+                NAME,
+                List.of(),
+                Sampling.SCREEN,
+                Trait.NEEDS_SPECIES,
+                Trait.HOLDS_LOST,
+                Trait.HOLDS_MANY_BEAMS,
+                Trait.STREAMED);
     }
 
     @Override
     public List<Coordinate> coordinates(BeamDescription beam) {
         return coordinates(beam.reference().timeSeconds().orElse(0));
-    }
-
-    @Override
-    public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
     }
 
     @Override
@@ -101,17 +80,15 @@ public final class BmadTextFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> {
-            try (TextLines lines = TextLines.open(file, options)) {
-                TextRows rows = lines.rows(Separator.BLANKS);
-                if (isOld(file)) {
-                    new OldLayout(rows, spool, options).parse();
-                } else {
-                    new NamedLayout(rows, spool, options).parse();
-                }
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        try (TextLines lines = TextLines.open(file, options)) {
+            TextRows rows = lines.rows(Separator.BLANKS);
+            if (TextLines.peek(head(file), MAX_HEADER_LINES).stream().anyMatch(OldLayout::beginsBunch)) {
+                new OldLayout(rows, spool, options).parse();
+            } else {
+                new NamedLayout(rows, spool, options).parse();
             }
-        });
+        }
     }
 
     @Override
@@ -119,16 +96,6 @@ public final class BmadTextFormat implements ParticleFormat {
         if (file.toString().matches("(?s).*\\.(h5|hdf5)")) {
             throw new BeamweightException("Bmad takes a name that ends in .h5 or .hdf5 for HDF5; choose another");
         }
-        new BmadTextWriter(beams.stream()
-                        .map(beam -> new Outgoing(beam, this, options))
-                        .toList())
-                .write(file, Provenance.of(options));
-    }
-
-    private static boolean isOld(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return TextLines.peek(in.readNBytes(HEAD_BYTES), MAX_HEADER_LINES).stream()
-                    .anyMatch(OldLayout::beginsBunch);
-        }
+        new BmadTextWriter(outgoing(beams, options)).write(file, Provenance.of(options));
     }
 }

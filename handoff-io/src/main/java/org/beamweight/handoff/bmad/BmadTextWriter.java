@@ -9,14 +9,14 @@ import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.handoff.ReferenceEnergy;
-import org.beamweight.handoff.Separator;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Provenance;
+import org.beamweight.kit.ReferenceEnergy;
+import org.beamweight.kit.Separator;
 
 /** Writes bunches in the present layout. Bmad ignores the file's p0c and uses the lattice's, so all share the first's. */
 final class BmadTextWriter {

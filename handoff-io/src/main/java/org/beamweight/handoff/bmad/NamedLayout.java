@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /**
  * Parses the present layout. Each bunch has lines such as {@code # charge = 1e-12} for what its particles share, then

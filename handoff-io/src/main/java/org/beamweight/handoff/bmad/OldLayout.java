@@ -5,9 +5,9 @@ import java.util.Locale;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /**
  * Parses the layout ASCII::3: the element's index, the counts of bunches and of particles, and then each bunch between

@@ -15,8 +15,8 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Variable;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
 
 /** What each column of a table is for. Columns count from 0, and -1 means that there is none. */
 final class Columns {

@@ -6,52 +6,42 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextLines;
 import org.osgi.service.component.annotations.Component;
 
 /** A plain table under a header of names with units. What it writes has no comments, so any CSV reader takes it. */
 @Component(service = ParticleFormat.class)
-public final class CsvFormat implements ParticleFormat {
+public final class CsvFormat extends SpooledFormat {
     static final String NAME = "csv";
     static final String NAME_THE_COLUMNS =
             "name the columns with their units, as in --columns 'x [mm],xp [mrad],y [mm],yp [mrad],t [ps],Ekin [MeV]'";
 
     private static final String NPY_SIGNATURE = "\u0093NUMPY";
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("csv", "tsv");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.ANY;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.HOLDS_LOST, Trait.HOLDS_UNEMITTED, Trait.STREAMED, Trait.TABLE);
+    public CsvFormat() {
+        super(
+                NAME,
+                List.of("csv", "tsv"),
+                Sampling.ANY,
+                Trait.HOLDS_LOST,
+                Trait.HOLDS_UNEMITTED,
+                Trait.STREAMED,
+                Trait.TABLE);
     }
 
     @Override
@@ -72,12 +62,10 @@ public final class CsvFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> {
-            try (TextLines lines = TextLines.open(file, options)) {
-                CsvReader.parse(lines, options, spool);
-            }
-        });
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        try (TextLines lines = TextLines.open(file, options)) {
+            CsvReader.parse(lines, options, spool);
+        }
     }
 
     @Override

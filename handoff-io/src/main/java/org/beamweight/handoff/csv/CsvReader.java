@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /** Parses and checks a table's rows. {@link TableBeam} says what they mean. */
 final class CsvReader {

@@ -12,12 +12,12 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.PrintedRows;
-import org.beamweight.handoff.RecordUnit;
-import org.beamweight.handoff.Separator;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.PrintedRows;
+import org.beamweight.kit.RecordUnit;
+import org.beamweight.kit.Separator;
 
 /** Writes a beam as one header and its rows: coordinates, weight, status, records, and the particle where it is known. */
 final class CsvWriter {

@@ -13,7 +13,7 @@ import org.beamweight.api.Unknown;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Numbers;
+import org.beamweight.kit.Numbers;
 
 /** Decides what beam a table holds, from its columns and from what its rows have shown. */
 final class TableBeam {

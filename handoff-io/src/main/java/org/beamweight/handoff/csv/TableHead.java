@@ -9,10 +9,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
 
 /** All that stands above a table's first row: titles, comments, the header and perhaps a row of units. */
 final class TableHead {

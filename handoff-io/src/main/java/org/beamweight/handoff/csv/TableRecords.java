@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Unit;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.TextRows;
 
 /** The further columns of numbers in a table, which travel with their particle. */
 final class TableRecords {

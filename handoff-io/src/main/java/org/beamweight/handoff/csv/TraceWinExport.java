@@ -11,8 +11,8 @@ import org.beamweight.api.Unit;
 import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.TextLines;
 
 /**
  * What TraceWin means by its text export. The particles are at one plane: z and z' only restate the time and the

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beamweight.api.ParticleRecord;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /** Pages in text. A row may run over several lines; with no row counts, a blank line ends a page. */
 final class AsciiPages implements SddsPages {

@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
 
 /** What elegant has to be told, because it takes neither the charge, the particle nor the momentum from a beam's file. */
 final class ElegantDeck {

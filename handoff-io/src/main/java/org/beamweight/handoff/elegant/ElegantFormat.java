@@ -1,28 +1,28 @@
 package org.beamweight.handoff.elegant;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextLines;
 import org.osgi.service.component.annotations.Component;
 
 /** elegant's particle files: SDDS with the columns x, xp, y, yp, t and p. Each page is a beam. */
 @Component(service = ParticleFormat.class)
-public final class ElegantFormat implements ParticleFormat {
+public final class ElegantFormat extends SpooledFormat {
     static final String NAME = "elegant";
     static final String ID_COLUMN = "particleID";
     static final String BETA_GAMMA_UNIT = "m$be$nc";
@@ -60,24 +60,8 @@ public final class ElegantFormat implements ParticleFormat {
         return COLUMNS.stream().anyMatch(column -> column.name().equals(name));
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("sdds");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.STREAMED);
+    public ElegantFormat() {
+        super(NAME, List.of("sdds"), Sampling.SCREEN, Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.STREAMED);
     }
 
     @Override
@@ -91,14 +75,14 @@ public final class ElegantFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> ElegantReader.parse(file, options, spool));
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        ElegantReader.parse(file, options, spool);
     }
 
     @Override
     public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
         List<Outgoing> pages = beams.size() > 1 && beams.stream().allMatch(beam -> isNative(beam.description()))
-                ? beams.stream().map(beam -> new Outgoing(beam, this, options)).toList()
+                ? outgoing(beams, options)
                 : List.of(Outgoing.single(beams, this, options));
         ElegantWriter writer = new ElegantWriter(pages, options.provenance());
         Output.write(file, writer::write);

@@ -22,10 +22,10 @@ import org.beamweight.api.Unit;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** Parses each page of an SDDS file into a beam. */

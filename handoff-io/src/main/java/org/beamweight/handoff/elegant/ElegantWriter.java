@@ -12,10 +12,10 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.RecordUnit;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.RecordUnit;
 
 /** Writes beams as the pages of a little-endian binary SDDS file, in the oldest version that holds them. */
 final class ElegantWriter {

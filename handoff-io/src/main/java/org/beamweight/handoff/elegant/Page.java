@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.beamweight.api.Origin;
 import org.beamweight.api.Unit;
-import org.beamweight.handoff.Numbers;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Numbers;
 
 /**
  * The parameters of a page with their values as text, and the definitions of its file's columns.

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.handoff.Outgoing;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
+import org.beamweight.kit.Outgoing;
 
 /** The parameters of a file that is being written: those of the source's pages, and those that the beams need. */
 final class Parameters {

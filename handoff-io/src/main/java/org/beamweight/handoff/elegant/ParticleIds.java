@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.RecordUnit;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.RecordUnit;
 
 /**
  * The particleID of each row of a page. elegant takes (id - 1) / IDSlotsPerBunch as the bunch, so if any id would put

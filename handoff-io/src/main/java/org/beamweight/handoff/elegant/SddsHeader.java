@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beamweight.api.BeamweightException;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** The namelists at the top of an SDDS file. */

@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleRecord;
-import org.beamweight.handoff.Numbers;
+import org.beamweight.kit.Numbers;
 
 /** The types of SDDS values. A number is carried in 64 bits: a whole one as it is, a real one as a double's bits. */
 enum SddsType {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.beamweight.handoff.Output;
+import org.beamweight.kit.Output;
 
 /**
  * The layout of GDF, which is little-endian and unpadded. After the header come blocks: a name, a type with flags, a

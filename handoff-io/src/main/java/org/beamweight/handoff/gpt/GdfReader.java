@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
 
 /** Walks the groups of a GDF file, and reads those that hold particles. */
 final class GdfReader {

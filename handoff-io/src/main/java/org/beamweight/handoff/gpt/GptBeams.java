@@ -11,10 +11,10 @@ import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Ids;
-import org.beamweight.handoff.Mixture;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.Ids;
+import org.beamweight.kit.Mixture;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Spool;
 
 /** Turns GPT's tables of named columns into beams, whether they come from GDF or from its text form. */
 final class GptBeams {

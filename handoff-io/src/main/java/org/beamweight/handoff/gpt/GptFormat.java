@@ -1,32 +1,26 @@
 package org.beamweight.handoff.gpt;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Origin;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextLines;
 import org.osgi.service.component.annotations.Component;
 
 /** Reads GPT's input, snapshots and screens, and writes the input that {@code setfile} reads, as GDF or as text. */
 @Component(service = ParticleFormat.class)
-public final class GptFormat implements ParticleFormat {
+public final class GptFormat extends SpooledFormat {
     /** Under GPT's names. A table need not have the last. */
     static final List<Coordinate> COORDINATES = List.of(
             new Coordinate("x", Quantity.X, 1, 0),
@@ -52,24 +46,8 @@ public final class GptFormat implements ParticleFormat {
         }
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("gdf");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SNAPSHOT;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.HOLDS_UNEMITTED, Trait.STREAMED);
+    public GptFormat() {
+        super(NAME, List.of("gdf"), Sampling.SNAPSHOT, Trait.NEEDS_SPECIES, Trait.HOLDS_UNEMITTED, Trait.STREAMED);
     }
 
     @Override
@@ -92,30 +70,22 @@ public final class GptFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> {
-            GptBeams beams = new GptBeams(spool, options);
-            if (isGdf(file)) {
-                try (FileChannel channel = FileChannel.open(file)) {
-                    new GdfReader(channel, beams).parse();
-                }
-            } else {
-                try (TextLines lines = TextLines.open(file, options)) {
-                    new GptTextReader(lines.rows(Separator.BLANKS), beams).parse();
-                }
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        GptBeams beams = new GptBeams(spool, options);
+        if (Gdf.starts(head(file))) {
+            try (FileChannel channel = FileChannel.open(file)) {
+                new GdfReader(channel, beams).parse();
             }
-            beams.finish();
-        });
+        } else {
+            try (TextLines lines = TextLines.open(file, options)) {
+                new GptTextReader(lines.rows(Separator.BLANKS), beams).parse();
+            }
+        }
+        beams.finish();
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new GptWriter(Outgoing.single(beams, this, options)).write(file, Provenance.of(options));
-    }
-
-    private static boolean isGdf(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            return Gdf.starts(in.readNBytes(Integer.BYTES));
-        }
+    protected void write(Path file, Outgoing beam) {
+        new GptWriter(beam).write(file, beam.provenance());
     }
 }

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextLines;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /**
  * Parses the text that {@code gdf2a} writes and {@code asci2gdf} reads. A line such as {@code time 1e-9} opens a group,

@@ -12,14 +12,14 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Ids;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.handoff.Separator;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Ids;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Provenance;
+import org.beamweight.kit.Separator;
 
 /** Writes a beam as the input of GPT. What is unknown is left out, so that the deck can set it. */
 final class GptWriter {

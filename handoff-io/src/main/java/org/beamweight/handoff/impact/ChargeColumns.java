@@ -14,13 +14,13 @@ import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.BareRows;
-import org.beamweight.handoff.Ids;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Mixture;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.PrintedRows;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.BareRows;
+import org.beamweight.kit.Ids;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Mixture;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.PrintedRows;
+import org.beamweight.kit.Spool;
 
 /**
  * The last three of the nine columns, which both codes share: the charge state over the rest energy in eV, the signed

@@ -1,11 +1,11 @@
 package org.beamweight.handoff.impact;
 
-import static org.beamweight.handoff.Numbers.rounded;
+import static org.beamweight.kit.Numbers.rounded;
 
 import java.nio.file.Path;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.handoff.Outgoing;
+import org.beamweight.kit.Outgoing;
 
 /** The lines that the decks of both codes share. A deck is read by position, so comments say where each line goes. */
 final class ImpactDeck {

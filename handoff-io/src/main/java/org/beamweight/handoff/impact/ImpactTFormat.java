@@ -1,38 +1,35 @@
 package org.beamweight.handoff.impact;
 
-import static org.beamweight.handoff.Numbers.rounded;
+import static org.beamweight.kit.Numbers.rounded;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.BareRows;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Snapshot;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.BareRows;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.PlainOrigin;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Snapshot;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
 import org.osgi.service.component.annotations.Component;
 
 /** Rows of x, ux, y, uy, z, uz at one time, and mostly the {@link ChargeColumns}. Input has a count line; dumps do not. */
 @Component(service = ParticleFormat.class)
-public final class ImpactTFormat implements ParticleFormat {
+public final class ImpactTFormat extends SpooledFormat {
     private static final String NAME = "impact-t";
     private static final List<Coordinate> COORDINATES = Snapshot.coordinates(0);
 
@@ -45,24 +42,8 @@ public final class ImpactTFormat implements ParticleFormat {
     /** The same for a bunch of no length, in m. */
     private static final double LEAST_CLEARANCE = 1e-9;
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SNAPSHOT;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.STREAMED);
+    public ImpactTFormat() {
+        super(NAME, List.of(), Sampling.SNAPSHOT, Trait.NEEDS_SPECIES, Trait.STREAMED);
     }
 
     @Override
@@ -72,12 +53,7 @@ public final class ImpactTFormat implements ParticleFormat {
 
     @Override
     public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
-    }
-
-    @Override
-    public boolean recognises(byte[] head) {
-        return false;
+        return super.isNative(beam) && hasOwnCoordinates(beam);
     }
 
     @Override
@@ -86,14 +62,12 @@ public final class ImpactTFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(
-                file, spool -> BareRows.read(file, options, ChargeColumns.WIDTHS, rows -> parse(rows, spool, options)));
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        BareRows.read(file, options, ChargeColumns.WIDTHS, rows -> parse(rows, spool, options));
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        Outgoing beam = Outgoing.single(beams, this, options);
+    protected void write(Path file, Outgoing beam) {
         Optional<ChargeColumns> charges = ChargeColumns.ratio(beam).map(ratio -> new ChargeColumns(beam, ratio));
         if (charges.isEmpty()) {
             if (!beam.hasEqualWeights()) {

@@ -1,36 +1,33 @@
 package org.beamweight.handoff.impact;
 
-import static org.beamweight.handoff.Numbers.rounded;
+import static org.beamweight.kit.Numbers.rounded;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.BareRows;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.ReferenceEnergy;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Spool;
-import org.beamweight.handoff.TextRows;
+import org.beamweight.kit.BareRows;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.PlainOrigin;
+import org.beamweight.kit.ReferenceEnergy;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
+import org.beamweight.kit.TextRows;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -38,7 +35,7 @@ import org.osgi.service.component.annotations.Component;
  * {@link ChargeColumns}. Here k is 2 pi f / c. The file holds neither the frequency f nor the reference energy.
  */
 @Component(service = ParticleFormat.class)
-public final class ImpactZFormat implements ParticleFormat {
+public final class ImpactZFormat extends SpooledFormat {
     private static final String NAME = "impact-z";
 
     /** The file counts this column downwards, and a beam upwards. */
@@ -55,24 +52,8 @@ public final class ImpactZFormat implements ParticleFormat {
 
     private static final int MINUS_CT = 4;
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY, Trait.STREAMED);
+    public ImpactZFormat() {
+        super(NAME, List.of(), Sampling.SCREEN, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY, Trait.STREAMED);
     }
 
     @Override
@@ -82,12 +63,7 @@ public final class ImpactZFormat implements ParticleFormat {
 
     @Override
     public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
-    }
-
-    @Override
-    public boolean recognises(byte[] head) {
-        return false;
+        return super.isNative(beam) && hasOwnCoordinates(beam);
     }
 
     @Override
@@ -99,21 +75,18 @@ public final class ImpactZFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(
-                file,
-                spool -> BareRows.read(file, options, ChargeColumns.WIDTHS, rows -> {
-                    if (rows.width() == ChargeColumns.FULL_ROW) {
-                        parseScaled(rows, spool, options);
-                    } else {
-                        parseUnscaled(rows, spool, options);
-                    }
-                }));
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        BareRows.read(file, options, ChargeColumns.WIDTHS, rows -> {
+            if (rows.width() == ChargeColumns.FULL_ROW) {
+                parseScaled(rows, spool, options);
+            } else {
+                parseUnscaled(rows, spool, options);
+            }
+        });
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        Outgoing beam = Outgoing.single(beams, this, options);
+    protected void write(Path file, Outgoing beam) {
         ReferenceEnergy reference = ReferenceEnergy.of(beam.beam());
         double ratio = ChargeColumns.ratio(reference.species());
         ChargeColumns charges = new ChargeColumns(beam, ratio);

@@ -4,28 +4,23 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.zip.ZipFile;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Units;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Electrons;
-import org.beamweight.handoff.Macrocharge;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.handoff.ReferenceEnergy;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Electrons;
+import org.beamweight.kit.Macrocharge;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.ReferenceEnergy;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -33,7 +28,7 @@ import org.osgi.service.component.annotations.Component;
  * energy in GeV, and its place in m. The rows are x, px/p0, y, py/p0, c(t - t0) and (E - E0)/(p0 c).
  */
 @Component(service = ParticleFormat.class)
-public final class OcelotFormat implements ParticleFormat {
+public final class OcelotFormat extends SpooledFormat {
     static final String NAME = "ocelot";
     static final String PARTICLES = "rparticles";
     static final String CHARGES = "q_array";
@@ -56,24 +51,8 @@ public final class OcelotFormat implements ParticleFormat {
                 new Coordinate("p", Quantity.KINETIC_ENERGY, p0 * Units.C, reference.kineticJoules()));
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("npz");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES);
+    public OcelotFormat() {
+        super(NAME, List.of("npz"), Sampling.SCREEN, Trait.NEEDS_SPECIES);
     }
 
     @Override
@@ -81,11 +60,6 @@ public final class OcelotFormat implements ParticleFormat {
         Electrons.require(beam, "Ocelot");
         return coordinates(
                 ReferenceEnergy.of(beam), beam.reference().timeSeconds().orElse(0));
-    }
-
-    @Override
-    public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
     }
 
     @Override
@@ -113,19 +87,18 @@ public final class OcelotFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> OcelotReader.parse(file, spool, options));
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        OcelotReader.parse(file, spool, options);
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        Outgoing beam = Outgoing.single(beams, this, options);
+    protected void write(Path file, Outgoing beam) {
         ReferenceEnergy reference = ReferenceEnergy.of(beam.beam());
         double coulombsPerWeight = Macrocharge.perWeight(beam);
         beam.noteDropped(record -> false);
         Macrocharge.noteUnweightedStatistics(beam, "Ocelot");
         // Ocelot makes an attribute of every member, so the provenance is the archive's comment.
-        NpzWriter.write(file, String.join("\n", Provenance.of(options).lines()), archive -> {
+        NpzWriter.write(file, String.join("\n", beam.provenance().lines()), archive -> {
             archive.begin(PARTICLES, "(" + ROWS + ", " + beam.rows() + ")");
             for (int c = 0; c < ROWS; c++) {
                 int row = c;

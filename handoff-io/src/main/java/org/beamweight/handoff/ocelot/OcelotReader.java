@@ -15,10 +15,10 @@ import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ReadOptions;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.ReferenceEnergy;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.PlainOrigin;
+import org.beamweight.kit.ReferenceEnergy;
+import org.beamweight.kit.Spool;
 
 /** Parses an archive into one beam. */
 final class OcelotReader {

@@ -3,9 +3,9 @@ package org.beamweight.handoff.tracewin;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import org.beamweight.api.Species;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
 
 /** The settings of a TraceWin project that belong to a beam. Its command line is their only form as text. */
 final class TraceWinDeck {

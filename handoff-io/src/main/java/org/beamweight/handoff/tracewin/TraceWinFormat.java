@@ -9,28 +9,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Execution;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.Spool;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.Spool;
+import org.beamweight.kit.SpooledFormat;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -38,7 +35,7 @@ import org.osgi.service.component.annotations.Component;
  * of six doubles, and the rest energy in MeV. A variant has a seventh column, which flags lost particles.
  */
 @Component(service = ParticleFormat.class)
-public final class TraceWinFormat implements ParticleFormat {
+public final class TraceWinFormat extends SpooledFormat {
     private static final String NAME = "tracewin";
     private static final byte[] MAGIC = {125, 100};
     private static final int HEADER_BYTES = 23;
@@ -57,24 +54,15 @@ public final class TraceWinFormat implements ParticleFormat {
         }
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("dst");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.EQUAL_WEIGHTS, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY, Trait.STREAMED);
+    public TraceWinFormat() {
+        super(
+                NAME,
+                List.of("dst"),
+                Sampling.SCREEN,
+                Trait.EQUAL_WEIGHTS,
+                Trait.NEEDS_SPECIES,
+                Trait.NEEDS_FREQUENCY,
+                Trait.STREAMED);
     }
 
     @Override
@@ -88,17 +76,14 @@ public final class TraceWinFormat implements ParticleFormat {
     }
 
     @Override
-    public ParticleFile open(Path file, ReadOptions options) {
-        return Spool.of(file, spool -> {
-            try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-                parse(in, Files.size(file), options.execution(), spool);
-            }
-        });
+    protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            parse(in, Files.size(file), options.execution(), spool);
+        }
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        Outgoing beam = Outgoing.single(beams, this, options);
+    protected void write(Path file, Outgoing beam) {
         Header header = beam.origin(Header.class)
                 .orElseGet(() -> new Header(
                         beam.beam().frequencyHz().orElseThrow() / 1e6,

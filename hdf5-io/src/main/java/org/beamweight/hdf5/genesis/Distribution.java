@@ -7,10 +7,10 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.PlainOrigin;
 import org.beamweight.hdf5.plain.Columns;
 import org.beamweight.hdf5.plain.PlainFile;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.PlainOrigin;
 import org.beamweight.openpmd.store.Node;
 
 /** What {@code &importdistribution} reads: electrons of equal weight at one plane, as datasets at the root. */

@@ -1,68 +1,32 @@
 package org.beamweight.hdf5.genesis;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.io.AtomicOutput;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Numbers;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Provenance;
-import org.beamweight.hdf5.h5.H5Writer;
-import org.beamweight.openpmd.store.Attributes;
-import org.beamweight.openpmd.store.Datatype;
-import org.beamweight.openpmd.store.StoreWriter;
+import org.beamweight.hdf5.plain.PlainWriter;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Outgoing;
 
 /** Writes a {@link Distribution}, and the lines that import it. */
 final class DistributionWriter {
     private final Outgoing beam;
     private double gammaSum;
 
-    /** One dataset, filled through a buffer. */
-    private static final class Column {
-        private final StoreWriter.Sink sink;
-        private final ByteBuffer buffer = ByteBuffer.allocate(ParticleBlock.DEFAULT_CAPACITY * Double.BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN);
-
-        Column(StoreWriter store, String name, long rows) {
-            sink = store.dataset(name, Attributes.NONE, Datatype.FLOAT64, rows);
-        }
-
-        Column add(double value) {
-            if (!buffer.hasRemaining()) {
-                flush();
-            }
-            buffer.putDouble(value);
-            return this;
-        }
-
-        void flush() {
-            sink.append(buffer.flip());
-            buffer.clear();
-        }
-    }
-
     DistributionWriter(Outgoing beam) {
         this.beam = beam;
     }
 
-    void write(Path file, Provenance provenance) {
+    void write(Path file) {
         beam.noteDropped(record -> false);
         if (beam.charge().isEmpty()) {
             beam.note("the bunch charge is unknown, so Genesis will find no current; --charge sets it");
         }
-        AtomicOutput.write(file, channel -> {
-            H5Writer store = new H5Writer(channel, beam::note);
-            provenance.entries().forEach((name, text) -> store.amend("", root -> root.with(name, text)));
-            writeParticles(store);
+        PlainWriter.write(file, beam, out -> {
+            writeParticles(out);
             // Genesis reports errors for a scalar, so the charge is an array of one.
             beam.charge()
-                    .ifPresent(coulombs -> new Column(store, Distribution.CHARGE, 1)
-                            .add(coulombs)
-                            .flush());
-            store.finish();
+                    .ifPresent(coulombs -> out.doubles(Distribution.CHARGE, 1).add(coulombs));
         });
         beam.deck(
                 "# in &setup",
@@ -74,9 +38,9 @@ final class DistributionWriter {
                 "&end");
     }
 
-    private void writeParticles(StoreWriter store) {
-        List<Column> columns = Distribution.COLUMNS.stream()
-                .map(name -> new Column(store, name, beam.rows()))
+    private void writeParticles(PlainWriter out) {
+        List<PlainWriter.Doubles> columns = Distribution.COLUMNS.stream()
+                .map(name -> out.doubles(name, beam.rows()))
                 .toList();
         beam.forEachRow(ParticleBlock.Content.COORDINATES, (block, i) -> {
             for (int c = 0; c < columns.size(); c++) {
@@ -85,6 +49,5 @@ final class DistributionWriter {
             double u = block.coordinates()[Distribution.P][i];
             gammaSum += Math.sqrt(1 + u * u);
         });
-        columns.forEach(Column::flush);
     }
 }

@@ -2,21 +2,17 @@ package org.beamweight.hdf5.genesis;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.Electrons;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.Provenance;
 import org.beamweight.hdf5.plain.PlainFile;
+import org.beamweight.kit.BaseFormat;
+import org.beamweight.kit.Electrons;
+import org.beamweight.kit.Outgoing;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -24,44 +20,23 @@ import org.osgi.service.component.annotations.Component;
  * with the same wavelength and slices, so none is written.
  */
 @Component(service = ParticleFormat.class)
-public final class GenesisFormat implements ParticleFormat {
+public final class GenesisFormat extends BaseFormat {
     static final String NAME = "genesis";
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of("h5", "hdf5");
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SCREEN;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.NEEDS_CHARGE, Trait.EQUAL_WEIGHTS);
+    public GenesisFormat() {
+        super(
+                NAME,
+                List.of("h5", "hdf5"),
+                Sampling.SCREEN,
+                Trait.NEEDS_SPECIES,
+                Trait.NEEDS_CHARGE,
+                Trait.EQUAL_WEIGHTS);
     }
 
     @Override
     public List<Coordinate> coordinates(BeamDescription beam) {
         Electrons.require(beam, "Genesis");
         return Distribution.coordinates(beam.reference().timeSeconds().orElse(0));
-    }
-
-    @Override
-    public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
-    }
-
-    /** The head of an HDF5 file does not tell what it holds. */
-    @Override
-    public boolean recognises(byte[] head) {
-        return false;
     }
 
     @Override
@@ -83,7 +58,7 @@ public final class GenesisFormat implements ParticleFormat {
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        new DistributionWriter(Outgoing.single(beams, this, options)).write(file, Provenance.of(options));
+    protected void write(Path file, Outgoing beam) {
+        new DistributionWriter(beam).write(file);
     }
 }

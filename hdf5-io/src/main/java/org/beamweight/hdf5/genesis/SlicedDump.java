@@ -15,9 +15,9 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.handoff.PlainOrigin;
 import org.beamweight.hdf5.plain.Columns;
 import org.beamweight.hdf5.plain.PlainFile;
+import org.beamweight.kit.PlainOrigin;
 import org.beamweight.openpmd.store.Node;
 
 /**

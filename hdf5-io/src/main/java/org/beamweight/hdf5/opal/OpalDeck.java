@@ -1,13 +1,13 @@
 package org.beamweight.hdf5.opal;
 
-import static org.beamweight.handoff.Numbers.rounded;
+import static org.beamweight.kit.Numbers.rounded;
 
 import java.nio.file.Path;
 import java.util.Map;
 import org.beamweight.api.Species;
-import org.beamweight.handoff.DeckText;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Snapshot;
+import org.beamweight.kit.DeckText;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Snapshot;
 
 /** The commands that give OPAL what its text file does not hold. */
 final class OpalDeck {

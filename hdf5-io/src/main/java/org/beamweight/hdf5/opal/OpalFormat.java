@@ -1,30 +1,24 @@
 package org.beamweight.hdf5.opal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
-import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.io.WriteOptions;
-import org.beamweight.handoff.BareRows;
-import org.beamweight.handoff.Outgoing;
-import org.beamweight.handoff.Output;
-import org.beamweight.handoff.PlainOrigin;
-import org.beamweight.handoff.Separator;
-import org.beamweight.handoff.Snapshot;
-import org.beamweight.handoff.Spool;
 import org.beamweight.hdf5.h5.H5File;
 import org.beamweight.hdf5.plain.PlainFile;
+import org.beamweight.kit.BareRows;
+import org.beamweight.kit.BaseFormat;
+import org.beamweight.kit.Outgoing;
+import org.beamweight.kit.Output;
+import org.beamweight.kit.PlainOrigin;
+import org.beamweight.kit.Separator;
+import org.beamweight.kit.Snapshot;
+import org.beamweight.kit.Spool;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -32,46 +26,19 @@ import org.osgi.service.component.annotations.Component;
  * count, and then rows of x, ux, y, uy, z, uz at one time.
  */
 @Component(service = ParticleFormat.class)
-public final class OpalFormat implements ParticleFormat {
+public final class OpalFormat extends BaseFormat {
     static final String NAME = "opal";
 
     private static final List<Integer> WIDTH = List.of(Snapshot.COLUMNS);
-    private static final int HEAD_BYTES = 1 << 16;
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public List<String> extensions() {
-        return List.of();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return Sampling.SNAPSHOT;
-    }
-
-    @Override
-    public Set<Trait> traits() {
-        return Set.of(Trait.NEEDS_SPECIES, Trait.EQUAL_WEIGHTS, Trait.STREAMED);
+    public OpalFormat() {
+        super(NAME, List.of(), Sampling.SNAPSHOT, Trait.NEEDS_SPECIES, Trait.EQUAL_WEIGHTS, Trait.STREAMED);
     }
 
     /** OPAL measures z from its reference particle, which starts at the deck's ZSTART. */
     @Override
     public List<Coordinate> coordinates(BeamDescription beam) {
         return Snapshot.coordinates(beam.reference().zMetres().orElse(0));
-    }
-
-    @Override
-    public boolean isNative(BeamDescription beam) {
-        return PlainOrigin.isNative(this, beam);
-    }
-
-    @Override
-    public boolean recognises(byte[] head) {
-        return false;
     }
 
     @Override
@@ -84,7 +51,7 @@ public final class OpalFormat implements ParticleFormat {
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
-        if (isHdf5(file)) {
+        if (H5File.recognises(head(file))) {
             return PlainFile.open(file, options, Steps::read);
         }
         return Spool.of(file, spool -> {
@@ -99,8 +66,7 @@ public final class OpalFormat implements ParticleFormat {
     }
 
     @Override
-    public void write(Path file, List<ParticleSource> beams, WriteOptions options) {
-        Outgoing beam = Outgoing.single(beams, this, options);
+    protected void write(Path file, Outgoing beam) {
         beam.noteDropped(record -> false);
         Output.write(file, out -> {
             out.line(Long.toString(beam.rows()));
@@ -111,13 +77,5 @@ public final class OpalFormat implements ParticleFormat {
             });
         });
         OpalDeck.print(beam, file);
-    }
-
-    private static boolean isHdf5(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return H5File.recognises(in.readNBytes(HEAD_BYTES));
-        } catch (IOException e) {
-            throw BeamweightException.cannot("read", file, e);
-        }
     }
 }
