@@ -9,6 +9,7 @@ from .._beam import Beam
 from . import arrays
 from .adapter import Adapter, OwnBeam
 from .beamphysics import ParticleGroup
+from .cheetah import ParameterBeam, ParticleBeam
 from .impactx import ParticleContainer
 from .ocelot import ParticleArray
 from .wake_t import ParticleBunch
@@ -18,6 +19,8 @@ _BY_PACKAGE_AND_CLASS: dict[tuple[str, str], type[Adapter]] = {
     ("beamweight", Beam.__name__): OwnBeam,
     ("beamphysics", "ParticleGroup"): ParticleGroup,
     ("pmd_beamphysics", "ParticleGroup"): ParticleGroup,
+    ("cheetah", "ParticleBeam"): ParticleBeam,
+    ("cheetah", "ParameterBeam"): ParameterBeam,
     ("ocelot", "ParticleArray"): ParticleArray,
     ("wake_t", "ParticleBunch"): ParticleBunch,
     ("impactx", "ImpactXParticleContainer"): ParticleContainer,
