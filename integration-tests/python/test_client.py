@@ -2,6 +2,7 @@
 
 import gzip
 import pickle
+import pydoc
 import re
 import shutil
 import warnings
@@ -53,6 +54,25 @@ def test_every_option_of_the_command_is_a_keyword():
 
     assert len(names) > 20
     assert names <= {name.rstrip("_") for name in beamweight.Options.__annotations__} | {"columns"}
+
+
+def test_the_help_explains_every_keyword():
+    shown = pydoc.render_doc(beamweight.reweight, renderer=pydoc.plaintext)
+
+    for name in beamweight.Options.__annotations__:
+        assert f"{name}=None" in shown
+        assert re.search(rf"^ +{name}: \w", shown, re.MULTILINE), name
+    assert "charge: The charge of the bunch, after any cuts. A plain number is in C." in shown
+
+
+def test_an_error_carries_its_keyword_and_leaves_a_file_name_alone(electrons, tmp_path):
+    with pytest.raises(beamweight.BeamweightError, match=r"^reference_energy= must be") as raised:
+        beamweight.inspect(*electrons, reference_energy="5m")
+    assert raised.value.option == "reference_energy"
+
+    with pytest.raises(beamweight.BeamweightError, match="run --charge 1pC") as raised:
+        beamweight.inspect(tmp_path / "run --charge 1pC.h5")
+    assert raised.value.option is None
 
 
 def test_arrays_keep_their_moments_and_are_not_changed(electrons):

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _adapters, _names, _options, _worker
 from ._beam import SOURCE_ROW, Array, Beam, Column, Rows, decode, encode, take, with_weights_in
 from ._errors import warn
-from ._options import ConvertOptions, Options, PathLike, SelectOptions
+from ._options import ConvertOptions, InspectOptions, Options, PathLike, SelectOptions
 from ._summary import Summary
 
 if TYPE_CHECKING:
@@ -74,6 +74,7 @@ def reweight(
 def reweight(beam: _T, /, **options: "Unpack[Options]") -> _T: ...
 
 
+@_options.documented(Options)
 def reweight(
     beam: Any,
     /,
@@ -115,6 +116,7 @@ def reweight(
     return (result, new_w) if adapter.weights_apart else result
 
 
+@_options.documented(ConvertOptions)
 def convert(
     beam: object,
     /,
@@ -132,14 +134,16 @@ def convert(
     return _run("convert", {"beam": _input(beam, w, columns)}, _options.absolute(out, "out"), given, columns)[0]
 
 
+@_options.documented(InspectOptions)
 def inspect(
-    beam: object, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[SelectOptions]"
+    beam: object, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[InspectOptions]"
 ) -> Summary:
     """The counts, charge, energy, sizes, emittances, Twiss parameters and spectrum of a file or a beam in memory."""
-    given = _options.given(options, SelectOptions.__annotations__)
+    given = _options.given(options, InspectOptions.__annotations__)
     return _run("inspect", {"beam": _input(beam, w, columns)}, None, given, columns)[0]
 
 
+@_options.documented(SelectOptions)
 def compare(a: object, b: object, /, *, columns: _Names = None, **options: "Unpack[SelectOptions]") -> Summary:
     """The statistics of two beams, and each difference in units of the standard error of `a`.
 
@@ -154,6 +158,7 @@ def compare(a: object, b: object, /, *, columns: _Names = None, **options: "Unpa
     return _run("compare", inputs, None, given, None if any(arrays) else columns)[0]
 
 
+@_options.documented(SelectOptions)
 def read(
     beam: object,
     /,
@@ -201,7 +206,6 @@ def _run(
     words = [command, "--json", *_options.flags(options), "--", *places, *([] if out is None else [out])]
     answer, columns = _worker.ask("command", [encode(one) for one in held.values()], words=words, names=list(held))
     printed = json.loads(answer["printed"])
-    printed["warnings"] = [_options.in_python_words(warning) for warning in printed["warnings"]]
     for warning in printed["warnings"]:
         warn(warning)
     return Summary.of(printed), [decode(*one) for one in zip(answer["beams"], columns, strict=True)]

@@ -7,6 +7,9 @@ import warnings
 class BeamweightError(RuntimeError):
     """A file, a beam or an option's value is bad. The message is the command's, and the next call is unharmed."""
 
+    option: str | None = None
+    """The keyword that is at fault, or that would cure the error, where there is one."""
+
 
 class BeamweightWarning(UserWarning):
     """A promise that could not be kept, or something that was assumed or left out."""

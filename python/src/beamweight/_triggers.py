@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _options, _worker
 from ._beam import Array
-from ._options import MethodOptions
+from ._keywords import EditKeywords, ExecutionKeywords, MethodKeywords
 from ._summary import Summary
 
 # Two places along a lattice that are closer than this are one, as for Ocelot's navigator.
@@ -22,19 +22,14 @@ class Firing(NamedTuple):
     summary: Summary
 
 
-class ProcessOptions(MethodOptions, total=False):
+class ProcessOptions(MethodKeywords, EditKeywords, ExecutionKeywords, total=False):
     """The options of `reweight` that apply in a lattice."""
-
-    where: str | list[str]
-    threads: int
 
 
 def checked(options: Mapping[str, object]) -> dict[str, Any]:
     """The options that are given. A bad value is found now, and not after hours of tracking."""
     given = _options.given(options, ProcessOptions.__annotations__)
-    names = given.keys() - {"where", "exact_moments", "keep_lost"}
-    texts = {name: _options.texts(name, given[name])[0] for name in names}
-    _worker.ask("check", (), where=_options.texts("where", given.get("where", [])), **texts)
+    _worker.ask("check", options=_options.settings(given))
     return given
 
 

@@ -13,7 +13,6 @@ import beamweight_command
 
 from . import _wire
 from ._errors import BeamweightError
-from ._options import in_python_words
 from ._wire import Columns, Json
 
 # The time that the process has to remove a file that it was writing.
@@ -26,7 +25,9 @@ def ask(question: str, beams: Sequence[tuple[Json, Columns]] = (), **details: ob
     with _lock:
         answer, returned = _running().exchange(header, [columns for _, columns in beams])
     if "error" in answer:
-        raise BeamweightError(_message(answer["error"]))
+        error = BeamweightError(_message(answer["error"]))
+        error.option = answer.get("option")
+        raise error
     return answer, returned
 
 
@@ -143,7 +144,7 @@ def _command() -> list[str]:
 
 def _message(printed: str) -> str:
     lines = [line for line in printed.splitlines() if not line.startswith(("warning: ", "See 'beamweight "))]
-    return in_python_words("\n".join(lines).removeprefix("beamweight: "))
+    return "\n".join(lines).removeprefix("beamweight: ")
 
 
 def _after_fork() -> None:

@@ -6,9 +6,11 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.reweight.MethodOption;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
@@ -48,8 +50,12 @@ public final class ReweightingService implements Reweighter {
     }
 
     private void checkFor(ReweightRequest request, @Nullable BeamDescription beam) {
-        if (resolve(request.weights()) instanceof Expression expression) {
-            expression.formula().check(beam);
+        try {
+            if (resolve(request.weights()) instanceof Expression expression) {
+                expression.formula().check(beam);
+            }
+        } catch (BeamweightException e) {
+            throw e.about(MethodOption.WEIGHTS);
         }
     }
 

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.ParticleFormat;
@@ -50,10 +52,19 @@ record SharedBeam(
                 beam.file().toAbsolutePath().toString(),
                 beam.index(),
                 beam.source().description().count(),
-                JobOptions.OPTIONS.stream().collect(Collectors.toMap(name -> name, options::texts)),
+                JobOption.all().stream().collect(Collectors.toMap(Option::name, option -> texts(options, option))),
                 format.name(),
                 view,
                 List.copyOf(passes));
+    }
+
+    /** An executor has another working folder than the driver. */
+    private static List<String> texts(JobOptions options, Option<?> option) {
+        return options.texts(option.name()).stream()
+                .map(text -> option.kind() == Option.Kind.PATH
+                        ? Path.of(text).toAbsolutePath().toString()
+                        : text)
+                .toList();
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.OptionValues;
 import org.beamweight.api.Species;
 
 /**
@@ -26,6 +28,7 @@ public final class ReadOptions {
         OptionalDouble referenceEnergyJoules = OptionalDouble.empty();
         OptionalDouble plasmaDensityPerCubicMetre = OptionalDouble.empty();
         Optional<String> columns = Optional.empty();
+        OptionValues stated = OptionValues.of(JobOption.all());
         Consumer<String> notes = note -> {};
         Execution execution = Execution.DEFAULT;
     }
@@ -146,6 +149,20 @@ public final class ReadOptions {
     }
 
     /**
+     * The job's options as the user gave them, for those that have no method here.
+     *
+     * @since 1.2.0
+     */
+    public OptionValues stated() {
+        return values.stated;
+    }
+
+    /** @since 1.2.0 */
+    public ReadOptions withStated(OptionValues value) {
+        return changed(copy -> copy.stated = Objects.requireNonNull(value));
+    }
+
+    /**
      * Told of whatever the user should know about the file, such as a column that was not understood.
      *
      * @since 1.1.0
@@ -183,6 +200,7 @@ public final class ReadOptions {
         copy.referenceEnergyJoules = values.referenceEnergyJoules;
         copy.plasmaDensityPerCubicMetre = values.plasmaDensityPerCubicMetre;
         copy.columns = values.columns;
+        copy.stated = values.stated;
         copy.notes = values.notes;
         copy.execution = values.execution;
         change.accept(copy);

@@ -6,11 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.beamweight.api.Execution;
-import org.beamweight.api.InvalidOptionException;
-import org.beamweight.api.Progress;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
+import org.beamweight.api.OptionValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,42 +17,24 @@ import org.jspecify.annotations.Nullable;
  * {@link NullPointerException}.
  */
 public final class ReweightRequest {
+    private static final List<Option<?>> DECLARED = Stream.concat(
+                    MethodOption.all().stream(), Stream.of(JobOption.THREADS))
+            .toList();
+
     /** The names that {@link #with(String, String)} takes. */
     public static final List<String> OPTIONS =
-            List.of("count", "weights", "method", "jitter", "phi", "exactMoments", "seed", "keepLost", "threads");
+            DECLARED.stream().map(Option::name).toList();
 
-    private static final ReweightRequest DEFAULTS =
-            new ReweightRequest(Count.SAME, "uniform", Method.BALANCED, null, 0.01, true, 0, false, 0);
+    private static final ReweightRequest DEFAULTS = new ReweightRequest(OptionValues.of(DECLARED));
 
-    private final Count count;
-    private final String weights;
-    private final Method method;
-    private final @Nullable Jitter jitter;
-    private final double phi;
-    private final boolean exactMoments;
-    private final long seed;
-    private final boolean keepLost;
-    private final int threads;
+    private final OptionValues given;
 
-    private ReweightRequest(
-            Count count,
-            String weights,
-            Method method,
-            @Nullable Jitter jitter,
-            double phi,
-            boolean exactMoments,
-            long seed,
-            boolean keepLost,
-            int threads) {
-        this.count = Objects.requireNonNull(count, "count");
-        this.weights = Objects.requireNonNull(weights, "weights").strip();
-        this.method = Objects.requireNonNull(method, "method");
-        this.jitter = jitter;
-        this.phi = phi;
-        this.exactMoments = exactMoments;
-        this.seed = seed;
-        this.keepLost = keepLost;
-        this.threads = threads;
+    /** The value or default of each declared option, parsed once. */
+    private final List<Optional<?>> values;
+
+    private ReweightRequest(OptionValues given) {
+        this.given = given;
+        values = DECLARED.stream().<Optional<?>>map(given::get).toList();
     }
 
     /** The source's live count, equal weights, the balanced method, seed 0, all cores. */
@@ -61,47 +42,57 @@ public final class ReweightRequest {
         return DEFAULTS;
     }
 
+    /**
+     * The value of an option that {@link MethodOption} declares, or else its default.
+     *
+     * @since 1.2.0
+     */
+    @SuppressWarnings("unchecked")
+    public <T> Optional<T> get(Option<T> option) {
+        return (Optional<T>) values.get(DECLARED.indexOf(option));
+    }
+
     public Count count() {
-        return count;
+        return get(MethodOption.COUNT).orElseThrow();
     }
 
     /** {@code uniform}, {@code keep}, {@code sqrt}, a published name, or an expression in the names of a cut. */
     public String weights() {
-        return weights;
+        return get(MethodOption.WEIGHTS).orElseThrow();
     }
 
     public Method method() {
-        return method;
+        return get(MethodOption.METHOD).orElseThrow();
     }
 
     /** The method's own jitter, unless another was set. */
     public Jitter jitter() {
-        return jitter != null ? jitter : method == Method.PAPER ? Jitter.PAPER : Jitter.LOCAL;
+        return get(MethodOption.JITTER).orElse(method() == Method.PAPER ? Jitter.PAPER : Jitter.LOCAL);
     }
 
     /** The parameter of {@link Jitter#PAPER}. */
     public double phi() {
-        return phi;
+        return get(MethodOption.PHI).orElseThrow();
     }
 
     /** Whether a final affine map makes the moments exact. The paper's method has none. */
     public boolean exactMoments() {
-        return exactMoments && method == Method.BALANCED;
+        return get(MethodOption.EXACT_MOMENTS).orElseThrow() && method() == Method.BALANCED;
     }
 
     /** One seed gives one result, whatever the threads or the heap. */
     public long seed() {
-        return seed;
+        return get(MethodOption.SEED).orElseThrow();
     }
 
     /** Whether lost particles are appended to the result unchanged. */
     public boolean keepLost() {
-        return keepLost;
+        return get(MethodOption.KEEP_LOST).orElseThrow();
     }
 
     /** The number of threads, or 0 for all cores. */
     public int threads() {
-        return threads;
+        return get(JobOption.THREADS).orElseThrow();
     }
 
     public ReweightRequest withCount(long value) {
@@ -109,118 +100,90 @@ public final class ReweightRequest {
     }
 
     public ReweightRequest withCount(Count value) {
-        return new ReweightRequest(value, weights, method, jitter, phi, exactMoments, seed, keepLost, threads);
+        return with(MethodOption.COUNT, value);
     }
 
     public ReweightRequest withWeights(String value) {
-        return new ReweightRequest(count, value, method, jitter, phi, exactMoments, seed, keepLost, threads);
+        return with(MethodOption.WEIGHTS, value);
     }
 
     public ReweightRequest withMethod(Method value) {
-        return new ReweightRequest(count, weights, value, jitter, phi, exactMoments, seed, keepLost, threads);
+        return with(MethodOption.METHOD, value);
     }
 
     /** Null stands for the method's own. */
     public ReweightRequest withJitter(@Nullable Jitter value) {
-        return new ReweightRequest(count, weights, method, value, phi, exactMoments, seed, keepLost, threads);
+        return value == null ? without(MethodOption.JITTER.name()) : with(MethodOption.JITTER, value);
     }
 
     public ReweightRequest withPhi(double value) {
-        if (!(value >= 0) || Double.isInfinite(value)) {
-            throw new InvalidOptionException("phi must be finite and not negative, not " + value);
-        }
-        return new ReweightRequest(count, weights, method, jitter, value, exactMoments, seed, keepLost, threads);
+        return with(MethodOption.PHI, value);
     }
 
     public ReweightRequest withExactMoments(boolean value) {
-        return new ReweightRequest(count, weights, method, jitter, phi, value, seed, keepLost, threads);
+        return with(MethodOption.EXACT_MOMENTS, value);
     }
 
     public ReweightRequest withSeed(long value) {
-        return new ReweightRequest(count, weights, method, jitter, phi, exactMoments, value, keepLost, threads);
+        return with(MethodOption.SEED, value);
     }
 
     public ReweightRequest withKeepLost(boolean value) {
-        return new ReweightRequest(count, weights, method, jitter, phi, exactMoments, seed, value, threads);
+        return with(MethodOption.KEEP_LOST, value);
     }
 
     public ReweightRequest withThreads(int value) {
-        return new ReweightRequest(
-                count,
-                weights,
-                method,
-                jitter,
-                phi,
-                exactMoments,
-                seed,
-                keepLost,
-                new Execution(value, Progress.NONE).threads());
+        return with(JobOption.THREADS, value);
     }
 
     /** Sets one of {@link #OPTIONS} from text, as a command line or a configuration holds it. */
     public ReweightRequest with(String option, String text) {
-        String value = text.strip();
-        try {
-            return switch (option) {
-                case "count" -> withCount(Count.parse(value));
-                case "weights" -> withWeights(value);
-                case "method" -> withMethod(choice(option, value, Method.values()));
-                case "jitter" -> withJitter(choice(option, value, Jitter.values()));
-                case "phi" -> withPhi(Double.parseDouble(value));
-                case "exactMoments" -> withExactMoments(choice(option, value, new Boolean[] {true, false}));
-                case "seed" -> withSeed(Long.parseLong(value));
-                case "keepLost" -> withKeepLost(choice(option, value, new Boolean[] {true, false}));
-                case "threads" -> withThreads(Integer.parseInt(value));
-                default ->
-                    throw new InvalidOptionException(
-                            "unknown option '" + option + "'; the options are " + String.join(", ", OPTIONS));
-            };
-        } catch (NumberFormatException e) {
-            String kind = option.equals("phi") ? "a number" : "a whole number";
-            throw new InvalidOptionException(option + " must be " + kind + ", not '" + text + "'");
-        }
+        return new ReweightRequest(given.with(option, text));
+    }
+
+    /**
+     * The same, with this option back at its default.
+     *
+     * @since 1.2.0
+     */
+    public ReweightRequest without(String option) {
+        return new ReweightRequest(given.without(option));
     }
 
     /** The options that decide the result, as {@link #with(String, String)} reads them. */
     public Map<String, String> toOptions() {
+        ReweightRequest effective = withJitter(jitter()).withExactMoments(exactMoments());
         Map<String, String> options = new LinkedHashMap<>();
-        options.put("count", count.toString());
-        options.put("weights", weights);
-        options.put("method", lowerCase(method));
-        options.put("jitter", lowerCase(jitter()));
-        options.put("phi", Double.toString(phi));
-        options.put("exactMoments", Boolean.toString(exactMoments()));
-        options.put("seed", Long.toString(seed));
-        options.put("keepLost", Boolean.toString(keepLost));
+        for (Option<?> option : MethodOption.all()) {
+            effective.get(option).ifPresent(value -> options.put(option.name(), text(option, value)));
+        }
         return options;
     }
 
-    private static <T> T choice(String option, String text, T[] choices) {
-        for (T choice : choices) {
-            if (choice.toString().equalsIgnoreCase(text)) {
-                return choice;
-            }
-        }
-        String names = Stream.of(choices).map(ReweightRequest::lowerCase).collect(Collectors.joining(" or "));
-        throw new InvalidOptionException(option + " must be " + names + ", not '" + text + "'");
+    private <T> ReweightRequest with(Option<T> option, T value) {
+        return with(option.name(), Objects.requireNonNull(value, option.name()).toString());
     }
 
-    private static String lowerCase(Object value) {
-        return value.toString().toLowerCase(Locale.ROOT);
-    }
-
-    private List<Object> state() {
-        return List.of(count, weights, method, Optional.ofNullable(jitter), phi, exactMoments, seed, keepLost, threads);
+    private String text(Option<?> option, Object value) {
+        return switch (option.kind()) {
+            case CHOICE -> value.toString().toLowerCase(Locale.ROOT);
+            case TEXT, AMOUNT ->
+                given.texts(option.name()).stream()
+                        .findFirst()
+                        .or(option::defaultText)
+                        .orElseThrow();
+            default -> value.toString();
+        };
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ReweightRequest request && state().equals(request.state());
+        return other instanceof ReweightRequest request && values.equals(request.values);
     }
 
     @Override
     public int hashCode() {
-        return state().hashCode();
+        return values.hashCode();
     }
 
     @Override

@@ -20,14 +20,12 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.metatype.annotations.Designate;
 
 /**
  * One hook for each factory configuration. With bad settings it stays registered and fails when it is called, so that
  * a pipeline cannot run on without it.
  */
 @Component(configurationPid = StageHook.REWEIGHT_FACTORY_PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
-@Designate(ocd = HookConfiguration.class, factory = true)
 public final class ReweightHook implements StageHook {
     private final Reweighter reweighter;
     private final BeamAnalyser analyser;

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFormat;
@@ -32,10 +34,6 @@ import org.beamweight.bundle.scan.Scanners;
 
 /** The {@link JobService}. A subclass says where the formats and the reweighter come from. */
 public abstract class Jobs implements JobService {
-    /** The options that change a beam, and that the output's metadata therefore records. */
-    private static final List<String> RECORDED =
-            List.of("axis", "where", "recentre", "referenceEnergy", "plasmaDensity");
-
     final Lifetime lifetime = new Lifetime();
 
     /** The formats, the highest ranked first. */
@@ -50,8 +48,19 @@ public abstract class Jobs implements JobService {
 
     @Override
     public void check(JobOptions options) {
-        Stream.of("from", "to").flatMap(option -> options.text(option).stream()).forEach(new Formats(formats())::named);
-        options.texts("where").forEach(Formula::cut);
+        Formats formats = new Formats(formats());
+        check(options, JobOption.FROM, formats::named);
+        check(options, JobOption.TO, formats::named);
+        check(options, JobOption.WHERE, Formula::cut);
+    }
+
+    /** Checks an option whose values only this bundle can read. */
+    private static void check(JobOptions options, Option<String> option, Consumer<String> reader) {
+        try {
+            options.all(option).forEach(reader);
+        } catch (BeamweightException e) {
+            throw e.about(option);
+        }
     }
 
     @Override
@@ -118,11 +127,12 @@ public abstract class Jobs implements JobService {
             Execution execution) {
         Map<String, String> stamped = new LinkedHashMap<>(Map.of("version", version()));
         stamped.putAll(provenance);
-        for (String option : RECORDED) {
-            if (!options.texts(option).isEmpty()) {
+        for (Option<?> option : JobOption.all()) {
+            List<String> texts = options.texts(option.name());
+            if (option.isRecorded() && !texts.isEmpty()) {
                 stamped.merge(
-                        option,
-                        String.join(option.equals("where") ? "; " : ",", options.texts(option)),
+                        option.name(),
+                        String.join(option.repetition() == Option.Repetition.LIST ? "," : "; ", texts),
                         (earlier, own) -> earlier + "; " + own);
             }
         }

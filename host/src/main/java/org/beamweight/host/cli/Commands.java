@@ -118,7 +118,7 @@ public final class Commands {
     }
 
     private static int badUsage(ParameterException e, Session session) {
-        session.err.println("beamweight: " + Table.printable(String.valueOf(e.getMessage())));
+        session.err.println("beamweight: " + Table.printable(session.spelling().of(String.valueOf(e.getMessage()))));
         Optional<String> meant = e instanceof UnmatchedArgumentException unknown
                         && unknown.getUnmatched().get(0).startsWith("-")
                 ? Spelling.closest(
@@ -137,8 +137,9 @@ public final class Commands {
 
     private static int fail(Exception e, Session session) {
         session.progress.clear();
-        String message = e instanceof BeamweightException
-                ? String.valueOf(e.getMessage())
+        session.failure = e instanceof BeamweightException known ? Optional.of(known) : Optional.empty();
+        String message = e instanceof BeamweightException known
+                ? session.spelling().of(known)
                 : "internal error (" + Objects.requireNonNullElse(e.getMessage(), e.toString())
                         + "); please report it, with the output of --debug";
         session.err.println("beamweight: " + Table.printable(message));

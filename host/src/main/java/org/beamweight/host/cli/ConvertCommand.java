@@ -17,7 +17,7 @@ final class ConvertCommand implements Runnable {
     private final Session session;
 
     @Mixin
-    Transfer transfer;
+    TransferArguments transfer;
 
     @Mixin
     ResultOptions shown;
@@ -27,17 +27,18 @@ final class ConvertCommand implements Runnable {
 
     ConvertCommand(Session session) {
         this.session = session;
+        transfer = new TransferArguments(session);
     }
 
     @Override
     public void run() {
-        JobOptions options = transfer.options(session);
+        JobOptions options = transfer.options();
         WrittenBeams beams = new WrittenBeams(session, transfer.out, report, shown.execution(session, options));
         JobSummary summary = session.jobs().convert(transfer.in, transfer.out, options, beams);
         beams.finish();
-        shown.show(session, () -> transfer.json(session, summary).put("beams", beams.json()), () -> {
+        shown.show(session, () -> transfer.json(summary).put("beams", beams.json()), () -> {
             beams.print();
-            transfer.print(session, summary);
+            transfer.print(summary);
         });
     }
 }

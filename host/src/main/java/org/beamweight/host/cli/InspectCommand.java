@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Execution;
+import org.beamweight.api.Option.Scope;
 import org.beamweight.api.Species;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobBeam;
@@ -45,7 +46,7 @@ final class InspectCommand implements Runnable {
     Path file;
 
     @Mixin
-    InputOptions options;
+    InputOptions options = new InputOptions(Scope.INSPECT);
 
     @Mixin
     ResultOptions shown;

@@ -27,7 +27,7 @@ final class ReweightCommand implements Runnable {
     MethodOptions method;
 
     @Mixin
-    Transfer transfer;
+    TransferArguments transfer;
 
     @Mixin
     ResultOptions shown;
@@ -37,23 +37,22 @@ final class ReweightCommand implements Runnable {
 
     ReweightCommand(Session session) {
         this.session = session;
+        transfer = new TransferArguments(session);
     }
 
     @Override
     public void run() {
-        JobOptions options = transfer.options(session);
+        JobOptions options = transfer.options();
         ReweightRequest request = method.request(options.threads());
         WrittenBeams beams = new WrittenBeams(session, transfer.out, report, shown.execution(session, options));
         JobSummary summary = session.jobs().reweight(transfer.in, transfer.out, options, request, beams);
         beams.finish();
         shown.show(
                 session,
-                () -> transfer.json(session, summary)
-                        .put("options", request.toOptions())
-                        .put("beams", beams.json()),
+                () -> transfer.json(summary).put("options", request.toOptions()).put("beams", beams.json()),
                 () -> {
                     beams.print();
-                    transfer.print(session, summary);
+                    transfer.print(summary);
                 });
     }
 }

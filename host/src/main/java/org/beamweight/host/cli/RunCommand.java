@@ -11,6 +11,7 @@ import org.beamweight.host.pipeline.Step;
 import org.beamweight.host.report.Report;
 import org.beamweight.host.stages.BuiltInStages;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.OptionSpelling;
 import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Table;
 import org.beamweight.host.text.Tables;
@@ -54,6 +55,7 @@ final class RunCommand implements Runnable {
 
     @Override
     public void run() {
+        session.style = OptionSpelling.Style.SETTINGS;
         List<Step> steps = new ArrayList<>();
         Execution execution = new Execution(threads, shown.progress(session));
         try (BuiltInStages builtIn = new BuiltInStages(session.host(), threads);

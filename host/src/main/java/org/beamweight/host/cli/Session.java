@@ -3,15 +3,20 @@ package org.beamweight.host.cli;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
+import org.beamweight.api.BeamweightException;
+import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobService;
 import org.beamweight.host.PluginHost;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.OptionSpelling;
 import org.beamweight.host.text.Sentences;
 import org.beamweight.host.text.Table;
 
@@ -20,6 +25,12 @@ public final class Session {
     PrintWriter out;
     final PrintWriter err;
     final ProgressBar progress;
+
+    /** How messages name an option. */
+    OptionSpelling.Style style = OptionSpelling.Style.FLAGS;
+
+    /** What ended the command, if it failed. */
+    Optional<BeamweightException> failure = Optional.empty();
 
     private final Supplier<? extends Services> services;
     private final List<String> arguments;
@@ -41,6 +52,25 @@ public final class Session {
         return services().one(JobService.class);
     }
 
+    List<String> formatNames() {
+        return services().all(ParticleFormat.class).stream()
+                .map(ParticleFormat::name)
+                .sorted()
+                .toList();
+    }
+
+    /** An argument's value is the user's own text, and is left as it is even where it looks like a flag. */
+    OptionSpelling spelling() {
+        return new OptionSpelling(
+                style,
+                name -> formatNames().contains(name),
+                arguments.stream()
+                        .map(word -> word.replaceFirst("^--[a-z-]*=?", ""))
+                        .flatMap(value -> Stream.of(value, value.substring(value.lastIndexOf('/') + 1)))
+                        .filter(value -> value.contains("--"))
+                        .toList());
+    }
+
     /** Moves the summary to standard error, out of the way of a table of particles. */
     void reserveStandardOutput() {
         out = err;
@@ -55,7 +85,8 @@ public final class Session {
     }
 
     /** Prints a warning once, and keeps it for the JSON and the report. */
-    void warn(String warning) {
+    void warn(String text) {
+        String warning = spelling().of(text);
         if (warnings.add(warning)) {
             progress.clear();
             err.println("warning: " + Table.printable(warning));

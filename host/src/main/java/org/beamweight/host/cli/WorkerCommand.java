@@ -1,5 +1,9 @@
 package org.beamweight.host.cli;
 
+import java.io.PrintWriter;
+import java.util.List;
+import org.beamweight.host.Services;
+import org.beamweight.host.text.OptionSpelling;
 import org.beamweight.host.worker.Worker;
 import picocli.CommandLine.Command;
 
@@ -14,9 +18,12 @@ final class WorkerCommand implements Runnable {
 
     @Override
     public void run() {
-        new Worker(
-                        session.services(),
-                        (services, words, out, err) -> Commands.execute(new Session(() -> services, words, out, err)))
-                .serve();
+        new Worker(session.services(), WorkerCommand::execute).serve();
+    }
+
+    private static Worker.Ending execute(Services services, List<String> words, PrintWriter out, PrintWriter err) {
+        Session call = new Session(() -> services, words, out, err);
+        call.style = OptionSpelling.Style.KEYWORDS;
+        return new Worker.Ending(Commands.execute(call), call.failure);
     }
 }

@@ -97,20 +97,13 @@ final class Section implements StageSettings {
         }
     }
 
-    /** Adds the line to a failure that has none: that of the key it mentions, or else the table's. */
+    /** Adds the line to a failure that has none: that of its option, or else the table's. */
     BeamweightException locate(BeamweightException failure) {
         String message = String.valueOf(failure.getMessage());
         if (message.startsWith(file + ", line ")) {
             return failure;
         }
-        String mentioned = message.contains("weight function") ? "weights" : message.split(";")[0];
-        return invalid(
-                table.keySet().stream()
-                        .filter(key -> !key.equals("name")
-                                && List.of(mentioned.split("\\W+")).contains(key))
-                        .findFirst()
-                        .orElse(""),
-                message);
+        return invalid(failure.option().orElse(""), message);
     }
 
     @Override

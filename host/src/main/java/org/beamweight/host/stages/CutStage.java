@@ -2,6 +2,8 @@ package org.beamweight.host.stages;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.job.CutTally;
@@ -19,8 +21,9 @@ final class CutStage implements JobStage {
 
     CutStage(PipelineRun run, StageSettings settings) {
         this.run = run;
-        options = run.options(settings, PipelineRun.SELECTING);
-        if (PipelineRun.SELECTING.stream().noneMatch(settings::has)) {
+        List<Option<?>> edits = JobOption.in(Option.Scope.EDIT);
+        options = run.options(settings, edits);
+        if (edits.stream().map(Option::name).noneMatch(settings::has)) {
             // Asking for it fails, with the line and with any misspelling of it.
             settings.text("where");
         }

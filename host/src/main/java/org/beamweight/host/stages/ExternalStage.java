@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.Unknown;
@@ -65,7 +66,7 @@ final class ExternalStage implements JobStage {
         if (timeLimitSeconds <= 0) {
             throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds");
         }
-        writer = new WriteStage(run, settings, input, List.of("format", "frequency"));
+        writer = new WriteStage(run, settings, input, List.of(JobOption.TO, JobOption.FREQUENCY));
         reader = new ReadStage(run, settings, output);
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.Progress;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.job.JobService;
@@ -13,9 +15,6 @@ import org.beamweight.host.Services;
 
 /** What the built-in stages of one pipeline share. */
 final class PipelineRun {
-    /** The settings that choose particles and move them. Files that are written later record them. */
-    static final List<String> SELECTING = List.of("axis", "where", "recentre", "referenceEnergy");
-
     final Services services;
     final RunFiles files = new RunFiles();
     private final int threads;
@@ -34,27 +33,31 @@ final class PipelineRun {
         return new Execution(threads, progress);
     }
 
-    /** The job's options of these names, checked, from a stage's settings. */
-    JobOptions options(StageSettings settings, List<String> keys) {
+    /** These options of the job, checked, from a stage's settings. */
+    JobOptions options(StageSettings settings, List<Option<?>> offered) {
         JobOptions options = JobOptions.defaults().with("threads", Integer.toString(threads));
-        for (String key : keys) {
-            try {
-                for (String text : texts(settings, key)) {
-                    options = options.with(key.equals("format") ? "to" : key, text);
+        for (Option<?> option : offered) {
+            String key = option == JobOption.TO ? "format" : option.name();
+            if (settings.has(key)) {
+                try {
+                    for (String text : texts(settings, key, option)) {
+                        options = options.with(option.name(), text);
+                    }
+                    jobs().check(options);
+                } catch (InvalidOptionException e) {
+                    throw settings.invalid(key, String.valueOf(e.getMessage()));
                 }
-                jobs().check(options);
-            } catch (InvalidOptionException e) {
-                throw settings.invalid(key, String.valueOf(e.getMessage()));
             }
         }
         return options;
     }
 
-    /** Notes what a stage has done to the beam. */
+    /** Notes what a stage has done to the particles, for the files that are written later. */
     void record(JobOptions applied) {
-        for (String option : SELECTING) {
-            applied.texts(option)
-                    .forEach(text -> provenance.merge(option, text, (earlier, own) -> earlier + "; " + own));
+        for (Option<?> option : JobOption.all()) {
+            for (String text : option.isRecorded() ? applied.texts(option.name()) : List.<String>of()) {
+                provenance.merge(option.name(), text, (earlier, own) -> earlier + "; " + own);
+            }
         }
     }
 
@@ -62,15 +65,20 @@ final class PipelineRun {
         return provenance;
     }
 
-    private static List<String> texts(StageSettings settings, String key) {
-        if (!settings.has(key)) {
-            return List.of();
+    private static List<String> texts(StageSettings settings, String key, Option<?> option) {
+        if (option == JobOption.COLUMNS) {
+            return List.of(String.join(",", settings.oneOrMany(key)));
         }
-        return switch (key) {
-            case "followLinks" -> List.of(Boolean.toString(settings.flag(key)));
-            case "where", "recentre" -> settings.oneOrMany(key);
-            case "columns" -> List.of(String.join(",", settings.oneOrMany(key)));
-            default -> List.of(settings.text(key));
+        List<String> texts = switch (option.kind()) {
+            case SWITCH -> List.of(Boolean.toString(settings.flag(key)));
+            case NUMBER -> List.of(Double.toString(settings.number(key)));
+            default ->
+                option.repetition() == Option.Repetition.ONCE ? List.of(settings.text(key)) : settings.oneOrMany(key);
         };
+        return option.kind() == Option.Kind.PATH
+                ? texts.stream()
+                        .map(name -> settings.folder().resolve(name).toString())
+                        .toList()
+                : texts;
     }
 }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option.Scope;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.job.CutTally;
@@ -16,10 +18,6 @@ import org.beamweight.host.pipeline.JobStage;
 
 /** Reads one beam from a file. */
 final class ReadStage implements JobStage {
-    private static final List<String> SETTINGS = JobOptions.OPTIONS.stream()
-            .filter(option -> !List.of("to", "threads").contains(option))
-            .toList();
-
     private final PipelineRun run;
     private final Path file;
     private final JobOptions options;
@@ -29,7 +27,7 @@ final class ReadStage implements JobStage {
     ReadStage(PipelineRun run, StageSettings settings, Path file) {
         this.run = run;
         this.file = file;
-        options = run.options(settings, SETTINGS);
+        options = run.options(settings, JobOption.in(Scope.SOURCE, Scope.FACT, Scope.EDIT));
     }
 
     @Override

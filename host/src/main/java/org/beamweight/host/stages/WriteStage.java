@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.Layout;
@@ -17,7 +19,7 @@ import org.beamweight.host.pipeline.JobStage;
 /** Writes the beam to a file, and passes it on as it came. */
 final class WriteStage implements JobStage {
     /** The settings of a stage that only writes. They change the file, and not the beam that goes on. */
-    static final List<String> SETTINGS = List.of("format", "frequency", "referenceEnergy", "recentre");
+    static final List<Option<?>> SETTINGS = JobOption.in(Option.Scope.OUTPUT, Option.Scope.WRITE);
 
     private final PipelineRun run;
     private final Path file;
@@ -25,10 +27,10 @@ final class WriteStage implements JobStage {
     private final boolean equalWeights;
     private List<String> deck = List.of();
 
-    WriteStage(PipelineRun run, StageSettings settings, Path file, List<String> keys) {
+    WriteStage(PipelineRun run, StageSettings settings, Path file, List<Option<?>> offered) {
         this.run = run;
         this.file = file;
-        options = run.options(settings, keys);
+        options = run.options(settings, offered);
         boolean asked = settings.has("equalWeights") && settings.flag("equalWeights");
         equalWeights =
                 run.jobs().outputFormat(file, options, "").traits().contains(Layout.Trait.EQUAL_WEIGHTS) || asked;

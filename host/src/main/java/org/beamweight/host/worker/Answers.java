@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
@@ -17,8 +18,9 @@ import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
+import org.beamweight.host.text.OptionSpelling;
 
-/** What the client can ask. An answer that has the key {@code error} is a failure. */
+/** What the client can ask. An answer that has the key {@code error} is a failure, and may name its {@code option}. */
 record Answers(Services services, Worker.Command command) {
     Message<Json> greeting() {
         Json extensions = new Json();
@@ -41,7 +43,8 @@ record Answers(Services services, Worker.Command command) {
                 default -> throw new BeamweightException("this version cannot answer '" + header.text("ask") + "'");
             };
         } catch (BeamweightException e) {
-            return plain(new Json().put("error", String.valueOf(e.getMessage())));
+            OptionSpelling spelling = new OptionSpelling(OptionSpelling.Style.KEYWORDS, name -> false, List.of());
+            return failed(spelling.of(e), Optional.of(e));
         }
     }
 
@@ -61,23 +64,29 @@ record Answers(Services services, Worker.Command command) {
         };
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int code =
+        Worker.Ending ending =
                 command.run(withBeams, header.list("words", String.class), new PrintWriter(out), new PrintWriter(err));
-        return code == 0
+        return ending.exitCode() == 0
                 ? new Message<>(new Json().put("printed", out), jobs.returned())
-                : plain(new Json().put("error", err));
+                : failed(err.toString(), ending.failure());
     }
 
     /** Checks options before there is a beam. */
     private Json check(Fields header) {
         ReweightRequest request = ReweightRequest.defaults();
-        for (String option : ReweightRequest.OPTIONS) {
-            request = header.has(option) ? request.with(option, header.text(option)) : request;
+        JobOptions options = JobOptions.defaults();
+        Fields given = header.object("options");
+        for (String name : given.values().keySet()) {
+            for (String text : given.list(name, String.class)) {
+                if (ReweightRequest.OPTIONS.contains(name)) {
+                    request = request.with(name, text);
+                } else {
+                    options = options.with(name, text);
+                }
+            }
         }
         services.one(Reweighter.class).check(request);
-        for (String cut : header.list("where", String.class)) {
-            services.one(JobService.class).check(JobOptions.defaults().with("where", cut));
-        }
+        services.one(JobService.class).check(options);
         return new Json();
     }
 
@@ -86,6 +95,12 @@ record Answers(Services services, Worker.Command command) {
         Json answer = new Json();
         Count.parse(text).fixed().ifPresent(count -> answer.put("count", count));
         return answer;
+    }
+
+    private static Message<Json> failed(String message, Optional<BeamweightException> failure) {
+        Json answer = new Json().put("error", message);
+        failure.flatMap(OptionSpelling::keywordOf).ifPresent(keyword -> answer.put("option", keyword));
+        return plain(answer);
     }
 
     private static Message<Json> plain(Json header) {

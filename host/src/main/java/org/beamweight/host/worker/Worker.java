@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.host.Services;
 
@@ -18,10 +19,13 @@ public final class Worker {
     private final Wire wire = new Wire(System.in, new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
     private final Answers answers;
 
-    /** Runs a command line, and returns its exit code. */
+    /** Runs a command line. */
     public interface Command {
-        int run(Services services, List<String> words, PrintWriter out, PrintWriter err);
+        Ending run(Services services, List<String> words, PrintWriter out, PrintWriter err);
     }
+
+    /** How a command ended. Bad usage and internal errors have an exit code alone. */
+    public record Ending(int exitCode, Optional<BeamweightException> failure) {}
 
     public Worker(Services services, Command command) {
         answers = new Answers(services, command);

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
+import org.beamweight.api.Option.Scope;
 import org.beamweight.api.job.JobOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,24 +17,33 @@ import picocli.CommandLine;
 class OptionsTest {
     @Test
     void theCommandOffersEveryOptionOfTheJob() {
-        Transfer transfer = CommandLine.populateCommand(
-                new Transfer(),
-                ("in out --from csv --columns x,px --species a,b --iteration last --follow-links --particle e- --charge 1pC"
-                                + " --frequency 1MHz --reference-energy 1GeV --plasma-density 1e18/cm^3 --axis -y"
-                                + " --where max(x,y)>0 --where z>0 --recentre z,t --to sdds --threads 3")
-                        .split(" "));
         PrintWriter nowhere = new PrintWriter(new StringWriter());
+        TransferArguments transfer = new TransferArguments(new Session(() -> null, List.of(), nowhere, nowhere));
+        CommandLine line = new CommandLine(transfer);
+        line.parseArgs(
+                "in out --species a,b --follow-links --axis -y --where max(x,y)>0 --where z>0 --recenter z,t --to sdds"
+                        .split(" "));
 
-        JobOptions options = transfer.options(new Session(() -> null, List.of(), nowhere, nowhere));
+        JobOptions options = transfer.options();
 
-        assertThat(JobOptions.OPTIONS).allMatch(option -> options.text(option).isPresent());
+        assertThat(line.getCommandSpec().optionsMap().keySet())
+                .containsAll(JobOption.in(Scope.SOURCE, Scope.FACT, Scope.EDIT, Scope.OUTPUT, Scope.EXECUTION).stream()
+                        .map(Option::flag)
+                        .toList());
+        assertThat(options.isOn(JobOption.FOLLOW_LINKS)).isTrue();
+        assertThat(options.get(JobOption.TO)).contains("sdds");
+        assertThat(options.texts("recentre")).containsExactly("z", "t");
         assertThat(options.texts("where")).containsExactly("max(x,y)>0", "z>0");
         assertThat(options.texts("species")).containsExactly("a", "b");
         assertThat(options.text("axis")).contains("-y");
     }
 
     @ParameterizedTest
-    @CsvSource({"--wher, Did you mean --where?", "--axis=w, the axis is", "--reference-energy=5, with its unit"})
+    @CsvSource({
+        "--wher, Did you mean --where?",
+        "--axis=w, the axis is",
+        "--reference-energy=5, --reference-energy must be"
+    })
     void badUsageNeedsNoPlugin(String option, String message) {
         StringWriter err = new StringWriter();
         Session session = new Session(

@@ -1,16 +1,20 @@
 package org.beamweight.host.cli;
 
 import java.nio.file.Path;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.job.JobService;
 import org.beamweight.api.job.JobSummary;
 import org.beamweight.host.text.Json;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that {@code reweight} and {@code convert} share: from which file to which, and in what format. */
-final class Transfer {
+final class TransferArguments {
     @Parameters(
             index = "0",
             paramLabel = "IN",
@@ -24,25 +28,37 @@ final class Transfer {
             description = "The file to write. It appears whole or not at all. - prints a table.")
     Path out;
 
-    @Option(
-            names = "--to",
-            paramLabel = "FORMAT",
-            order = 30,
-            description =
-                    "openpmd, beamphysics, bmad, bmad-text, impactx, tracewin, elegant, astra, genesis, impact-t, impact-z, ocelot, gpt, opal or csv. Default: by OUT's extension, else as IN.")
-    String to = "";
-
     @Mixin
     InputOptions input;
 
-    JobOptions options(Session session) {
+    private final Flags flags = new Flags();
+    private final Session session;
+
+    TransferArguments(Session session) {
+        this.session = session;
+    }
+
+    /** The formats are those of the installed bundles, which are asked only when the help is shown. */
+    @Spec
+    void declare(CommandSpec command) {
+        for (Option<?> option : JobOption.in(Option.Scope.OUTPUT)) {
+            OptionSpec.Builder flag = Flags.builder(option).order(30);
+            if (option == JobOption.TO) {
+                flag.description(option.plainHelp() + " The formats are ${COMPLETION-CANDIDATES}.")
+                        .completionCandidates(() -> session.formatNames().iterator());
+            }
+            flags.addTo(command, option, flag);
+        }
+    }
+
+    JobOptions options() {
         if (out.equals(JobService.STANDARD_STREAM)) {
             session.reserveStandardOutput();
         }
-        return input.options().with("to", to);
+        return flags.applyTo(input.options(), JobOptions::with);
     }
 
-    Json json(Session session, JobSummary summary) {
+    Json json(JobSummary summary) {
         return session.json()
                 .put("input", in)
                 .put("output", out)
@@ -51,7 +67,7 @@ final class Transfer {
                 .put("deck", summary.deck());
     }
 
-    void print(Session session, JobSummary summary) {
+    void print(JobSummary summary) {
         session.say("wrote " + (out.equals(JobService.STANDARD_STREAM) ? "standard output" : out) + " ("
                 + summary.format() + ")");
         session.sayDeck(summary.deck());

@@ -1,0 +1,135 @@
+package org.beamweight.api;
+
+import static org.beamweight.api.Option.Repetition.LIST;
+import static org.beamweight.api.Option.Repetition.REPEATED;
+import static org.beamweight.api.Option.Scope.EDIT;
+import static org.beamweight.api.Option.Scope.EXECUTION;
+import static org.beamweight.api.Option.Scope.FACT;
+import static org.beamweight.api.Option.Scope.OUTPUT;
+import static org.beamweight.api.Option.Scope.SOURCE;
+import static org.beamweight.api.Option.Scope.WRITE;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.beamweight.api.Option.Kind;
+
+/**
+ * The options of a job, beside those of the method, in the order of the help.
+ *
+ * @since 1.2.0
+ */
+public final class JobOption {
+    private static final List<Option<?>> DECLARED = new ArrayList<>();
+
+    public static final Option<String> SPECIES = declare(Option.of("species", "NAME", Kind.NAME, name -> name)
+            .taking(LIST)
+            .in(SOURCE)
+            .help("Takes these species, by name or by group path. The default is all."));
+
+    public static final Option<String> ITERATION =
+            declare(Option.of("iteration", "N", Kind.TEXT_OR_NUMBER, text -> text)
+                    .matching("last|\\d{1,18}", "an iteration is a number or 'last'")
+                    .taking(LIST)
+                    .in(SOURCE)
+                    .help("Takes these iterations or pages, by number or as `last`. The default is all."));
+
+    public static final Option<String> WHERE = declare(Option.text("where", "CUT")
+            .taking(REPEATED)
+            .in(EDIT)
+            .help("Keeps the particles for which the [cut](cuts.md) holds, such as `Ekin > 50MeV`. Several apply in"
+                    + " order."));
+
+    public static final Option<String> AXIS = declare(Option.of("axis", "AXIS", Kind.CHOICE, text -> text)
+            .matching("[-+]?[xyz]", "the axis is x, y, z, -x, -y or -z")
+            .choices("x", "y", "z", "-x", "-y", "-z")
+            .in(EDIT)
+            .help("Says that the beam travels along `x`, `y`, `z`, `-x`, `-y` or `-z`, and turns it onto z before the"
+                    + " cuts."));
+
+    public static final Option<String> RECENTRE = declare(Option.text("recentre", "z,t")
+            .matching("[xyzt]", "recentre takes some of x, y, z and t")
+            .taking(LIST)
+            .aliases("--recenter")
+            .in(EDIT, WRITE)
+            .help("Puts the centroid of these of `x`, `y`, `z` and `t` at zero."));
+
+    public static final Option<Species> PARTICLE = declare(Option.of("particle", "TYPE", Kind.TEXT, Species::parse)
+            .in(FACT)
+            .help("`electron` (or `e-`), `positron`, `proton`, `anti-proton`, `H-`, an ion such as `#12C+6`, or a rest"
+                    + " energy and a charge state, such as `11.178GeV:+6`."));
+
+    /** The magnitude, in C. */
+    public static final Option<Double> CHARGE = declare(Option.amount("charge", "C", "100pC")
+            .around(positive -> text -> positive.apply(text.replaceFirst("^-", "")))
+            .in(FACT)
+            .help("The charge of the bunch, after any cuts."));
+
+    /** In Hz. */
+    public static final Option<Double> FREQUENCY = declare(Option.amount("frequency", "Hz", "352.2MHz")
+            .around(positive -> text -> atLeastOneHertz(positive.apply(text), text))
+            .in(FACT, WRITE)
+            .help("The bunch frequency, for formats that store phases or a current."));
+
+    /** In J. */
+    public static final Option<Double> REFERENCE_ENERGY = declare(Option.amount("referenceEnergy", "J", "100MeV")
+            .in(FACT, EDIT, WRITE)
+            .help("The kinetic energy of the reference particle, for input that lacks it and for output that is"
+                    + " relative to it."));
+
+    /** Per cubic metre. */
+    public static final Option<Double> PLASMA_DENSITY = declare(Option.amount("plasmaDensity", "/m^3", "1e18/cm^3")
+            .recorded()
+            .in(FACT)
+            .help("The density that a file in normalised plasma units refers to."));
+
+    public static final Option<String> FROM = declare(Option.text("from", "FORMAT")
+            .in(FACT)
+            .help("The [format](formats.md) of the input, where its content cannot tell."));
+
+    public static final Option<String> COLUMNS = declare(Option.text("columns", "NAMES")
+            .in(FACT)
+            .help("The header of a [table](formats/tables.md) that has none, such as `x_mm,y_mm,z_mm,ux,uy,uz,w`."));
+
+    public static final Option<Boolean> FOLLOW_LINKS =
+            declare(Option.toggle("followLinks").in(FACT).help("Allows an HDF5 file to link into other files."));
+
+    public static final Option<String> TO = declare(Option.text("to", "FORMAT")
+            .in(OUTPUT)
+            .help("The [format](formats.md) of the output. By default its extension decides, or else the input."));
+
+    public static final Option<Integer> THREADS = declare(Option.of("threads", "N", Kind.INTEGER, JobOption::threads)
+            .byDefault("0")
+            .in(EXECUTION)
+            .help("The number of threads, or 0 for all cores."));
+
+    private JobOption() {}
+
+    public static List<Option<?>> all() {
+        return List.copyOf(DECLARED);
+    }
+
+    /** Those that are in any of these scopes. */
+    public static List<Option<?>> in(Option.Scope... scopes) {
+        return DECLARED.stream().filter(option -> option.isIn(scopes)).toList();
+    }
+
+    private static <T> Option<T> declare(Option<T> option) {
+        DECLARED.add(option);
+        return option;
+    }
+
+    /** Less is mHz typed for MHz. */
+    private static double atLeastOneHertz(double frequencyHz, String text) {
+        if (frequencyHz < 1) {
+            throw Option.mustBe("frequency", "at least 1 Hz, such as 352.2MHz", text);
+        }
+        return frequencyHz;
+    }
+
+    private static int threads(String text) {
+        if (!text.matches("[-+]?\\d{1,9}(\\.0)?")) {
+            throw Option.mustBe("threads", "a whole number", text);
+        }
+        return new Execution((int) Double.parseDouble(text), Progress.NONE).threads();
+    }
+}
