@@ -42,16 +42,11 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- Fails the build on a binary or source break against the last release. -->
+        <!-- Fails the build on a binary or source break against a release. -->
         <groupId>com.github.siom79.japicmp</groupId>
         <artifactId>japicmp-maven-plugin</artifactId>
         <version>0.23.1</version>
         <configuration>
-          <oldVersion>
-            <file>
-              <path>${project.basedir}/baseline/beamweight-api-1.0.1.jar</path>
-            </file>
-          </oldVersion>
           <newVersion>
             <file>
               <path>${project.build.directory}/${project.build.finalName}.jar</path>
@@ -67,9 +62,30 @@
         </configuration>
         <executions>
           <execution>
+            <id>against-1.0.1</id>
             <goals>
               <goal>cmp</goal>
             </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/baseline/beamweight-api-1.0.1.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>against-1.1.0</id>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/baseline/beamweight-api-1.1.0.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
           </execution>
         </executions>
       </plugin>

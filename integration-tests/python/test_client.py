@@ -18,7 +18,7 @@ from conftest import beamweight as command
 from recipe import shell
 from scipy.constants import c, e, m_e
 
-FILES = ROOT / "integration-tests/release/recorded/files"
+FILES = ROOT / "integration-tests/release/1.0.1/recorded/files"
 MEV = 1e6 * e
 
 pytestmark = pytest.mark.filterwarnings("ignore::beamweight.BeamweightWarning")

@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 from conftest import ROOT, beamweight, close
 
-FILES = ROOT / "integration-tests/release/recorded/files"
+FILES = ROOT / "integration-tests/release/1.0.1/recorded/files"
 HEADER = b"x [m], y [m], z [m]\n"
 
 

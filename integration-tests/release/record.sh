@@ -1,21 +1,26 @@
 #!/usr/bin/env bash
-# Remakes the API's baseline and the folder recorded/ from release 1.0.1. The tests need neither this nor git.
-# Usage: record.sh [BUILT_CLONE]. Without a clone, it builds the release from the history.
+# Remakes a release's API baseline and its folder recorded/. The tests need neither this nor git.
+# Usage: record.sh RELEASE [DISTRIBUTION]. Without an unpacked distribution, it builds the release from the history.
 set -euo pipefail
-release=1.0.1
-commit=38b283f
+release=$1
+# The stored files are written with these options, so that they hold all the metadata of their release.
+case $release in
+    1.0.1) commit=38b283f writing=() ;;
+    1.1.0) commit=1f70033 writing=(--where 'Ekin > 1MeV' --recentre z --reference-energy 100MeV) ;;
+    *) echo "record.sh: $release is no release" >&2 && exit 2 ;;
+esac
 
-here=$(cd "$(dirname "$0")" && pwd)
-root=$here/../..
+here=$(cd "$(dirname "$0")/$release" && pwd)
+root=$here/../../..
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-clone=$(realpath "${1:-$work/clone}")
-if [ $# = 0 ]; then
-    mkdir "$clone"
-    git -C "$root" archive $commit | tar -x -C "$clone"
+clone=$work/clone
+mkdir "$clone"
+git -C "$root" archive $commit | tar -x -C "$clone"
+if [ $# = 1 ]; then
     mvn -B -q -f "$clone/pom.xml" -pl distribution -am -DskipTests package
 fi
-built=$clone/distribution/target/beamweight/beamweight
+built=$(realpath "${2:-$clone/distribution/target/beamweight/beamweight}")
 PATH=$built/bin:$PATH
 [ "$(beamweight --version)" = "beamweight $release" ]
 
@@ -39,18 +44,18 @@ awk 'BEGIN {
             5 * sin(3 * i * i), 0.1 * sin(5 * i * i), 0.2 * sin(7 * i * i), 100 + sin(11 * i * i),
             1.5 + sin(13 * i * i), i, i % 8 ? 1 : 2, i % 5
 }' >"$work/source.csv"
-for file in openpmd.h5 beamphysics.h5 bmad.h5 impactx.h5 tracewin.dst elegant.sdds astra.ini csv.csv; do
-    beamweight reweight "$work/source.csv" files/$file --to "${file%.*}" -n 32 --keep-lost \
-        --particle electron --frequency 352.2MHz -q
+grep '^[a-z]' "$here/files.txt" | while read -r file reading; do
+    beamweight reweight "$work/source.csv" "files/$file" --to "${file%.*}" -n 32 --keep-lost \
+        --particle electron --frequency 352.2MHz "${writing[@]}" -q </dev/null
+    # shellcheck disable=SC2086
+    beamweight convert "files/$file" "contents/$file.csv" $reading -q </dev/null
 done
 beamweight reweight "$clone/examples/plasma_beam.h5" files/native.h5 -n 32 --weights sqrt -q
-for file in files/*; do
-    beamweight convert "$file" "contents/${file#files/}.csv" -q
-done
+beamweight convert files/native.h5 contents/native.h5.csv -q
 
 # The commands run in a folder like the one that ReleaseCommandsIT sets up.
-mkdir -p "$work/run/out"
-cp -r examples files "$here/every-key.toml" "$work/run"
+mkdir -p "$work/run/out/series"
+cp -r examples files "$here"/*.* "$work/run"
 cp "$clone/examples/plasma_beam.h5" "$work/run/examples"
 cd "$work/run"
 set -f

@@ -21,16 +21,22 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.beamweight.host.PluginHost;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Programs that were written for release 1.0.1 still compile, and their old class files run on today's jars. */
+/** Programs that were written for a release still compile, and their old class files run on today's jars. */
 class ReleaseHostsIT {
-    private static final Path PLUGIN = Release.FOLDER.resolve("plugin");
+    private static final String EQUINOX = "org.eclipse.osgi";
+    private static final String FELIX = "org.apache.felix.framework";
 
+    private static PluginHost inspector;
+
+    /** Holds a folder of class files for each release. */
     @TempDir
     static Path oldClasses;
 
@@ -38,20 +44,30 @@ class ReleaseHostsIT {
     Path folder;
 
     @BeforeAll
-    static void compileAgainstTheRelease() {
-        compile(Release.API, oldClasses);
+    static void compileAgainstTheReleases() {
+        for (Release release : Release.values()) {
+            compile(release, release.api, oldClasses.resolve(release.version));
+        }
+        inspector = new PluginHost(Run.DISTRIBUTION);
     }
 
-    @Test
-    void theSourcesCompileAgainstTodaysApi() {
-        compile(Run.API, folder);
+    @AfterAll
+    static void stop() {
+        inspector.close();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theSourcesCompileAgainstTodaysApi(Release release) {
+        compile(release, Run.API, folder);
 
         assertThat(folder.resolve("FileHost.class")).exists();
     }
 
-    @Test
-    void theArrayHostRuns() throws Exception {
-        Run run = java(List.of(Run.bundle("bundle")), "ArrayHost");
+    @ParameterizedTest
+    @EnumSource
+    void theArrayHostRuns(Release release) throws Exception {
+        Run run = java(release, List.of(Run.bundle("bundle")), "ArrayHost");
 
         assertThat(run.out()).startsWith("2000 particles");
         assertThat(Double.parseDouble(run.out().replaceAll(".*error ", ""))).isLessThan(1e-9);
@@ -59,43 +75,58 @@ class ReleaseHostsIT {
 
     /** In a framework, it exports five packages as version 1.0.0, and has to resolve today's bundles with them. */
     @ParameterizedTest
-    @ValueSource(strings = {"org.eclipse.osgi", "org.apache.felix.framework", "class path"})
+    @ValueSource(strings = {EQUINOX, FELIX, "class path"})
     void theFileHostRuns(String where) throws Exception {
         if (where.equals("class path")) {
-            java(List.of(Run.EQUINOX, Run.bundle("bundle"), Run.bundle("hdf5-io")), "FileHost", Run.BEAM, "out.h5");
+            List<Path> jars = List.of(Run.EQUINOX, Run.bundle("bundle"), Run.bundle("hdf5-io"));
+            java(Release.V1_0, jars, "FileHost", Run.BEAM, "out.h5");
         } else {
-            Path framework = where.contains("felix") ? Run.DISTRIBUTION.resolve("lib/" + where + ".jar") : Run.EQUINOX;
-            Run run = java(List.of(framework), "FileHost", Run.BEAM, "out.h5", Run.BUNDLES, "cache");
-            assertThat(run.out()).contains("in " + where);
+            inFramework(Release.V1_0, "FileHost", where);
         }
 
-        try (PluginHost host = new PluginHost(Run.DISTRIBUTION)) {
-            assertThat(Run.in(host, "inspect", folder.resolve("out.h5"), "--json")
-                            .json()
-                            .at("/beams/0/statistics/live_count")
-                            .asInt())
-                    .isEqualTo(1000);
-        }
+        assertThat(liveCount("out.h5")).isEqualTo(1000);
     }
 
-    /** It imports the API as [1.0,1.1), the narrowest range that a bundle of that time can have. */
+    /** It exports six packages as version 1.1.0, and today's bundle has to publish its job service with those. */
+    @ParameterizedTest
+    @ValueSource(strings = {EQUINOX, FELIX})
+    void aHostCallsTheJobServiceInItsFramework(String where) throws Exception {
+        inFramework(Release.V1_1, "FrameworkJobHost", where);
+
+        assertThat(liveCount("out.h5")).isEqualTo(1000);
+    }
+
     @Test
-    void aBundleAddsItsFormatStageHookAndWeights() throws Exception {
-        Path manifest = PLUGIN.resolve("MANIFEST.MF");
-        tool("jar", "cfm", folder.resolve("plugin.jar"), manifest, "-C", oldClasses, "plugin");
-        Files.copy(Release.RECORDED.resolve("files/native.h5"), folder.resolve("native.h5"));
-        Path pipeline = Files.copy(PLUGIN.resolve("pipeline.toml"), folder.resolve("pipeline.toml"));
+    void theJobHostRuns() throws Exception {
+        List<Path> jars = List.of(Run.bundle("bundle"), Run.bundle("hdf5-io"), Run.bundle("handoff-io"));
+
+        Run run = java(Release.V1_1, jars, "JobHost", Run.BEAM, "out.sdds");
+
+        assertThat(run.out()).contains("CHARGE");
+        assertThat(liveCount("out.sdds")).isEqualTo(2000);
+    }
+
+    /** It imports the API as [1.0,1.1) or [1.1,1.2), the narrowest range that a bundle of its time can have. */
+    @ParameterizedTest
+    @EnumSource
+    void aBundleAddsItsServices(Release release) throws Exception {
+        Path plugin = release.folder.resolve("plugin");
+        Path classes = oldClasses.resolve(release.version);
+        tool("jar", "cfm", folder.resolve("plugin.jar"), plugin.resolve("MANIFEST.MF"), "-C", classes, "plugin");
+        Files.copy(release.recorded("files/native.h5"), folder.resolve("native.h5"));
+        Path pipeline = Files.copy(plugin.resolve("pipeline.toml"), folder.resolve("pipeline.toml"));
 
         try (PluginHost host = new PluginHost(Run.DISTRIBUTION)) {
-            assertThat(Run.in(host, "run", pipeline).succeeded().err()).contains("hello from 1.0.1");
+            assertThat(Run.in(host, "run", pipeline).succeeded().err()).contains("hello from " + release);
         }
 
         assertThat(folder.resolve("out.tally")).hasContent("20");
     }
 
-    @Test
-    void aHookKeepsItsKeysTypesAndDefaults() throws IOException {
-        List<String> then = settings(Files.readString(Release.RECORDED.resolve("hook-metatype.xml")));
+    @ParameterizedTest
+    @EnumSource
+    void aHookKeepsItsKeysTypesAndDefaults(Release release) throws IOException {
+        List<String> then = settings(Files.readString(release.recorded("hook-metatype.xml")));
         List<String> now = new ArrayList<>();
         try (JarFile jar = new JarFile(Run.bundle("bundle").toFile())) {
             for (JarEntry entry : entries(jar, "OSGI-INF/metatype/.*xml")) {
@@ -110,15 +141,16 @@ class ReleaseHostsIT {
     }
 
     /** A compiler copies these into its caller, and the API check of the build does not compare values. */
-    @Test
-    void theApisTextAndWholeConstantsKeepTheirValues() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void theApisTextAndWholeConstantsKeepTheirValues(Release release) throws Exception {
         List<String> compared = new ArrayList<>();
-        try (JarFile jar = new JarFile(Release.API.toFile());
-                URLClassLoader release =
-                        new URLClassLoader(new URL[] {Release.API.toUri().toURL()}, null)) {
+        try (JarFile jar = new JarFile(release.api.toFile());
+                URLClassLoader loader =
+                        new URLClassLoader(new URL[] {release.api.toUri().toURL()}, null)) {
             for (JarEntry entry : entries(jar, "org/.*(?<!-info)\\.class")) {
                 Class<?> old =
-                        release.loadClass(entry.getName().replace('/', '.').replace(".class", ""));
+                        loader.loadClass(entry.getName().replace('/', '.').replace(".class", ""));
                 for (Field field : Modifier.isPublic(old.getModifiers()) ? old.getFields() : new Field[0]) {
                     if (Modifier.isStatic(field.getModifiers())
                             && List.of(String.class, int.class, long.class).contains(field.getType())) {
@@ -133,26 +165,32 @@ class ReleaseHostsIT {
         assertThat(compared).contains("REWEIGHT_FACTORY_PID", "PARENT_ID");
     }
 
-    private Run java(List<Path> jars, Object... arguments) throws Exception {
-        String classPath = Run.classPath(
-                Stream.concat(Stream.of(oldClasses, Run.API), jars.stream()).toArray(Path[]::new));
-        Object[] command = Stream.concat(Stream.of(Run.JAVA, "-cp", classPath), Stream.of(arguments))
-                .toArray();
-        return Run.process(folder, "", command).succeeded();
+    private void inFramework(Release release, String host, String name) throws Exception {
+        Path framework = name.equals(FELIX) ? Run.DISTRIBUTION.resolve("lib/" + FELIX + ".jar") : Run.EQUINOX;
+        Run run = java(release, List.of(framework), host, Run.BEAM, "out.h5", Run.BUNDLES, "cache");
+        assertThat(run.out()).contains("in " + name);
     }
 
-    private static void compile(Path api, Path classes) {
-        Path examples = Release.RECORDED.resolve("examples");
-        tool(
-                "javac",
-                "-proc:none",
-                "-cp",
-                Run.classPath(api, Run.EQUINOX),
-                "-d",
-                classes,
-                examples.resolve("ArrayHost.java"),
-                examples.resolve("FileHost.java"),
-                PLUGIN.resolve("Plugin.java"));
+    private int liveCount(String file) throws IOException {
+        return Run.in(inspector, "inspect", folder.resolve(file), "--json")
+                .json()
+                .at("/beams/0/statistics/live_count")
+                .asInt();
+    }
+
+    private Run java(Release release, List<Path> jars, Object... arguments) throws Exception {
+        Stream<Path> own = Stream.of(oldClasses.resolve(release.version), Run.API);
+        return Run.java(folder, Run.classPath(Stream.concat(own, jars.stream()).toArray(Path[]::new)), arguments)
+                .succeeded();
+    }
+
+    /** Compiles the release's example hosts, and the programs that stand for its users' own. */
+    private static void compile(Release release, Path api, Path classes) {
+        Stream<Object> options = Stream.of("-proc:none", "-cp", Run.classPath(api, Run.EQUINOX), "-d", classes);
+        Stream<Path> sources = Stream.of(release.recorded("examples"), release.folder.resolve("plugin"))
+                .flatMap(source -> Release.filesIn(source).stream())
+                .filter(file -> file.toString().endsWith(".java"));
+        tool("javac", Stream.concat(options, sources).toArray());
     }
 
     private static void tool(String name, Object... arguments) {

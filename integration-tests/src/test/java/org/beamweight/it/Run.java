@@ -48,6 +48,12 @@ record Run(int exitCode, String out, String err) {
         return run;
     }
 
+    /** A Java program of a few seconds, which ends before the optimising compiler would pay for itself. */
+    static Run java(Path folder, String classPath, Object... arguments) throws IOException, InterruptedException {
+        Stream<Object> java = Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath);
+        return process(folder, "", Stream.concat(java, Stream.of(arguments)).toArray());
+    }
+
     static ProcessBuilder builder(Path folder, Object... command) {
         ProcessBuilder builder = new ProcessBuilder(words(command)).directory(folder.toFile());
         builder.environment()

@@ -28,7 +28,7 @@ class SafeOutputIT {
     @BeforeEach
     void makeFiles() throws IOException {
         for (String name : new String[] {"in.h5", "s1.h5", "s2.h5"}) {
-            Files.copy(Release.RECORDED.resolve("files/openpmd.h5"), folder.resolve(name));
+            Files.copy(Release.V1_0.recorded("files/openpmd.h5"), folder.resolve(name));
         }
         Path dump = Files.createDirectory(folder.resolve("dump.bp5"));
         for (String name : new String[] {"md.idx", "md.0", "mmd.0", "data.0"}) {

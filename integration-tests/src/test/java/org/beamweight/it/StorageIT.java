@@ -39,7 +39,7 @@ class StorageIT {
         boolean streamed = format.traits().contains(Layout.Trait.STREAMED);
         Path in = folder.resolve(streamed ? "in%T.gz" : "in%T");
         Path out = folder.resolve(streamed ? "out%03T.xz" : "out%03T");
-        Path source = Release.RECORDED.resolve("files/tracewin.dst");
+        Path source = Release.V1_0.recorded("files/tracewin.dst");
         for (int number : new int[] {9, 20}) {
             Path file = Path.of(in.toString().replace("%T", Integer.toString(number)));
             Run.in(PLUGIN, "reweight", source, file, "--to", format.name(), "-n", number)
