@@ -4,7 +4,7 @@
 
   <groupId>org.beamweight</groupId>
   <artifactId>beamweight-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Beamweight</name>
   <description>Converts a weighted macro-particle beam to any count and weight function, and keeps its physics.</description>

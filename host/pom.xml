@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.beamweight</groupId>
     <artifactId>beamweight-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>beamweight-host</artifactId>
   <name>Beamweight host and command line</name>

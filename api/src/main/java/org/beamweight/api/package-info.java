@@ -1,6 +1,6 @@
 /** Beams: their description, and random access to their particles in blocks of primitive columns. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api;
 

@@ -31,12 +31,15 @@ public final class PluginHost implements Services, AutoCloseable {
     /** A plain conversion has no use for it, so it starts with the first pipeline or shell. */
     private static final String CONFIGURATION_ADMIN = "org.apache.felix.configadmin";
 
-    private static final String FIRST_PACKAGES =
+    private static final String PACKAGES_OF_1_0 =
             "org.beamweight.api;org.beamweight.api.io;org.beamweight.api.reweight;org.beamweight.api.stage;org.beamweight.api.stats";
 
-    /** The packages that the host and the bundles have to see as the same classes. A bundle built on 1.0 asks for 1.0. */
-    private static final String SHARED_PACKAGES = FIRST_PACKAGES + ";org.beamweight.api.job;version=1.1.0,"
-            + FIRST_PACKAGES + ";version=1.0.0,org.osgi.service.cm;version=1.6.1";
+    private static final String PACKAGES_OF_1_1 = PACKAGES_OF_1_0 + ";org.beamweight.api.job";
+
+    /** The packages that the host and the bundles have to see as the same classes, under each release's version. */
+    private static final String SHARED_PACKAGES = PACKAGES_OF_1_1 + ";version=1.2.0,"
+            + PACKAGES_OF_1_1 + ";version=1.1.0,"
+            + PACKAGES_OF_1_0 + ";version=1.0.0,org.osgi.service.cm;version=1.6.1";
 
     private final Path home;
     private final Path cache;

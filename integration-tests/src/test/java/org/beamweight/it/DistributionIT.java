@@ -53,7 +53,7 @@ class DistributionIT {
                         "",
                         "tar",
                         "xzf",
-                        Run.ROOT.resolve("distribution/target/beamweight-1.1.0.tar.gz"),
+                        Run.ROOT.resolve("distribution/target/beamweight-" + Run.VERSION + ".tar.gz"),
                         "--strip-components=1")
                 .succeeded();
         Run.process(folder, "", "chmod", "-R", "a-w", home).succeeded();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ record Run(int exitCode, String out, String err) {
     static final Path EQUINOX = Path.of("target/dependency/equinox.jar").toAbsolutePath();
     static final Path BEAM = ROOT.resolve("examples/plasma_beam.h5");
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+    static final String VERSION = version();
 
     static Run in(PluginHost host, Object... arguments) {
         StringWriter out = new StringWriter();
@@ -77,6 +79,14 @@ record Run(int exitCode, String out, String err) {
 
     JsonNode json() throws IOException {
         return new ObjectMapper().readTree(succeeded().out);
+    }
+
+    private static String version() {
+        try {
+            return Files.readString(ROOT.resolve("pom.xml")).split("</?version>")[1];
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static List<String> words(Object... arguments) {

@@ -1,6 +1,6 @@
 /** File formats, and the conversion of coordinates between them. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api.io;
 

@@ -4,7 +4,7 @@
  * @since 1.1.0
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api.job;
 

@@ -1,6 +1,6 @@
 /** Conversion of a beam to another count and weight function. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api.reweight;
 

@@ -1,6 +1,6 @@
 /** The stages of a host code, and the hooks that fire between them. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api.stage;
 

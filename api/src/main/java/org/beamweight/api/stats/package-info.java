@@ -1,6 +1,6 @@
 /** Beam statistics. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.beamweight.api.stats;
 
