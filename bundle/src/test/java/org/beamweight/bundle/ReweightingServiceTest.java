@@ -15,7 +15,7 @@ import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.reweight.ReweightResult;
-import org.beamweight.bundle.method.HeapBudget;
+import org.beamweight.bundle.method.newbeam.HeapBudget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

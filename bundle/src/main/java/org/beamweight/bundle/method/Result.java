@@ -7,10 +7,15 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.bundle.method.beam.Copies;
+import org.beamweight.bundle.method.beam.Readings;
+import org.beamweight.bundle.method.choose.Chosen;
+import org.beamweight.bundle.method.inherit.Offspring;
+import org.beamweight.bundle.method.promise.Misses;
 
 /** The outcome of {@link Reweighting}. */
 record Result(
-        Delivery delivery,
+        Offspring offspring,
         BeamMoments before,
         BeamMoments after,
         Optional<BeamEnergy> energyBefore,
@@ -22,14 +27,31 @@ record Result(
         double momentError,
         List<String> warnings)
         implements ReweightResult {
+    /** A result without its warnings, which are drawn from it. */
+    static Result of(Chosen chosen, Offspring offspring, Readings readings, double correction) {
+        Copies copies = chosen.copies();
+        return new Result(
+                offspring,
+                chosen.source(),
+                NewMoments.of(copies, offspring.lostCount(), readings.moments()),
+                chosen.census().energy(),
+                readings.census().energy(),
+                copies.parents().size,
+                copies.independentCount(),
+                chosen.bunches().length,
+                correction,
+                Misses.ofMoments(readings.moments(), chosen.source().moments()),
+                List.of());
+    }
+
     @Override
     public ArraySource particles() {
-        return delivery.arrays();
+        return offspring.arrays();
     }
 
     @Override
     public ParticleSource asSource() {
-        return delivery.blocks();
+        return offspring.blocks();
     }
 
     @Override
@@ -39,12 +61,12 @@ record Result(
 
     @Override
     public long[] parents(long firstRow, int rows) {
-        return delivery.parents(firstRow, rows);
+        return offspring.parents(firstRow, rows);
     }
 
     Result withWarnings(List<String> all) {
         return new Result(
-                delivery,
+                offspring,
                 before,
                 after,
                 energyBefore,

@@ -6,17 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.method.beam.Census;
 import org.beamweight.bundle.method.beam.Copies;
-import org.beamweight.bundle.method.beam.Tally;
+import org.beamweight.bundle.method.beam.PhaseSpace;
+import org.beamweight.bundle.method.beam.Readings;
 import org.beamweight.bundle.method.beam.Traits;
-import org.beamweight.bundle.method.finish.Finish;
-import org.beamweight.bundle.method.finish.Misses;
-import org.beamweight.bundle.method.select.BalancedSelection;
+import org.beamweight.bundle.method.choose.Chosen;
+import org.beamweight.bundle.method.correct.MomentCorrection;
+import org.beamweight.bundle.method.promise.Misses;
 
 /** Says where a request was more than the source supports, or a promise could not be kept. */
 final class Warnings {
@@ -53,14 +54,12 @@ final class Warnings {
         return warnings;
     }
 
-    /**
-     * What the final correction has missed, and why.
-     *
-     * @param spans whether the result has all the source's directions
-     * @param stragglers gives the cut that removes the source's {@link Stragglers}, if it has any
-     */
-    static List<String> aboutPromises(
-            ReweightResult result, boolean spans, Census after, Census before, Supplier<Optional<String>> stragglers) {
+    /** What the final correction has missed, and why. */
+    static List<String> aboutPromises(PhaseSpace space, Chosen chosen, Readings readings, ReweightResult result) {
+        Census before = chosen.census();
+        Census after = readings.census();
+        boolean spans = new Frame(readings.moments()).rank()
+                >= new Frame(chosen.source().moments()).rank();
         List<String> missed = new ArrayList<>();
         if (result.momentError() > EXACT) {
             missed.add("its moments are off by up to " + plain(result.momentError()) + " sigma");
@@ -75,7 +74,9 @@ final class Warnings {
         }
         List<String> warnings = new ArrayList<>();
         if (!missed.isEmpty()) {
-            Optional<String> cut = spans && (optics > KEPT || energy > KEPT) ? stragglers.get() : Optional.empty();
+            Optional<String> cut = spans && (optics > KEPT || energy > KEPT)
+                    ? Stragglers.cut(space, chosen.copies().parents(), before.outermost())
+                    : Optional.empty();
             warnings.add(explained(String.join(", and ", missed), result, spans, cut));
         }
         if (result.correction() > LARGE_CORRECTION) {
@@ -101,11 +102,14 @@ final class Warnings {
     }
 
     /** A warning about the first bunch that has too few particles to be kept. */
-    static Optional<String> aboutBunches(Copies beam, int[][] members, Moments[] sources) {
+    static Optional<String> aboutBunches(Chosen chosen) {
+        Copies beam = chosen.copies();
+        int[][] members = chosen.bunches();
+        Moments[] sources = chosen.sourceBunches();
         for (int b = 0; b < members.length && members.length > 1; b++) {
             double error = Math.abs(beam.weightOf(members[b]) / sources[b].weight() - 1);
             int particles = beam.countOf(members[b]);
-            if (error > BUNCH_TOLERANCE || particles < Finish.MIN_PARTICLES_TO_MATCH) {
+            if (error > BUNCH_TOLERANCE || particles < MomentCorrection.MIN_PARTICLES_TO_MATCH) {
                 return Optional.of(format(
                         "one of %d bunches has only %d particles, too few to keep its own charge and emittance"
                                 + " (its charge is off by %.1f%%); ask for more",
@@ -116,13 +120,14 @@ final class Warnings {
     }
 
     /** A warning if the chosen mix of charge states has another total charge than the source's. */
-    static Optional<String> aboutCharge(Traits traits, BalancedSelection selection) {
+    static Optional<String> aboutCharge(Traits traits, Chosen chosen) {
         int charge = traits.charge();
         if (charge < 0) {
             return Optional.empty();
         }
-        Moments before = selection.census().traits();
-        Moments after = Moments.of(selection.chosen().traits, selection.chosen().weights());
+        Moments before = chosen.census().traits();
+        Moments after = Moments.of(
+                chosen.copies().parents().traits, chosen.copies().parents().weights());
         // The rms charge stands in for the mean, which is zero in a neutral mixture.
         double error =
                 Math.abs(after.meanMinus(before, charge)) / Math.hypot(before.mean(charge), before.sigma(charge));
@@ -134,10 +139,10 @@ final class Warnings {
     }
 
     /** The paper's jitter knows no bounds, and stays as it was published. So what it makes impossible is reported. */
-    static List<String> aboutValidRanges(BeamDescription description, Tally tally) {
+    static List<String> aboutValidRanges(BeamDescription description, Readings readings) {
         List<String> warnings = new ArrayList<>();
         for (int c = 0; c < description.coordinates().size(); c++) {
-            long invalid = tally.invalid(c);
+            long invalid = readings.invalid(c);
             if (invalid > 0) {
                 warnings.add(format(
                         "%,d particles have a value of %s that no particle can have; the default method keeps to the"

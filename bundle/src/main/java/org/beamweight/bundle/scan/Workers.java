@@ -30,6 +30,11 @@ public final class Workers {
         this(execution.threads(), execution.progress());
     }
 
+    /** The same threads for work on a result, which outlives its job's progress and cancelling. */
+    public Workers afterTheJob() {
+        return new Workers(threads, Progress.NONE);
+    }
+
     /** Reports progress, and throws if the work was cancelled. */
     public void report(String step, double fraction) {
         progress.report(step, fraction);

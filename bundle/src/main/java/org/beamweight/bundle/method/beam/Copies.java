@@ -17,8 +17,9 @@ public record Copies(Candidates parents, int[] first, double[] weights) {
      *
      * @param parents by row
      * @param x by coordinate and then row
+     * @param parentPlaces where all the parents are, by coordinate. The correction of a replayed beam moves them
      */
-    public record Piece(int number, int[] parents, double[][] x) {
+    public record Piece(int number, int[] parents, double[][] x, double[][] parentPlaces) {
         public int firstRow() {
             return number * PIECE_ROWS;
         }
@@ -55,7 +56,7 @@ public record Copies(Candidates parents, int[] first, double[] weights) {
             p += from + i == first[p + 1] ? 1 : 0;
             owners[i] = p;
         }
-        return new Piece(number, owners, Indices.gather(parentPlaces, owners));
+        return new Piece(number, owners, Indices.gather(parentPlaces, owners), parentPlaces);
     }
 
     public int parentOf(int row) {

@@ -11,7 +11,7 @@ import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Workers;
 
 /** Particles in memory, with their coordinates by column. */
-public record Particles(double[][] x, double[] weights) implements Places {
+public record Particles(double[][] x, double[] weights) {
     private static final int ROWS_PER_TASK = 1 << 13;
 
     /** Holds all the copies, as they are in the pieces of these numbers. */
@@ -57,7 +57,7 @@ public record Particles(double[][] x, double[] weights) implements Places {
         });
     }
 
-    @Override
+    /** Copies the coordinates of some rows to the start of these columns. */
     public void read(int firstRow, int rows, double[][] into) {
         for (int c = 0; c < x.length; c++) {
             System.arraycopy(x[c], firstRow, into[c], 0, rows);

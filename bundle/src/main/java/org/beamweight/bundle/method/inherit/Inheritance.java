@@ -7,7 +7,8 @@ import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.bundle.method.beam.Copies;
-import org.beamweight.bundle.method.beam.Places;
+import org.beamweight.bundle.method.choose.Chosen;
+import org.beamweight.bundle.method.newbeam.NewBeam;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Segments;
@@ -18,7 +19,9 @@ public final class Inheritance {
     private Inheritance() {}
 
     /** The result, with the lost particles behind the new ones if they are wanted. It no longer needs the source. */
-    public static Offspring complete(Scanner scanner, Survey source, Copies copies, Places places, boolean keepLost) {
+    public static Offspring complete(Scanner scanner, Chosen chosen, NewBeam places, boolean keepLost) {
+        Survey source = chosen.source();
+        Copies copies = chosen.copies();
         BeamDescription beam = scanner.beam();
         int id = beam.indexOfRecord(ParticleRecord.ID);
         List<LostParticles.Batch> lost = keepLost && source.lostCount() > 0 ? LostParticles.of(scanner) : List.of();

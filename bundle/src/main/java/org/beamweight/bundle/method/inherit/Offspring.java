@@ -3,6 +3,7 @@ package org.beamweight.bundle.method.inherit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
@@ -12,21 +13,23 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.method.beam.Copies;
 import org.beamweight.bundle.method.beam.Particles;
-import org.beamweight.bundle.method.beam.Places;
+import org.beamweight.bundle.method.newbeam.NewBeam;
 import org.jspecify.annotations.Nullable;
 
 /** The finished result, block by block: the new particles with their parents' records, and then any lost ones. */
 public final class Offspring implements ParticleSource {
     private final BeamDescription description;
     private final Families families;
-    private final Places places;
+    private final NewBeam places;
     private final double[][] lost;
     private final @Nullable UniqueIds ids;
 
     /** By record of the result, the source's record that it is copied from. */
     private final int[] inherited;
 
-    Offspring(BeamDescription source, Families families, Places places, double[][] lost, @Nullable UniqueIds ids) {
+    private @Nullable ArraySource arrays;
+
+    Offspring(BeamDescription source, Families families, NewBeam places, double[][] lost, @Nullable UniqueIds ids) {
         this.families = families;
         this.places = places;
         this.lost = lost;
@@ -48,6 +51,7 @@ public final class Offspring implements ParticleSource {
             inherited[parentId] = id;
         }
         description = source.toBuilder().records(records).count(families.rows()).build();
+        arrays = places.heldIfCheap(source.records().size()).map(this::toArrays).orElse(null);
     }
 
     @Override
@@ -59,9 +63,23 @@ public final class Offspring implements ParticleSource {
         return lost[0].length;
     }
 
+    /** The whole result in memory. A replayed one is put there when this is first called. */
+    public synchronized ArraySource arrays() {
+        if (arrays == null) {
+            arrays = toArrays(places.held(inherited.length));
+        }
+        return arrays;
+    }
+
+    /** The result, to be read block by block. */
+    public synchronized ParticleSource blocks() {
+        return arrays == null ? this : arrays;
+    }
+
     /** The source row that each of some rows was copied from. */
-    public long[] parents(int firstRow, int rows) {
-        return Indices.gather(families.sourceRows(), families.of(firstRow, rows));
+    public long[] parents(long firstRow, int rows) {
+        Objects.checkFromIndexSize(firstRow, rows, description.count());
+        return Indices.gather(families.sourceRows(), families.of((int) firstRow, rows));
     }
 
     @Override
@@ -85,7 +103,7 @@ public final class Offspring implements ParticleSource {
     }
 
     /** The whole result in memory. Where it can, it shares the arrays of the particles that are {@code held}. */
-    public ArraySource toArrays(Particles held) {
+    private ArraySource toArrays(Particles held) {
         int rows = families.rows();
         double[][] x = held.x();
         double[] weights = held.weights();

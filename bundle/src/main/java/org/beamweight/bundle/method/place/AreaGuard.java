@@ -1,0 +1,162 @@
+package org.beamweight.bundle.method.place;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.beamweight.bundle.math.Ellipse;
+import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Indices;
+import org.beamweight.bundle.math.KdTree;
+import org.beamweight.bundle.math.Moments;
+import org.beamweight.bundle.math.Seed;
+import org.beamweight.bundle.math.Vectors;
+import org.beamweight.bundle.method.beam.SliceFrame;
+import org.beamweight.bundle.scan.Workers;
+
+/**
+ * Chooses the width of the spread in each direction. It tries the spread on a sample, and narrows a pair of
+ * coordinates for as long as the area that the beam fills in their projection grows. So a filament or a fold holds
+ * back its own plane and no other.
+ */
+final class AreaGuard {
+    /** Enough to make clones distinct, and too little to blur anything. */
+    private static final double NARROW = 1e-3;
+
+    /** In units of a neighbourhood's size. Clones then lie about half as far apart as a true sample's particles. */
+    private static final double WIDEST = 0.45;
+
+    /** Still a billion times the rounding of a coordinate. */
+    private static final double NARROWEST = 1e-6;
+
+    /** About three times the scatter of the measured area. */
+    private static final double TOLERATED_LOG_GROWTH = 0.05;
+
+    /** So many measure an area to under 2%, in a few milliseconds. */
+    private static final int SAMPLE = 4000;
+
+    /** The fewest points whose rms area is not mostly noise. More would see only coarser filaments. */
+    private static final int PATCH_POINTS = 8;
+
+    /**
+     * @param widths for each direction of the slice frame
+     * @param thinPlanes the planes in which the beam may be a sheet
+     */
+    record Verdict(double[] widths, List<Sheets.Suspect> thinPlanes) {
+        /** For a bunch that was not tried. */
+        static Verdict untried(int directions) {
+            return new Verdict(
+                    DoubleStream.generate(() -> NARROW).limit(directions).toArray(), List.of());
+        }
+    }
+
+    private final SliceFrame frame;
+    private final double[][] points;
+    private final double[][] kicks;
+    private final double[][] pulls;
+
+    /** {@code x} holds the parents, in order along the axis. */
+    AreaGuard(double[][] x, SliceFrame frame, Neighbourhoods neighbourhoods, Seed seed) {
+        this.frame = frame;
+        double chance = (double) SAMPLE / x[0].length;
+        int[] sample = IntStream.range(0, x[0].length)
+                .filter(i -> seed.uniform(i) < chance)
+                .toArray();
+        points = Indices.gather(x, sample);
+        kicks = new double[sample.length][frame.rank()];
+        pulls = new double[sample.length][];
+        Neighbourhoods.Cursor cursor = neighbourhoods.cursor();
+        UniformRandomProvider random = seed.generator();
+        for (int i = 0; i < sample.length; i++) {
+            cursor.moveTo(sample[i]);
+            cursor.kick(random, kicks[i]);
+            pulls[i] = cursor.pull.clone();
+        }
+    }
+
+    Verdict judge(Workers workers) {
+        int[] coordinates = frame.spanning();
+        List<int[]> planes = new ArrayList<>();
+        for (int b = 1; b < coordinates.length; b++) {
+            for (int a = 0; a < b; a++) {
+                planes.add(new int[] {a, b});
+            }
+        }
+        double[] widths = new double[coordinates.length];
+        Arrays.fill(widths, WIDEST);
+        double[][] widest = moved(widths);
+        List<double[]> areas = workers.map(planes.size(), p -> {
+            int a = coordinates[planes.get(p)[0]];
+            int b = coordinates[planes.get(p)[1]];
+            return new double[] {logArea(points, a, b), logArea(widest, a, b)};
+        });
+        List<Sheets.Suspect> thin = new ArrayList<>();
+        for (int p = 0; p < planes.size(); p++) {
+            int[] plane = planes.get(p);
+            boolean grows = areas.get(p)[1] - areas.get(p)[0] > TOLERATED_LOG_GROWTH;
+            if (grows) {
+                narrow(widths, plane[0], plane[1], areas.get(p)[0]);
+            }
+            // The first plane is the longitudinal one, whose tails may be a sheet even where its core is none.
+            if (grows || p == 0) {
+                thin.add(new Sheets.Suspect(coordinates[plane[0]], coordinates[plane[1]], grows));
+            }
+        }
+        return new Verdict(widths, thin);
+    }
+
+    private void narrow(double[] widths, int a, int b, double logAreaBefore) {
+        int[] coordinates = frame.spanning();
+        while (true) {
+            double growth = logArea(moved(widths), coordinates[a], coordinates[b]) - logAreaBefore;
+            if (!(growth > TOLERATED_LOG_GROWTH)) {
+                return;
+            }
+            // Earlier directions also move these two coordinates, and are narrowed once the two are spent.
+            boolean spent = Math.max(widths[a], widths[b]) <= NARROWEST;
+            boolean changed = false;
+            for (int k = 0; k <= b; k++) {
+                if ((spent || k == a || k == b) && widths[k] > NARROWEST) {
+                    widths[k] = Math.max(NARROWEST, widths[k] * 0.6 * Math.exp(-2 * growth));
+                    changed = true;
+                }
+            }
+            if (!changed) {
+                return;
+            }
+        }
+    }
+
+    private double[][] moved(double[] widths) {
+        double[][] steps = new double[widths.length][kicks.length];
+        for (int k = 0; k < widths.length; k++) {
+            for (int i = 0; i < kicks.length; i++) {
+                steps[k][i] = Neighbourhoods.step(kicks[i][k], pulls[i][k], widths[k]);
+            }
+        }
+        double[][] moved = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+        frame.move(moved, steps);
+        return moved;
+    }
+
+    /**
+     * The mean log of the rms area of each point's nearest neighbours. Unlike their distance, it sees the thickness of
+     * a line that is thinner than the points on it are apart.
+     */
+    private double logArea(double[][] x, int a, int b) {
+        int n = kicks.length;
+        Frame plane = new Frame(Moments.of(new double[][] {points[a], points[b]}, Vectors.ones(n)));
+        if (plane.rank() < 2) {
+            return 0;
+        }
+        double[][] u = plane.into(new double[][] {x[a], x[b]}, 0, n);
+        KdTree.Search search = new KdTree(u).search(Math.min(n, PATCH_POINTS));
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += Math.log(Ellipse.of(u[0], u[1], search.around(i)).squaredArea() + 1e-32) / 2;
+        }
+        return sum / n;
+    }
+}
