@@ -36,7 +36,8 @@ public final class ReweightingService implements Reweighter {
     public ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress) {
         WeightFunction h = resolve(request.weights());
         Workers workers = new Workers(lifetime.limit(new Execution(request.threads(), progress)));
-        return new Reweighting(new ThreadScanner(source, workers), request, workers).run(h);
+        return lifetime.guard(
+                Optional::empty, () -> new Reweighting(new ThreadScanner(source, workers), request, workers).run(h));
     }
 
     @Override

@@ -49,6 +49,13 @@ public interface JobInput extends AutoCloseable {
      */
     <T> List<T> map(Function<JobBeam, T> work);
 
+    /**
+     * Warns of what the files that were opened hold beside the selected beams, as a job from file to file does.
+     *
+     * @since 1.2.0
+     */
+    default void reportLeftOut() {}
+
     @Override
     void close();
 }

@@ -7,6 +7,7 @@ import org.beamweight.api.CancelledException;
 import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.osgi.annotation.versioning.ProviderType;
@@ -58,6 +59,32 @@ public interface JobService {
      * @throws BeamweightException if the beam is bad or lacks what an option needs, or the result does not fit in the heap
      */
     JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener);
+
+    /**
+     * The same as {@link #select(ParticleSource, JobOptions, JobListener)}, and then in the coordinates of a layout. A beam
+     * that is native to a format keeps its own.
+     *
+     * @throws BeamweightException also if the beam lacks what the layout needs
+     * @since 1.2.0
+     */
+    default JobBeam select(ParticleSource beam, Layout layout, JobOptions options, JobListener listener) {
+        throw new BeamweightException("this job service is from before 1.2, and converts only on the way to a file");
+    }
+
+    /**
+     * Selects from a beam that is in no file, converts it to a layout and reweights it there. The moments and the
+     * warnings are those of a job that writes a file in that layout.
+     *
+     * @throws InvalidOptionException if a cut or the weight function is malformed
+     * @throws EmptyBeamException if no particle is left
+     * @throws CancelledException if the listener cancels
+     * @throws BeamweightException if the beam is bad, or lacks what an option or the layout needs
+     * @since 1.2.0
+     */
+    default JobOutcome reweight(
+            ParticleSource beam, Layout layout, JobOptions options, ReweightRequest request, JobListener listener) {
+        return reweight(select(beam, layout, options, listener).particles(), JobOptions.defaults(), request, listener);
+    }
 
     /**
      * Selects from the beams of a file and writes them, with no resampling.

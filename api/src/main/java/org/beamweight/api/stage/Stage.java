@@ -1,6 +1,8 @@
 package org.beamweight.api.stage;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -21,6 +23,15 @@ public interface Stage {
 
     default boolean needsEqualWeights() {
         return false;
+    }
+
+    /**
+     * How this stage would take a beam, unless it takes any coordinates as they come.
+     *
+     * @since 1.2.0
+     */
+    default Optional<Intake> intake(BeamDescription beam) {
+        return Optional.empty();
     }
 
     /** False for a stage that makes its own beam, and so can come first. */

@@ -1,5 +1,6 @@
 package org.beamweight.api.stage;
 
+import java.util.List;
 import java.util.Optional;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
@@ -23,4 +24,16 @@ public interface StageHook {
      * @throws org.beamweight.api.BeamweightException if it could not fire as configured
      */
     default void check() {}
+
+    /**
+     * What a user should know before the hook meets these stages, such as that it waits for a stage that is not there. A
+     * host that knows its stages calls this before it runs them.
+     *
+     * @param stages their names, in order
+     * @throws org.beamweight.api.BeamweightException if the hook's settings are bad
+     * @since 1.2.0
+     */
+    default List<String> warnings(List<String> stages) {
+        return List.of();
+    }
 }

@@ -19,8 +19,12 @@ import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.job.JobService;
 
-/** Picks among the registered formats: by content for input, and by name or extension for output. */
-public record Formats(List<ParticleFormat> all) {
+/**
+ * Picks among the registered formats: by content for input, and by name or extension for output.
+ *
+ * @param used told of each format that a job reads or writes with
+ */
+public record Formats(List<ParticleFormat> all, Consumer<ParticleFormat> used) {
     static final int HEAD_BYTES = 1 << 16;
 
     /** Of the formats that share an extension, the ones for a beam from outside them. */
@@ -28,6 +32,10 @@ public record Formats(List<ParticleFormat> all) {
 
     /** These say that a file is text, but not whose. */
     private static final List<String> TEXT_EXTENSIONS = List.of("txt", "dat");
+
+    public Formats(List<ParticleFormat> all) {
+        this(all, format -> {});
+    }
 
     /** The format of this name, or the one format with this extension, as in {@code sdds}. */
     public ParticleFormat named(String name) {

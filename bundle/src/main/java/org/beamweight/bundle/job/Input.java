@@ -184,8 +184,8 @@ final class Input implements JobInput {
         empty.clear();
     }
 
-    /** Says what the input holds beside the selected beams. */
-    void reportLeftOut() {
+    @Override
+    public void reportLeftOut() {
         if (!leftOut.isEmpty()) {
             listener.warn("left out: " + Selection.list(leftOut));
         }

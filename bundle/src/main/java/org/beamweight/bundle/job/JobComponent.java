@@ -31,6 +31,11 @@ public final class JobComponent extends Jobs {
         return bestFirst(reweighters).get(0);
     }
 
+    @Override
+    protected boolean isWithdrawn(ParticleFormat format) {
+        return !formats.contains(format);
+    }
+
     @Deactivate
     void stop() {
         lifetime.end();

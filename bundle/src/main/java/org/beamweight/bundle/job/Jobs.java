@@ -17,6 +17,8 @@ import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.AtomicOutput;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.api.job.JobBeam;
@@ -40,6 +42,18 @@ public abstract class Jobs implements JobService {
     protected abstract List<ParticleFormat> formats();
 
     protected abstract Reweighter reweighter();
+
+    /** Whether a format's bundle has stopped since it was listed. */
+    protected boolean isWithdrawn(ParticleFormat format) {
+        return false;
+    }
+
+    /** The free space where a file would be written, or 0 if that is unknown. */
+    protected long freeBytes(Path file) {
+        return file.equals(STANDARD_STREAM)
+                ? 0
+                : AtomicOutput.folderOf(file).toFile().getUsableSpace();
+    }
 
     /** Where to run the passes over a beam on its way to {@code format}. */
     protected Site site(FiledBeam beam, JobOptions options, ParticleFormat format, Execution execution) {
@@ -66,55 +80,79 @@ public abstract class Jobs implements JobService {
     @Override
     public JobInput open(Path in, JobOptions options, JobListener listener) {
         check(options);
-        return new Input(in, new Formats(formats()), options, listener, execution(options.threads(), listener));
+        JobCall call = new JobCall(this, options.threads(), listener);
+        return call.run(() -> new Input(in, call.formats, options, listener, call.execution));
     }
 
     @Override
     public JobBeam select(ParticleSource beam, JobOptions options, JobListener listener) {
-        return new Preparation(options, Scanners.local(execution(options.threads(), listener)), listener::warn)
-                .select(beam);
+        JobCall call = new JobCall(this, options.threads(), listener);
+        return call.run(() -> preparation(options, call, listener).select(beam));
+    }
+
+    @Override
+    public JobBeam select(ParticleSource beam, Layout layout, JobOptions options, JobListener listener) {
+        JobCall call = new JobCall(this, options.threads(), listener);
+        return call.run(() -> {
+            Preparation preparation = preparation(options, call, listener);
+            return preparation.convert(preparation.select(beam), layout);
+        });
     }
 
     @Override
     public JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener) {
-        Execution execution = execution(threads(options, request), listener);
-        JobBeam selected = new Preparation(options, Scanners.local(execution), listener::warn).select(beam);
-        return new Processing(local(execution), execution, listener::warn).reweighted(selected, request);
+        JobCall call = new JobCall(this, threads(options, request), listener);
+        return call.run(() -> processing(call, listener)
+                .reweighted(preparation(options, call, listener).select(beam), request));
+    }
+
+    @Override
+    public JobOutcome reweight(
+            ParticleSource beam, Layout layout, JobOptions options, ReweightRequest request, JobListener listener) {
+        JobCall call = new JobCall(this, threads(options, request), listener);
+        return call.run(() -> {
+            Preparation preparation = preparation(options, call, listener);
+            JobBeam selected = preparation.select(beam);
+            reweighter().check(request, selected.description());
+            return processing(call, listener).forOutput(preparation.convert(selected, layout), Optional.of(request));
+        });
     }
 
     @Override
     public JobSummary convert(Path in, Path out, JobOptions options, JobListener listener) {
-        return transfer(in, out, options, Optional.empty(), listener, execution(options.threads(), listener));
+        return transfer(in, out, options, Optional.empty(), listener, new JobCall(this, options.threads(), listener));
     }
 
     @Override
     public JobSummary reweight(Path in, Path out, JobOptions options, ReweightRequest request, JobListener listener) {
         // The weight function may name a record, so it is checked once there is a beam.
         reweighter().check(request.withWeights("uniform"));
-        return transfer(
-                in, out, options, Optional.of(request), listener, execution(threads(options, request), listener));
+        JobCall call = new JobCall(this, threads(options, request), listener);
+        return transfer(in, out, options, Optional.of(request), listener, call);
     }
 
     @Override
     public JobSummary write(
             ParticleSource beam, Path out, JobOptions options, Map<String, String> provenance, JobListener listener) {
         check(options);
-        Execution execution = execution(options.threads(), listener);
-        String inputFormat = beam.description().origin().map(Origin::format).orElse("");
-        Output output = output(out, inputFormat, List.of(), options, provenance, listener, execution);
-        Path file = output.fileFor(beam.description().iteration().orElse(0));
-        output.check(file);
-        Preparation preparation = new Preparation(options, Scanners.local(execution), listener::warn);
-        JobOutcome outcome = new Processing(local(execution), execution, listener::warn)
-                .measured(preparation.convert(preparation.select(beam), output.format));
-        output.write(file, List.of(outcome.particles()));
-        listener.written(file, outcome);
-        return output.summary();
+        JobCall call = new JobCall(this, options.threads(), listener);
+        return call.run(() -> {
+            String inputFormat = beam.description().origin().map(Origin::format).orElse("");
+            Output output = output(out, inputFormat, List.of(), options, provenance, listener, call);
+            Path file = output.fileFor(beam.description().iteration().orElse(0));
+            output.check(file);
+            Preparation preparation = preparation(options, call, listener);
+            JobOutcome outcome = processing(call, listener)
+                    .forOutput(preparation.convert(preparation.select(beam), output.format), Optional.empty());
+            output.write(file, List.of(outcome.particles()));
+            listener.written(file, outcome);
+            return output.summary();
+        });
     }
 
     @Override
     public ParticleFormat outputFormat(Path out, JobOptions options, String inputFormat) {
-        return outputFormat(out, options, inputFormat, note -> {});
+        return outputFormat(out, options, inputFormat, new Formats(formats()), note -> {});
     }
 
     Output output(
@@ -124,7 +162,7 @@ public abstract class Jobs implements JobService {
             JobOptions options,
             Map<String, String> provenance,
             JobListener listener,
-            Execution execution) {
+            JobCall call) {
         Map<String, String> stamped = new LinkedHashMap<>(Map.of("version", version()));
         stamped.putAll(provenance);
         for (Option<?> option : JobOption.all()) {
@@ -138,13 +176,13 @@ public abstract class Jobs implements JobService {
         }
         return new Output(
                 out,
-                outputFormat(out, options, inputFormat, listener::warn),
+                outputFormat(out, options, inputFormat, call.formats, listener::warn),
                 inputs,
                 WriteOptions.defaults()
                         .withProvenance(stamped)
                         .withNotes(listener::warn)
                         .withFormatNamed(options.text("to").isPresent())
-                        .withExecution(execution));
+                        .withExecution(call.execution));
     }
 
     private JobSummary transfer(
@@ -153,19 +191,22 @@ public abstract class Jobs implements JobService {
             JobOptions options,
             Optional<ReweightRequest> request,
             JobListener listener,
-            Execution execution) {
+            JobCall call) {
         check(options);
-        try (Input input = new Input(in, new Formats(formats()), options, listener, execution)) {
-            return new Transfer(this, input, options, request, listener, execution).to(out);
-        }
+        return call.run(() -> {
+            try (Input input = new Input(in, call.formats, options, listener, call.execution)) {
+                return new Transfer(this, input, options, request, listener, call).to(out);
+            }
+        });
     }
 
-    private ParticleFormat outputFormat(Path out, JobOptions options, String inputFormat, Consumer<String> notes) {
+    private static ParticleFormat outputFormat(
+            Path out, JobOptions options, String inputFormat, Formats formats, Consumer<String> notes) {
         Output.checkName(out);
-        Formats formats = new Formats(formats());
         ParticleFormat format =
                 options.text("to").map(formats::named).orElseGet(() -> formats.forOutput(out, inputFormat, notes));
         Output.checkName(out, format);
+        formats.used().accept(format);
         return format;
     }
 
@@ -173,8 +214,12 @@ public abstract class Jobs implements JobService {
         return new Site.Local(Scanners.local(execution), reweighter());
     }
 
-    private Execution execution(int threads, JobListener listener) {
-        return lifetime.limit(new Execution(threads, listener.progress()));
+    private static Preparation preparation(JobOptions options, JobCall call, JobListener listener) {
+        return new Preparation(options, Scanners.local(call.execution), listener::warn);
+    }
+
+    private Processing processing(JobCall call, JobListener listener) {
+        return new Processing(local(call.execution), call.execution, listener::warn);
     }
 
     private static int threads(JobOptions options, ReweightRequest request) {

@@ -45,6 +45,7 @@ public final class OpenFile implements AutoCloseable {
             }
             ParticleFormat format =
                     named.isPresent() ? named.get() : formats.recognise(file, shown, Formats.head(file), columns);
+            formats.used().accept(format);
             if (columns && !format.traits().contains(Layout.Trait.TABLE)) {
                 notes.accept("--columns is ignored, because " + shown + " is " + format.name()
                         + "; --from csv reads it as a table");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobOptions;
@@ -47,12 +48,12 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
                 cuts.stream().map(cut -> cut.tally(selected.description())).toList());
     }
 
-    /** A selected beam in the coordinates of a format. */
-    public JobBeam convert(JobBeam beam, ParticleFormat format) {
-        if (format.isNative(beam.description())) {
+    /** A selected beam in the coordinates of a layout. One that is native to a format stays as it is. */
+    public JobBeam convert(JobBeam beam, Layout layout) {
+        if (layout instanceof ParticleFormat format && format.isNative(beam.description())) {
             return beam;
         }
-        ParticleSource converted = new Conversion(beam.particles(), format).view(notes, scanners.of(beam.particles()));
+        ParticleSource converted = new Conversion(beam.particles(), layout).view(notes, scanners.of(beam.particles()));
         return new JobBeam(
                 Recentring.afterDrift(options.texts("recentre"), converted, scanners), beam.format(), beam.cuts());
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Unknown;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.reweight.ReweightRequest;
@@ -16,8 +17,14 @@ import org.beamweight.bundle.scan.Survey;
 
 /** What is done to one selected beam: it is reweighted, or only measured. */
 record Processing(Site site, Execution execution, Consumer<String> notes) {
+    /** The last step before a beam is handed on in its consumer's coordinates. It says what is unknown of the beam. */
+    JobOutcome forOutput(JobBeam beam, Optional<ReweightRequest> request) {
+        beam.description().unknowns().stream().map(Unknown::message).forEach(notes);
+        return request.map(wanted -> reweighted(beam, wanted)).orElseGet(() -> measured(beam));
+    }
+
     /** The beam as it is, with its rows checked. */
-    JobOutcome measured(JobBeam beam) {
+    private JobOutcome measured(JobBeam beam) {
         List<Statistic> brief =
                 Brief.of(beam.description(), Survey.of(site.scanners().of(beam.particles())), Optional.empty());
         return new JobOutcome(beam, Optional.empty(), beam.particles(), brief, brief);

@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
-import org.beamweight.api.Unknown;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
@@ -19,6 +17,7 @@ import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.job.JobSummary;
+import org.beamweight.api.reweight.MethodOption;
 import org.beamweight.api.reweight.ReweightRequest;
 
 /** One job from files to files. Each output file is made, written and let go before the next is begun. */
@@ -28,7 +27,7 @@ record Transfer(
         JobOptions options,
         Optional<ReweightRequest> request,
         JobListener listener,
-        Execution execution) {
+        JobCall call) {
     JobSummary to(Path out) {
         listener.starting(input.files());
         Plan.opening(listener.progress(), input.numbers().size() - 1);
@@ -39,11 +38,12 @@ record Transfer(
                 .findFirst()
                 .orElse("");
         Map<String, String> provenance = request.map(ReweightRequest::toOptions).orElse(Map.of("method", "convert"));
-        Output output = jobs.output(out, inputFormat, input.files(), options, provenance, listener, execution);
+        Output output = jobs.output(out, inputFormat, input.files(), options, provenance, listener, call);
         if (output.format.traits().contains(Layout.Trait.EQUAL_WEIGHTS)
                 && !List.of("uniform", "keep")
                         .contains(request.map(ReweightRequest::weights).orElse("keep"))) {
-            throw new InvalidOptionException(output.format.name() + " takes only equal weights; leave out --weights");
+            throw new InvalidOptionException(output.format.name() + " takes only equal weights; leave out --weights")
+                    .about(MethodOption.WEIGHTS);
         }
         if (input.isSeries() && output.isSeries()) {
             input.numbers().forEach(number -> output.check(output.fileFor(number)));
@@ -71,10 +71,10 @@ record Transfer(
 
     private void write(Output output, List<FiledBeam> beams, int laterFiles) {
         output.checkRoom(beams);
-        request.ifPresent(wanted -> DiskBudget.check(
-                output.fileFor(beams.get(0).number()),
-                wanted.count().fixed().orElse(0),
-                beams.get(0).description().coordinates().size()));
+        Path file = output.fileFor(beams.get(0).number());
+        DiskBudget disk = new DiskBudget(file, jobs.freeBytes(file));
+        request.ifPresent(wanted ->
+                disk.check(wanted.count().fixed().orElse(0), beams.get(0).description()));
         Plan plan = new Plan(listener.progress(), options, request, 0);
         double[] costs = beams.stream()
                 .mapToDouble(beam -> plan.cost(beam.description().count()))
@@ -85,6 +85,7 @@ record Transfer(
                 beam -> process(
                         beam,
                         output.format,
+                        disk,
                         plan.followedBy(laterCost
                                 + Arrays.stream(costs, beams.indexOf(beam) + 1, costs.length)
                                         .sum())));
@@ -95,7 +96,6 @@ record Transfer(
         List<ParticleSource> particles = request.isPresent()
                 ? SharedIds.unique(made, beams.stream().map(FiledBeam::source).toList())
                 : made;
-        Path file = output.fileFor(beams.get(0).number());
         plan.followedBy(laterCost)
                 .writing(made.stream()
                         .mapToLong(beam -> beam.description().count())
@@ -108,18 +108,18 @@ record Transfer(
         }
     }
 
-    private JobOutcome process(FiledBeam beam, ParticleFormat format, Plan plan) {
-        Site site = jobs.site(beam, options, format, execution);
+    private JobOutcome process(FiledBeam beam, ParticleFormat format, DiskBudget disk, Plan plan) {
+        Site site = jobs.site(beam, options, format, call.execution);
         Preparation preparation = new Preparation(options, site.scanners(), beam.notes(listener));
         plan.selecting(beam.description().count());
         JobBeam selected = preparation.select(beam.source());
         request.ifPresent(wanted -> site.reweighter().check(wanted, selected.description()));
         plan.converting(selected.description().count());
         JobBeam converted = preparation.convert(selected, format);
+        request.ifPresent(wanted -> disk.check(wanted.count(), converted.particles(), site.scanners()));
         plan.processing(converted.description().count());
-        converted.description().unknowns().stream().map(Unknown::message).forEach(beam.notes(listener));
-        Processing processing = new Processing(site, execution, beam.notes(listener));
-        return request.map(wanted -> processing.reweighted(converted, wanted))
-                .orElseGet(() -> processing.measured(converted));
+        JobOutcome outcome = new Processing(site, call.execution, beam.notes(listener)).forOutput(converted, request);
+        disk.take(outcome.particles().description());
+        return outcome;
     }
 }

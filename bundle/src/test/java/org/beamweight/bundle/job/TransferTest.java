@@ -57,10 +57,16 @@ class TransferTest {
     private final Map<String, String> provenance = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private Set<Layout.Trait> traits = Set.of(Layout.Trait.HOLDS_MANY_BEAMS);
+    private long freeBytes;
     private final JobService jobs = new ClassPathJobs() {
         @Override
         public List<ParticleFormat> formats() {
             return List.of(new Remembered());
+        }
+
+        @Override
+        protected long freeBytes(Path file) {
+            return freeBytes;
         }
     };
 
@@ -84,6 +90,43 @@ class TransferTest {
                 .containsEntry("where", "uz > 5; rho < 1mm")
                 .containsEntry("recentre", "t")
                 .containsEntry("count", "100");
+    }
+
+    /** The cut leaves 500 particles, and 1,000 of them in seven coordinates take 28,000 bytes or more. */
+    @ParameterizedTest
+    @CsvSource({"1001, 28000, false", "201%, 28000, false", "200%, 28000, true", "neq, 1000, false", "neq, 28000, true"
+    })
+    void aCountInAnyFormIsCheckedAgainstTheFreeDisk(String count, long free, boolean fits) throws IOException {
+        Path in = store("in.map", Dumps.plasma(5000, 10));
+        Path out = folder.resolve("out.map");
+        freeBytes = free;
+
+        Throwable refusal = catchThrowable(
+                () -> jobs.reweight(in, out, Dumps.where("uz > 5"), THIN.with("count", count), warnings::add));
+
+        assertThat(files.containsKey(out)).isEqualTo(fits);
+        assertThat(String.valueOf(refusal)).contains(fits ? "null" : "MB free; ask for fewer");
+    }
+
+    @Test
+    void theBeamsOfOneFileShareTheFreeDisk() throws IOException {
+        ArraySource bunch = Dumps.plasma(500, 1);
+        Path in = store(
+                "in.map",
+                bunch,
+                bunch.describedAs(bunch.description().toBuilder()
+                        .name("twin")
+                        .path("twin")
+                        .build()));
+        freeBytes = 20_000;
+
+        assertThatThrownBy(() -> jobs.reweight(
+                        in,
+                        folder.resolve("out.map"),
+                        JobOptions.defaults(),
+                        ReweightRequest.defaults(),
+                        warnings::add))
+                .hasMessageContaining("with the file's other beams");
     }
 
     @Test

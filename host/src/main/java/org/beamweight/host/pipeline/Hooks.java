@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.stage.StageHook;
 import org.beamweight.host.PluginHost;
@@ -34,7 +35,12 @@ final class Hooks implements AutoCloseable {
         if (required.contains(name)) {
             throw section.invalid(StageHook.NAME, "two hooks are named " + name);
         }
-        List<String> after = section.has("after") ? section.oneOrMany("after") : List.of();
+        List<String> after = section.has("after")
+                ? section.oneOrMany("after").stream()
+                        .flatMap(text ->
+                                stageNames.contains(text) ? Stream.of(text) : Stream.of(text.split("\\s*,\\s*")))
+                        .toList()
+                : List.of();
         for (String stage : after) {
             if (!stageNames.subList(0, stageNames.size() - 1).contains(stage)) {
                 throw section.invalid(
@@ -45,6 +51,9 @@ final class Hooks implements AutoCloseable {
         }
         String factory = section.has("factory") ? section.text("factory") : StageHook.REWEIGHT_FACTORY_PID;
         settings.remove("factory");
+        if (factory.equals(StageHook.REWEIGHT_FACTORY_PID)) {
+            settings.put("after", after.toArray(String[]::new));
+        }
         settings.put(StageHook.NAME, name);
         settings.put(Constants.SERVICE_RANKING, -required.size());
         required.add(name);

@@ -3,9 +3,12 @@ package org.beamweight.host.pipeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -55,22 +58,25 @@ public final class Pipeline implements AutoCloseable {
     public void run(Consumer<Step> steps, Consumer<String> notes, Execution whole) {
         Progress progress = withoutPlans(whole.progress());
         Execution execution = new Execution(whole.threads(), progress);
+        hooks.current()
+                .forEach((name, hook) -> named("hook " + name, () -> hook.warnings(List.copyOf(names)))
+                        .forEach(warning -> notes.accept(name + ": " + warning)));
         ParticleSource beam = new ArraySource(BeamDescription.named("nothing").build(), new double[0][], new double[0]);
         for (int i = 0; i < stages.size(); i++) {
             String name = names.get(i);
             Stage stage = stages.get(i);
             // A stage runs, and is then measured.
             whole.progress().expect(2.0 * (stages.size() - i - 1), 1, 1);
-            ParticleSource input = i == 0
-                    ? beam
-                    : fireHooks(
-                            new StageBoundary(i, names.get(i - 1), name, stage.needsEqualWeights()),
-                            beam,
-                            steps,
-                            notes,
-                            execution);
+            // A hook and the stage after it look at the same beam, and what both find is said once.
+            Set<String> said = new HashSet<>();
+            BiConsumer<String, String> once = (source, note) -> {
+                if (said.add(note)) {
+                    notes.accept(source + ": " + note);
+                }
+            };
+            ParticleSource input = i == 0 ? beam : fireHooks(i, beam, steps, once, execution);
             Step step = named("stage " + name, () -> {
-                ParticleSource output = stage.run(input, note -> notes.accept(name + ": " + note), progress);
+                ParticleSource output = stage.run(input, note -> once.accept(name, note), progress);
                 List<CutTally> cuts = stage instanceof JobStage job ? job.cuts() : List.of();
                 List<String> deck = stage instanceof JobStage job ? job.deck() : List.of();
                 return new Step(name, false, "", "", output, statistics(output, execution), cuts, deck);
@@ -86,12 +92,20 @@ public final class Pipeline implements AutoCloseable {
         hooks.close();
     }
 
+    /** Calls the hooks before the stage of this index. */
     private ParticleSource fireHooks(
-            StageBoundary boundary,
+            int next,
             ParticleSource beam,
             Consumer<Step> steps,
-            Consumer<String> notes,
+            BiConsumer<String, String> notes,
             Execution execution) {
+        Stage stage = stages.get(next);
+        StageBoundary boundary = new StageBoundary(
+                next,
+                names.get(next - 1),
+                names.get(next),
+                stage.needsEqualWeights(),
+                named("stage " + names.get(next), () -> stage.intake(beam.description())));
         ParticleSource current = beam;
         for (Map.Entry<String, StageHook> hook : hooks.current().entrySet()) {
             String name = hook.getKey();
@@ -100,7 +114,7 @@ public final class Pipeline implements AutoCloseable {
                     named("hook " + name, () -> hook.getValue().between(boundary, input, execution.progress()));
             if (fired.isPresent()) {
                 HookOutcome outcome = fired.get();
-                outcome.warnings().forEach(warning -> notes.accept(name + ": " + warning));
+                outcome.warnings().forEach(warning -> notes.accept(name, warning));
                 steps.accept(new Step(
                         name,
                         true,

@@ -22,6 +22,7 @@ import org.beamweight.api.Progress;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.io.ExitGuard;
 import org.beamweight.api.job.CutTally;
+import org.beamweight.api.stage.Intake;
 import org.beamweight.api.stage.StageSettings;
 import org.beamweight.host.pipeline.JobStage;
 
@@ -73,6 +74,11 @@ final class ExternalStage implements JobStage {
     @Override
     public boolean needsEqualWeights() {
         return writer.needsEqualWeights();
+    }
+
+    @Override
+    public Optional<Intake> intake(BeamDescription beam) {
+        return writer.intake(beam);
     }
 
     @Override

@@ -40,6 +40,7 @@ final class ReadStage implements JobStage {
         JobInput input = run.jobs().open(file, options, JobListener.of(notes, progress));
         open.add(input);
         JobBeam beam = input.single();
+        input.reportLeftOut();
         cuts = beam.cuts();
         run.record(options);
         return beam.particles();

@@ -1,19 +1,25 @@
 package org.beamweight.host.stages;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
+import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.Layout;
+import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.stage.Intake;
 import org.beamweight.api.stage.StageSettings;
 import org.beamweight.api.stats.BeamAnalyser;
-import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.host.pipeline.JobStage;
 
 /** Writes the beam to a file, and passes it on as it came. */
@@ -25,6 +31,7 @@ final class WriteStage implements JobStage {
     private final Path file;
     private final JobOptions options;
     private final boolean equalWeights;
+    private Optional<ParticleFormat> announced = Optional.empty();
     private List<String> deck = List.of();
 
     WriteStage(PipelineRun run, StageSettings settings, Path file, List<Option<?>> offered) {
@@ -41,18 +48,38 @@ final class WriteStage implements JobStage {
         return equalWeights;
     }
 
+    /** A fact that the beam has already is replaced in the file alone, which moves no moment out of place. */
+    @Override
+    public Optional<Intake> intake(BeamDescription beam) {
+        Map<String, String> facts = new HashMap<>();
+        if (beam.frequencyHz().isEmpty()) {
+            state(JobOption.FREQUENCY, facts);
+        }
+        if (beam.reference().betaGamma().isEmpty()) {
+            state(JobOption.REFERENCE_ENERGY, facts);
+        }
+        announced = Optional.of(formatFor(beam));
+        return announced.map(format -> new Intake(format, facts));
+    }
+
     @Override
     public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
-        if (equalWeights) {
-            BeamMoments moments = run.services.one(BeamAnalyser.class).moments(beam, run.execution(progress));
-            if (moments.minWeight() < (1 - 1e-9) * moments.maxWeight()) {
-                throw new BeamweightException(
-                        "it needs equal weights, and the beam's are not; add a [[hook]] with equalWeights = true");
-            }
+        if (equalWeights
+                && !run.services
+                        .one(BeamAnalyser.class)
+                        .moments(beam, run.execution(progress))
+                        .hasEqualWeights()) {
+            throw new BeamweightException(
+                    "it needs equal weights, and the beam's are not; add a [[hook]] with equalWeights = true");
         }
+        // A name such as out.h5 selects the format that the beam came from, which a hook's conversion forgets.
+        JobOptions chosen = announced
+                .filter(format -> !format.equals(formatFor(beam.description())))
+                .map(format -> options.with(JobOption.TO.name(), format.name()))
+                .orElse(options);
         RunFiles.createFolderOf(file);
         deck = run.jobs()
-                .write(beam, file, options, run.provenance(), JobListener.of(notes, progress))
+                .write(beam, file, chosen, run.provenance(), JobListener.of(notes, progress))
                 .deck();
         return beam;
     }
@@ -60,5 +87,14 @@ final class WriteStage implements JobStage {
     @Override
     public List<String> deck() {
         return deck;
+    }
+
+    private ParticleFormat formatFor(BeamDescription beam) {
+        return run.jobs()
+                .outputFormat(file, options, beam.origin().map(Origin::format).orElse(""));
+    }
+
+    private void state(Option<?> fact, Map<String, String> facts) {
+        options.text(fact.name()).ifPresent(text -> facts.put(fact.name(), text));
     }
 }

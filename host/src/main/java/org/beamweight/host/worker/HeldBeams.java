@@ -11,6 +11,7 @@ import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
@@ -116,6 +117,17 @@ final class HeldBeams implements JobService {
     @Override
     public JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener) {
         return jobs.reweight(beam, options, request, listener);
+    }
+
+    @Override
+    public JobBeam select(ParticleSource beam, Layout layout, JobOptions options, JobListener listener) {
+        return jobs.select(beam, layout, options, listener);
+    }
+
+    @Override
+    public JobOutcome reweight(
+            ParticleSource beam, Layout layout, JobOptions options, ReweightRequest request, JobListener listener) {
+        return jobs.reweight(beam, layout, options, request, listener);
     }
 
     @Override
