@@ -11,6 +11,7 @@
 
   <modules>
     <module>api</module>
+    <module>text</module>
     <module>bundle</module>
     <module>format-kit</module>
     <module>openpmd</module>

@@ -14,6 +14,13 @@
       <groupId>org.beamweight</groupId>
       <artifactId>beamweight-api</artifactId>
     </dependency>
+    <!-- bnd copies it into the bundle, for the report. -->
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-text</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.metatype.annotations</artifactId>

@@ -15,6 +15,11 @@
       <artifactId>beamweight-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
@@ -45,26 +50,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
-    </dependency>
-    <!-- The real analyser, under the report's tests. -->
-    <dependency>
-      <groupId>org.beamweight</groupId>
-      <artifactId>beamweight-bundle</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- The bundle embeds these only once it is packaged, which "mvn test" does not do. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-core</artifactId>
-      <version>1.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-      <version>1.7</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -59,7 +59,8 @@ class ExecutionKeywords(TypedDict, total=False):
 
 
 class InspectKeywords(TypedDict, total=False):
-    pass
+    slices: int
+    bunching: str
 
 
 class ConvergeKeywords(TypedDict, total=False):
@@ -82,6 +83,8 @@ KEYWORDS = {
     "columns": Keyword("columns", "--columns", "text", False, "", "The header of a table that has none, such as x_mm,y_mm,z_mm,ux,uy,uz,w."),
     "follow_links": Keyword("followLinks", "--follow-links", "switch", False, "", "Allows an HDF5 file to link into other files."),
     "to": Keyword("to", "--to", "text", False, "", "The format of the output. By default its extension decides, or else the input."),
+    "slices": Keyword("slices", "--slices", "integer", False, "", "Adds the figures of N slices of equal length."),
+    "bunching": Keyword("bunching", "--bunching", "text", False, "", "Adds the bunching factor between these two wavelengths."),
     "threads": Keyword("threads", "--threads", "integer", False, "", "The number of threads, or 0 for all cores. The default is 0."),
     "count": Keyword("count", "--count", "text_or_number", False, "", "The new count: 100000, 1e5, 100k, 2M, 10% of the live particles, or neq for the equivalent count. The default is 100%."),
     "weights": Keyword("weights", "--weights", "text", False, "", "How the new weights vary: uniform, keep, sqrt, a published name, or an expression in the quantities, such as 1/(1+(r/3)^6). The default is uniform."),

@@ -86,6 +86,16 @@ public final class BeamDescription {
         return values.unknowns;
     }
 
+    /**
+     * The number of independent particles that the beam is worth, over its equivalent count. It is 1 unless the beam
+     * has been split, and a cut leaves it as it is.
+     *
+     * @since 1.2.0
+     */
+    public double independentShare() {
+        return values.independentShare;
+    }
+
     /** The index of the first coordinate that measures this quantity, or -1. */
     public int indexOf(Quantity quantity) {
         for (int i = 0; i < values.coordinates.size(); i++) {
@@ -134,6 +144,7 @@ public final class BeamDescription {
         private Optional<Origin> origin = Optional.empty();
         private List<String> assumptions = List.of();
         private List<Unknown> unknowns = List.of();
+        private double independentShare = 1;
 
         private Builder(String name) {
             this.name = name;
@@ -228,6 +239,20 @@ public final class BeamDescription {
             return this;
         }
 
+        /**
+         * Takes a share above 0, and up to 1.
+         *
+         * @throws IllegalArgumentException if it is not
+         * @since 1.2.0
+         */
+        public Builder independentShare(double value) {
+            if (!(value > 0 && value <= 1)) {
+                throw new IllegalArgumentException("the independent share must be above 0 and at most 1, not " + value);
+            }
+            independentShare = value;
+            return this;
+        }
+
         public BeamDescription build() {
             return new BeamDescription(copy());
         }
@@ -246,6 +271,7 @@ public final class BeamDescription {
             copy.origin = origin;
             copy.assumptions = assumptions;
             copy.unknowns = unknowns;
+            copy.independentShare = independentShare;
             return copy;
         }
     }

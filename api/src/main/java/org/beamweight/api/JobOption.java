@@ -11,6 +11,7 @@ import static org.beamweight.api.Option.Scope.WRITE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.beamweight.api.Option.Kind;
 
 /**
@@ -19,6 +20,9 @@ import org.beamweight.api.Option.Kind;
  * @since 1.2.0
  */
 public final class JobOption {
+    /** The most slices that a bunch is divided into. */
+    public static final int MAX_SLICES = 10_000;
+
     private static final List<Option<?>> DECLARED = new ArrayList<>();
 
     public static final Option<String> SPECIES = declare(Option.of("species", "NAME", Kind.NAME, name -> name)
@@ -97,6 +101,17 @@ public final class JobOption {
             .in(OUTPUT)
             .help("The [format](formats.md) of the output. By default its extension decides, or else the input."));
 
+    public static final Option<Integer> SLICES = declare(Option.natural("slices", "N")
+            .around(natural -> text -> sliceCount(natural.apply(text), text))
+            .in(Option.Scope.INSPECT)
+            .help("Adds the figures of N [slices](results.md#slices-and-bunching) of equal length."));
+
+    /** The shortest and the longest wavelength, in m. */
+    public static final Option<List<Double>> BUNCHING =
+            declare(Option.of("bunching", "1um:100um", Kind.TEXT, JobOption::wavelengths)
+                    .in(Option.Scope.INSPECT)
+                    .help("Adds the bunching factor between these two wavelengths."));
+
     public static final Option<Integer> THREADS = declare(Option.of("threads", "N", Kind.INTEGER, JobOption::threads)
             .byDefault("0")
             .in(EXECUTION)
@@ -131,5 +146,23 @@ public final class JobOption {
             throw Option.mustBe("threads", "a whole number", text);
         }
         return new Execution((int) Double.parseDouble(text), Progress.NONE).threads();
+    }
+
+    private static int sliceCount(int count, String text) {
+        if (count < 1 || count > MAX_SLICES) {
+            throw Option.mustBe("slices", "from 1 to " + MAX_SLICES, text);
+        }
+        return count;
+    }
+
+    private static List<Double> wavelengths(String text) {
+        List<Double> ends = Stream.of(text.split(":", -1))
+                .map(end -> Unit.valueSI(end, Dimension.LENGTH).orElse(Double.NaN))
+                .toList();
+        if (ends.size() != 2 || !(ends.get(0) > 0 && ends.get(1) > ends.get(0) && Double.isFinite(ends.get(1)))) {
+            throw Option.mustBe(
+                    "bunching", "two wavelengths with their units, the shorter first, such as 1um:100um", text);
+        }
+        return ends;
     }
 }

@@ -48,13 +48,13 @@ public final class PhysicsService implements BeamAnalyser, BeamConverter {
 
     @Override
     public Measurement measure(ParticleSource beam, Execution execution) {
-        return Observables.of(scanner(beam, execution));
+        return Observables.of(scanner(beam, execution)).measurement();
     }
 
     @Override
     public <T extends Tally<T>> Measurement measure(ParticleSource beam, T tally, Execution execution) {
         TallyPass<T> pass = new TallyPass<>(tally);
-        return Observables.of(scanner(beam, execution), pass, pass::receive);
+        return Observables.of(scanner(beam, execution), pass, pass::receive).measurement();
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.beamweight.host;
 import java.io.PrintStream;
 import java.util.Objects;
 import org.apache.felix.framework.Logger;
-import org.beamweight.host.text.Table;
+import org.beamweight.text.Table;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;

@@ -20,4 +20,17 @@ public record Measurement(
     public Measurement {
         statistics = List.copyOf(statistics);
     }
+
+    /**
+     * The value of the statistic with this key, or NaN if the beam does not determine it.
+     *
+     * @since 1.2.0
+     */
+    public double value(String key) {
+        return statistics.stream()
+                .filter(statistic -> statistic.key().equals(key))
+                .mapToDouble(Statistic::value)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
 }

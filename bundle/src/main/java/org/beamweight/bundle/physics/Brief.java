@@ -8,9 +8,11 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
+import org.beamweight.api.WeightUnit;
 import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.Twiss;
 
 /** The figures of the before-and-after table. They come from moments that are already known, and cost no pass. */
 public final class Brief {
@@ -29,6 +31,10 @@ public final class Brief {
         brief.add("lost_count", "", moments.lostCount());
         brief.add("equivalent_count", "", moments.equivalentCount());
         beam.coulombsPerWeight().ifPresent(coulombs -> brief.add("charge", "C", coulombs * moments.totalWeight()));
+        if (beam.coulombsPerWeight().orElse(Double.NaN) == 0
+                && beam.weightUnit().kind() == WeightUnit.Kind.PARTICLES) {
+            brief.add("real_count", "", beam.weightUnit().scale() * moments.totalWeight());
+        }
         for (Variable variable : List.of(Variable.X, Variable.Y, Variable.Z, Variable.T)) {
             brief.addSize("sigma_" + variable.symbol(), variable, variable, 1);
         }
@@ -72,9 +78,8 @@ public final class Brief {
         if (a < 0 || b < 0) {
             return Double.NaN;
         }
-        double squared = moments.covariance(a, a) * moments.covariance(b, b)
-                - moments.covariance(a, b) * moments.covariance(a, b);
-        return Math.sqrt(Math.max(0, squared))
+        return Twiss.of(moments.covariance(a, a), moments.covariance(a, b), moments.covariance(b, b))
+                        .emittance()
                 * Math.abs(beam.coordinates().get(a).unitSI()
                         * beam.coordinates().get(b).unitSI());
     }

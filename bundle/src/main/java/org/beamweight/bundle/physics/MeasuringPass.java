@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleValues;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Variable;
 import org.beamweight.api.stats.SigmaMatrix;
@@ -32,17 +31,15 @@ record MeasuringPass(Kinematics kinematics, int[] stored) implements Pass<Measur
 
         final GroupSums sums = new GroupSums();
         final EnergyBins energies = new EnergyBins();
+        final SparseBins alongZ = new SparseBins();
+        final SparseBins alongT = new SparseBins();
         double forwardWeight;
-        private final Moments moments;
-
-        private Totals(int dimensions) {
-            moments = new Moments(dimensions);
-        }
 
         void merge(Totals other) {
             sums.merge(other.sums);
             energies.merge(other.energies);
-            moments.merge(other.moments);
+            alongZ.merge(other.alongZ);
+            alongT.merge(other.alongT);
             forwardWeight += other.forwardWeight;
         }
     }
@@ -66,32 +63,31 @@ record MeasuringPass(Kinematics kinematics, int[] stored) implements Pass<Measur
 
     @Override
     public Totals start(int segment) {
-        return new Totals(stored.length);
+        return new Totals();
     }
 
     @Override
     public void add(Totals totals, long firstRow, int rows, ParticleBlock block) {
-        ParticleValues values = kinematics.of(block.coordinates(), rows);
-        double[][] state = Arrays.copyOf(values.cartesian(), GroupSums.COLUMNS);
-        state[GroupSums.ENERGY] = values.get(Variable.KINETIC_ENERGY);
-        state[GroupSums.XP] = values.get(Variable.XP);
-        state[GroupSums.XP + 1] = values.get(Variable.YP);
+        double[][] state = StateColumns.of(kinematics.of(block.coordinates(), rows));
         double[] weights = block.weights();
         totals.forwardWeight += forwardWeight(state[Kinematics.PZ], weights, rows);
         totals.sums.add(state, weights, firstRow, rows);
-        totals.energies.add(state[GroupSums.ENERGY], weights, rows);
-        double[][] columns = new double[stored.length][];
-        Arrays.setAll(columns, c -> state[stored[c]]);
-        totals.moments.add(columns, weights, 0, rows);
+        totals.energies.add(state[StateColumns.ENERGY], weights, rows);
+        if (stores(kinematics, Variable.Z)) {
+            totals.alongZ.add(state[Kinematics.Z], weights, rows);
+        }
+        if (stores(kinematics, Variable.T)) {
+            totals.alongT.add(state[Kinematics.T], weights, rows);
+        }
     }
 
-    Optional<SigmaMatrix> sigmaMatrix(Totals totals) {
-        if (stored.length == 0 || !totals.moments.isFinite()) {
+    Optional<SigmaMatrix> sigmaMatrix(Moments state) {
+        if (stored.length == 0 || !Arrays.stream(stored).allMatch(column -> Double.isFinite(state.sigma(column)))) {
             return Optional.empty();
         }
         List<Double> entries = new ArrayList<>();
         for (int entry = 0; entry < stored.length * stored.length; entry++) {
-            entries.add(totals.moments.covariance(entry / stored.length, entry % stored.length));
+            entries.add(state.covariance(stored[entry / stored.length], stored[entry % stored.length]));
         }
         return Optional.of(
                 new SigmaMatrix(Arrays.stream(stored).mapToObj(CARTESIAN::get).toList(), entries));

@@ -3,66 +3,117 @@ package org.beamweight.bundle.physics;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.beamweight.api.Kinematics;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
+import org.beamweight.api.WeightUnit;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
+import org.beamweight.bundle.scan.SharedPass;
 import org.beamweight.bundle.scan.Survey;
 
-/** The physical statistics of a beam with their standard errors, its energy spectrum and its sigma matrix, in one pass. */
+/** The statistics of a beam with their standard errors, its spectrum, sigma matrix and line density, in one pass. */
 public final class Observables {
     /** Slopes describe a beam only while all but this share of it moves one way along z. */
-    private static final double MAX_CONTRARY_SHARE = 0.01;
+    public static final double MAX_CONTRARY_SHARE = 0.01;
 
     private static final String STEP = "measuring";
 
     private final Kinematics kinematics;
     private final List<Statistic> statistics = new ArrayList<>();
-    private final GroupSums.Sums whole;
-    private final List<GroupSums.Sums> allButOne;
+    private final Moments whole;
+    private final Optional<BunchAxis> along;
+    private final LineDensity lineDensity;
+    private final MomentStatistics formulas;
+    private final Measurement measurement;
 
-    private Observables(Kinematics kinematics, GroupSums sums) {
-        this.kinematics = kinematics;
-        whole = sums.without(-1);
-        allButOne = IntStream.range(0, GroupSums.GROUPS).mapToObj(sums::without).toList();
+    private Observables(Scanner scanner, MeasuringPass pass, MeasuringPass.Totals totals, Survey survey) {
+        kinematics = pass.kinematics();
+        whole = totals.sums.without(-1);
+        boolean undirected = isUndirected(totals.forwardWeight / survey.totalWeight());
+        along = BunchAxis.of(kinematics, whole, undirected);
+        boolean inTime = along.isPresent() && along.get().variable() == Variable.T;
+        lineDensity = (inTime ? totals.alongT : totals.alongZ).sorted();
+        formulas = new MomentStatistics(kinematics, undirected, along);
+
+        double independentShare = scanner.beam().independentShare();
+        double independentCount = independentShare * survey.equivalentCount();
+        double coulombs = BunchCharge.coulombs(scanner, survey.totalWeight()).orElse(Double.NaN);
+        addExact("live_count", "", survey.liveCount());
+        addExact("lost_count", "", survey.lostCount());
+        addExact("equivalent_count", "", survey.equivalentCount());
+        addExact("independent_count", "", independentCount);
+        addExact("weight_min", "", survey.minWeight());
+        addExact("weight_mean", "", survey.totalWeight() / survey.liveCount());
+        addExact("weight_max", "", survey.maxWeight());
+        addExact("charge", "C", coulombs);
+        WeightUnit unit = scanner.beam().weightUnit();
+        if (coulombs == 0 && unit.kind() == WeightUnit.Kind.PARTICLES) {
+            addExact("real_count", "", unit.scale() * survey.totalWeight());
+        }
+        if (along.isPresent() && !undirected) {
+            addExact("peak_current", "A", along.get().amperes(coulombs, 1 / lineDensity.peak(independentCount)));
+        }
+        List<Moments> allButOne = IntStream.range(0, GroupSums.GROUPS)
+                .mapToObj(totals.sums::without)
+                .toList();
+        for (MomentStatistics.Definition definition : formulas.definitions()) {
+            addWithError(definition, allButOne, independentShare);
+        }
+        measurement = new Measurement(statistics, totals.energies.spectrum(), pass.sigmaMatrix(whole), undirected);
     }
 
     /** See {@link BeamAnalyser#measure}. */
-    public static Measurement of(Scanner scanner) {
+    public static Observables of(Scanner scanner) {
         MeasuringPass pass = MeasuringPass.of(scanner.beam());
         MeasuringPass.Totals totals = pass.start(0);
-        return of(scanner, pass, totals, Survey.checking(scanner, STEP, pass, totals::merge));
+        return new Observables(scanner, pass, totals, Survey.checking(scanner, STEP, pass, totals::merge));
     }
 
     /** The same, while another pass reads the same blocks. Its results go to {@code receiver} in order. */
-    public static <A extends Serializable> Measurement of(Scanner scanner, Pass<A> other, Consumer<A> receiver) {
+    public static <A extends Serializable> Observables of(Scanner scanner, Pass<A> other, Consumer<A> receiver) {
         MeasuringPass pass = MeasuringPass.of(scanner.beam());
         MeasuringPass.Totals totals = pass.start(0);
-        Survey survey = Survey.checking(scanner, STEP, new Both<>(pass, other), part -> {
-            totals.merge(part.totals);
-            receiver.accept(part.other);
+        Survey survey = Survey.checking(scanner, STEP, new SharedPass<>(pass, other), part -> {
+            totals.merge(part.rider());
+            receiver.accept(part.main());
         });
-        return of(scanner, pass, totals, survey);
+        return new Observables(scanner, pass, totals, survey);
     }
 
-    private static Measurement of(Scanner scanner, MeasuringPass pass, MeasuringPass.Totals totals, Survey survey) {
-        Observables observables = new Observables(pass.kinematics(), totals.sums);
-        boolean undirected = observables.isUndirected(totals.forwardWeight / survey.totalWeight());
-        observables.addWeights(survey, scanner);
-        observables.addPositions();
-        observables.addMomenta();
-        observables.addPlane(Variable.X, Variable.XP, 0, undirected);
-        observables.addPlane(Variable.Y, Variable.YP, 1, undirected);
-        return new Measurement(
-                observables.statistics, totals.energies.spectrum(), pass.sigmaMatrix(totals), undirected);
+    public Measurement measurement() {
+        return measurement;
+    }
+
+    /** Empty if the beam varies in neither z nor t. */
+    public Optional<BunchAxis> along() {
+        return along;
+    }
+
+    /** The charge along {@link #along}, which has to be present. */
+    public LineDensity lineDensity() {
+        return lineDensity;
+    }
+
+    /** The statistics of a slice of this beam, from the moments of its {@link StateColumns}. */
+    public List<Statistic> ofSlice(Moments slice) {
+        List<Statistic> found = new ArrayList<>();
+        for (MomentStatistics.Definition definition : formulas.definitions()) {
+            double value = definition.key().equals("sigma_energy")
+                    ? MomentStatistics.residualSpread(
+                            slice, StateColumns.ENERGY, along.orElseThrow().column())
+                    : definition.origin() + definition.formula().applyAsDouble(slice);
+            if (Double.isFinite(value)) {
+                found.add(new Statistic(definition.key(), definition.unit(), value, Double.NaN));
+            }
+        }
+        return found;
     }
 
     /** A plasma has no direction, so its slopes, geometric emittances and Twiss parameters mean nothing. */
@@ -73,103 +124,29 @@ public final class Observables {
     }
 
     private double slopeSpread(Variable slope, int plane) {
-        return determines(slope) ? whole.sigma(GroupSums.XP + plane) : 0;
-    }
-
-    private boolean determines(Variable variable) {
-        return kinematics.missing(variable).isEmpty();
-    }
-
-    private void addWeights(Survey survey, Scanner scanner) {
-        addExact("live_count", "", survey.liveCount());
-        addExact("lost_count", "", survey.lostCount());
-        addExact("equivalent_count", "", survey.equivalentCount());
-        addExact("weight_min", "", survey.minWeight());
-        addExact("weight_mean", "", survey.totalWeight() / survey.liveCount());
-        addExact("weight_max", "", survey.maxWeight());
-        BunchCharge.coulombs(scanner, survey.totalWeight()).ifPresent(coulombs -> addExact("charge", "C", coulombs));
-    }
-
-    private void addPositions() {
-        addMeanAndSigma(Variable.X, Kinematics.X, 0);
-        addMeanAndSigma(Variable.Y, Kinematics.Y, 0);
-        addMeanAndSigma(Variable.Z, Kinematics.Z, kinematics.originZ());
-        addMeanAndSigma(Variable.T, Kinematics.T, kinematics.originT());
-    }
-
-    private void addMomenta() {
-        addMeanAndSigma(Variable.PX, Kinematics.PX, 0);
-        addMeanAndSigma(Variable.PY, Kinematics.PY, 0);
-        addMeanAndSigma(Variable.PZ, Kinematics.PZ, 0);
-        add("mean_energy", "J", kinematics.massKg() * Units.C * Units.C, m -> m.mean(GroupSums.ENERGY));
-        add("mean_kinetic_energy", "J", 0, m -> m.mean(GroupSums.ENERGY));
-        add("sigma_energy", "J", 0, m -> m.sigma(GroupSums.ENERGY));
-    }
-
-    private void addPlane(Variable position, Variable direction, int plane, boolean undirected) {
-        boolean moves =
-                kinematics.hasMomentum() || determines(direction) || determines(plane == 0 ? Variable.PX : Variable.PY);
-        if (!moves || !determines(position)) {
-            return;
-        }
-        String name = position.symbol();
-        int x = Kinematics.X + plane;
-        int slope = GroupSums.XP + plane;
-        add("norm_emit_" + name, "m", 0, m -> area(m, x, Kinematics.PX + plane) / (kinematics.massKg() * Units.C));
-        if (!undirected) {
-            add("emit_" + name, "m", 0, m -> area(m, x, slope));
-            add("beta_" + name, "m", 0, m -> m.covariance(x, x) / area(m, x, slope));
-            add("alpha_" + name, "", 0, m -> -m.covariance(x, slope) / area(m, x, slope));
-        }
-    }
-
-    private static double area(GroupSums.Sums m, int a, int b) {
-        return Math.sqrt(
-                Math.max(0, m.covariance(a, a) * m.covariance(b, b) - m.covariance(a, b) * m.covariance(a, b)));
-    }
-
-    private void addMeanAndSigma(Variable variable, int column, double origin) {
-        if (column >= Kinematics.PX && kinematics.hasMomentum() || determines(variable)) {
-            add("mean_" + variable.symbol(), variable.dimension().unitSI(), origin, m -> m.mean(column));
-            add("sigma_" + variable.symbol(), variable.dimension().unitSI(), 0, m -> m.sigma(column));
-        }
+        return kinematics.missing(slope).isEmpty() ? whole.sigma(StateColumns.XP + plane) : 0;
     }
 
     private void addExact(String key, String unit, double value) {
-        statistics.add(new Statistic(key, unit, value, Double.NaN));
+        add(new Statistic(key, unit, value, Double.NaN));
+    }
+
+    /** The jackknife takes clones for independent particles, so its variance is divided by the share that are. */
+    private void addWithError(MomentStatistics.Definition definition, List<Moments> allButOne, double independent) {
+        double value = definition.formula().applyAsDouble(whole);
+        double squares = 0;
+        for (Moments rest : allButOne) {
+            double change = definition.formula().applyAsDouble(rest) - value;
+            squares += change * change;
+        }
+        double error = Math.sqrt(squares * (GroupSums.GROUPS - 1) / GroupSums.GROUPS / independent);
+        add(new Statistic(definition.key(), definition.unit(), definition.origin() + value, error));
     }
 
     /** Leaves out a statistic that is not a number, as energy is without a mass. */
-    private void add(String key, String unit, double origin, ToDoubleFunction<GroupSums.Sums> statistic) {
-        double value = statistic.applyAsDouble(whole);
-        double squares = 0;
-        for (GroupSums.Sums rest : allButOne) {
-            double change = statistic.applyAsDouble(rest) - value;
-            squares += change * change;
-        }
-        if (Double.isFinite(origin + value)) {
-            double error = Math.sqrt(squares * (GroupSums.GROUPS - 1) / GroupSums.GROUPS);
-            statistics.add(new Statistic(key, unit, origin + value, error));
-        }
-    }
-
-    private record Parts<A extends Serializable>(MeasuringPass.Totals totals, A other) implements Serializable {}
-
-    private record Both<A extends Serializable>(MeasuringPass first, Pass<A> second) implements Pass<Parts<A>> {
-        @Override
-        public ParticleBlock.Content content() {
-            return first.content();
-        }
-
-        @Override
-        public Parts<A> start(int segment) {
-            return new Parts<>(first.start(segment), second.start(segment));
-        }
-
-        @Override
-        public void add(Parts<A> parts, long firstRow, int rows, ParticleBlock block) {
-            first.add(parts.totals, firstRow, rows, block);
-            second.add(parts.other, firstRow, rows, block);
+    private void add(Statistic statistic) {
+        if (Double.isFinite(statistic.value())) {
+            statistics.add(statistic);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Spelling;
-import org.beamweight.host.text.Table;
+import org.beamweight.text.Table;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -3,6 +3,7 @@ package org.beamweight.host.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
@@ -11,13 +12,13 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
 import org.beamweight.api.job.JobOptions;
-import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.Comparison;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.host.report.Comparison;
-import org.beamweight.host.report.MeasuredBeam;
 import org.beamweight.host.text.Json;
-import org.beamweight.host.text.Sentences;
-import org.beamweight.host.text.Tables;
+import org.beamweight.text.Sentences;
+import org.beamweight.text.Table;
+import org.beamweight.text.Tables;
+import org.beamweight.text.TailTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -52,7 +53,14 @@ final class CompareCommand implements Runnable {
     @Mixin
     ReportOption report;
 
-    private record Compared(String path, List<String> remarks, Comparison comparison, Json json) {}
+    /** Only what is shown, so that a long series does not keep its beams. */
+    private record Compared(
+            String path,
+            List<String> remarks,
+            Table statistics,
+            Optional<Table> sigma,
+            Optional<Table> tails,
+            Json json) {}
 
     CompareCommand(Session session) {
         this.session = session;
@@ -118,38 +126,50 @@ final class CompareCommand implements Runnable {
     private Compared compare(JobBeam a, JobBeam b, Execution execution) {
         session.warnOfDoubts(a.description());
         session.warnOfDoubts(b.description());
-        List<MeasuredBeam> both =
-                Comparison.measure(session.services(), a.particles(), b.particles(), session::warn, execution);
-        Comparison comparison = Comparison.of(session.services().one(BeamAnalyser.class), both, execution);
+        Comparison comparison = session.inspector().compare(a.particles(), b.particles(), session::warn, execution);
         List<String> remarks = Stream.concat(
                         a.cuts().stream().map(cut -> "in A, " + Sentences.of(cut)),
                         b.cuts().stream().map(cut -> "in B, " + Sentences.of(cut)))
                 .toList();
-        report.add(
-                session,
-                execution,
-                page -> page.addComparison(a.description().path(), remarks, both, comparison, List.of("A", "B")));
-        return new Compared(a.description().path(), remarks, comparison, json(a, comparison));
+        String path = a.description().path();
+        report.add(session, page -> page.addComparison(path, remarks, () -> comparison, "A", "B"));
+        return new Compared(
+                path,
+                remarks,
+                Tables.comparison(comparison, "A", "B"),
+                Optional.of(comparison)
+                        .filter(one -> !one.sigmaNames().isEmpty())
+                        .map(Tables::sigmaDifference),
+                Optional.of(comparison.tails())
+                        .filter(tails -> !tails.isEmpty())
+                        .map(tails -> TailTable.of(tails, "A", "B")),
+                json(a, comparison));
     }
 
     private void print(Compared one) {
         session.say(one.path);
         one.remarks.forEach(remark -> session.say("  " + remark));
-        Tables.comparison(one.comparison, "A", "B").print(session.out);
-        if (!one.comparison.sigmaNames().isEmpty()) {
+        one.statistics.print(session.out);
+        one.sigma.ifPresent(table -> {
             session.say("sigma matrix of B less that of A, over A's sizes");
-            Tables.sigmaDifference(one.comparison).print(session.out);
-        }
+            table.print(session.out);
+        });
+        one.tails.ifPresent(table -> {
+            session.say("");
+            table.print(session.out);
+        });
     }
 
     private static Json json(JobBeam a, Comparison one) {
+        List<Statistic> first = one.first().measurement().statistics();
         return Json.beam(a.description())
                 .put("cuts", Json.cuts(a.cuts()))
-                .put("a", Json.values(one.first()))
-                .put("b", Json.values(one.second()))
-                .put("standard_errors", Json.each(one.first(), Statistic::uncertainty))
-                .put("significance", Json.each(one.first(), one::significance))
+                .put("a", Json.values(first))
+                .put("b", Json.values(one.second().measurement().statistics()))
+                .put("standard_errors", Json.each(first, Statistic::uncertainty))
+                .put("significance", Json.each(first, one::significance))
                 .put("sigma_coordinates", one.sigmaNames())
-                .put("sigma_difference", one.sigmaDifference());
+                .put("sigma_difference", one.sigmaDifference())
+                .put("tails", Json.tails(one.tails()));
     }
 }

@@ -1,25 +1,28 @@
 package org.beamweight.host.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Option.Scope;
 import org.beamweight.api.Species;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
 import org.beamweight.api.job.JobOptions;
-import org.beamweight.api.stats.BeamAnalyser;
+import org.beamweight.api.stats.Inspection;
 import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Statistic;
-import org.beamweight.host.report.MeasuredBeam;
 import org.beamweight.host.text.Json;
-import org.beamweight.host.text.Sentences;
-import org.beamweight.host.text.SpectrumTable;
-import org.beamweight.host.text.Table;
-import org.beamweight.host.text.Tables;
+import org.beamweight.text.BunchingTable;
+import org.beamweight.text.Sentences;
+import org.beamweight.text.SliceTable;
+import org.beamweight.text.SpectrumTable;
+import org.beamweight.text.Table;
+import org.beamweight.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -35,6 +38,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  beamweight inspect plasma.h5",
             "  beamweight inspect dump.bp5 --where 'uz > 5' --report bunch.html",
+            "  beamweight inspect bunch.sdds --slices 20 --bunching 1um:100um",
             "  beamweight inspect data%%T.h5 --iteration last --json"
         })
 final class InspectCommand implements Runnable {
@@ -60,7 +64,7 @@ final class InspectCommand implements Runnable {
             List<CutTally> cuts,
             Table statistics,
             Optional<String> remark,
-            Optional<Table> spectrum,
+            List<Table> details,
             Json json) {}
 
     InspectCommand(Session session) {
@@ -73,7 +77,7 @@ final class InspectCommand implements Runnable {
         Execution execution = shown.execution(session, job);
         try (JobInput input = session.jobs().open(file, job, shown.listener(session))) {
             report.check(input.files());
-            List<Measured> all = input.map(beam -> measure(beam, execution));
+            List<Measured> all = input.map(beam -> measure(beam, job, execution));
             report.write(session);
             shown.show(
                     session,
@@ -84,19 +88,32 @@ final class InspectCommand implements Runnable {
         }
     }
 
-    private Measured measure(JobBeam beam, Execution execution) {
+    private Measured measure(JobBeam beam, JobOptions job, Execution execution) {
         session.warnOfDoubts(beam.description());
-        MeasuredBeam measured =
-                new MeasuredBeam(session.services().one(BeamAnalyser.class), beam.particles(), execution);
-        Measurement measurement = measured.measurement();
-        report.add(session, execution, page -> page.addBeam(beam.description().path(), beam.cuts(), measured));
+        Inspection inspection = session.inspector().inspect(beam.particles(), execution);
+        Measurement measurement = inspection.measurement();
+        Json json = json(beam, measurement);
+        List<Table> details = new ArrayList<>();
+        measurement.spectrum().flatMap(SpectrumTable::of).ifPresent(details::add);
+        job.get(JobOption.SLICES).map(inspection::slices).ifPresent(slices -> {
+            json.put("slices_along", slices.get(0).along().symbol()).put("slices", Json.slices(slices));
+            details.add(SliceTable.of(slices));
+        });
+        job.get(JobOption.BUNCHING)
+                .map(ends -> inspection.bunching(ends.get(0), ends.get(1)))
+                .ifPresent(spectrum -> {
+                    json.put("bunching", Json.bunching(spectrum));
+                    details.add(BunchingTable.of(spectrum));
+                });
+        List<String> remarks = beam.cuts().stream().map(Sentences::of).toList();
+        report.add(session, page -> page.addBeam(beam.description().path(), remarks, () -> inspection));
         return new Measured(
                 title(beam),
                 beam.cuts(),
                 Tables.columns(List.of("value"), List.of(measurement.statistics())),
                 Sentences.ofPlasma(measurement),
-                measurement.spectrum().flatMap(SpectrumTable::of),
-                json(beam, measurement));
+                details,
+                json);
     }
 
     private void print(Measured one) {
@@ -104,7 +121,7 @@ final class InspectCommand implements Runnable {
         session.sayCuts(one.cuts);
         one.statistics.print(session.out);
         one.remark.ifPresent(remark -> session.say("  " + remark));
-        one.spectrum.ifPresent(table -> {
+        one.details.forEach(table -> {
             session.say("");
             table.print(session.out);
         });

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.beamweight.api.Progress;
-import org.beamweight.host.text.Table;
+import org.beamweight.text.Table;
 
 /** One bar for a whole job, on standard error. It shows only on a terminal, and only once the work has taken a while. */
 final class ProgressBar implements Progress {

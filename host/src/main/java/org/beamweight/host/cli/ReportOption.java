@@ -1,14 +1,20 @@
 package org.beamweight.host.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.job.JobService;
-import org.beamweight.host.report.Report;
+import org.beamweight.api.stats.Comparison;
+import org.beamweight.api.stats.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,6 +28,7 @@ final class ReportOption {
     @Nullable
     Path file;
 
+    private final List<String> notes = new ArrayList<>();
     private @Nullable Report page;
 
     /** Fails if the page cannot be written, or would land on or in one of these, by whatever link. */
@@ -46,18 +53,34 @@ final class ReportOption {
     }
 
     /** Adds to the page, if one was asked for. */
-    void add(Session session, Execution execution, Consumer<Report> section) {
+    void add(Session session, Consumer<Report> section) {
         if (file != null) {
             if (page == null) {
-                page = new Report(session.services(), session.commandLine(), execution);
+                page = session.inspector().report(session.commandLine());
             }
             section.accept(page);
         }
     }
 
+    /** Adds two beams side by side. What it takes to compare them is told on the page alone. */
+    void addBeams(
+            Session session,
+            Execution execution,
+            String title,
+            List<String> remarks,
+            List<ParticleSource> beams,
+            String firstName,
+            String secondName) {
+        Supplier<Comparison> both = () -> session.inspector()
+                .compare(beams.get(0), beams.get(1), note -> notes.add(title + ", " + note), execution);
+        add(session, report -> report.addComparison(title, remarks, both, firstName, secondName));
+    }
+
     void write(Session session) {
         if (file != null && page != null) {
-            page.write(file, session.warnings());
+            page.write(
+                    file,
+                    Stream.concat(notes.stream(), session.warnings().stream()).toList());
         }
     }
 }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.host.pipeline.Pipeline;
 import org.beamweight.host.pipeline.Step;
-import org.beamweight.host.report.Report;
 import org.beamweight.host.stages.BuiltInStages;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.OptionSpelling;
-import org.beamweight.host.text.Sentences;
-import org.beamweight.host.text.Table;
-import org.beamweight.host.text.Tables;
+import org.beamweight.text.Sentences;
+import org.beamweight.text.Table;
+import org.beamweight.text.Tables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,7 +71,7 @@ final class RunCommand implements Runnable {
                 }
             }
             try {
-                report.add(session, execution, page -> fill(page, steps));
+                fillReport(steps, execution);
                 report.write(session);
             } catch (BeamweightException e) {
                 throw new BeamweightException(
@@ -115,26 +115,24 @@ final class RunCommand implements Runnable {
                         "norm_emit_y"));
     }
 
-    private static void fill(Report page, List<Step> steps) {
-        page.addTable("The beam after each stage", table(steps));
+    private void fillReport(List<Step> steps, Execution execution) {
+        report.add(
+                session,
+                page -> page.addTable("The beam after each stage", table(steps).rows()));
         for (int i = 1; i < steps.size(); i++) {
             if (steps.get(i).isHook()) {
-                page.addBeams(
-                        "hook " + steps.get(i).name(),
-                        List.of(),
-                        steps.get(i - 1).beam(),
-                        steps.get(i).beam(),
-                        "before",
-                        "after");
+                List<ParticleSource> both =
+                        List.of(steps.get(i - 1).beam(), steps.get(i).beam());
+                report.addBeams(session, execution, "hook " + steps.get(i).name(), List.of(), both, "before", "after");
             }
         }
-        page.addBeams(
-                "start to end",
-                steps.stream().flatMap(step -> step.cuts().stream()).toList(),
-                steps.get(0).beam(),
-                steps.get(steps.size() - 1).beam(),
-                "start",
-                "end");
+        List<String> remarks = steps.stream()
+                .flatMap(step -> step.cuts().stream())
+                .map(Sentences::of)
+                .toList();
+        List<ParticleSource> ends =
+                List.of(steps.get(0).beam(), steps.get(steps.size() - 1).beam());
+        report.addBeams(session, execution, "start to end", remarks, ends, "start", "end");
     }
 
     private static Json json(Step step) {

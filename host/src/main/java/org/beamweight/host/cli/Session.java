@@ -13,12 +13,13 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobService;
+import org.beamweight.api.stats.BeamInspector;
 import org.beamweight.host.PluginHost;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.OptionSpelling;
-import org.beamweight.host.text.Sentences;
-import org.beamweight.host.text.Table;
+import org.beamweight.text.Sentences;
+import org.beamweight.text.Table;
 
 /** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
 public final class Session {
@@ -46,6 +47,10 @@ public final class Session {
 
     Services services() {
         return services.get();
+    }
+
+    BeamInspector inspector() {
+        return services().one(BeamInspector.class);
     }
 
     JobService jobs() {

@@ -8,14 +8,16 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.host.text.Json;
-import org.beamweight.host.text.Table;
-import org.beamweight.host.text.Tables;
+import org.beamweight.text.Sentences;
+import org.beamweight.text.Table;
+import org.beamweight.text.Tables;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a job from file to file. It keeps each beam's figures and none of its particles, so a series of any length fits. */
@@ -65,14 +67,17 @@ final class WrittenBeams implements JobListener {
         sections.add(new Section(path, beam.source().cuts(), table(beam)));
         try {
             report.check(List.of(file));
-            report.add(session, execution, page -> {
-                if (beam.result().isPresent()) {
-                    page.addBeams(
-                            path, beam.source().cuts(), beam.source().particles(), beam.particles(), "before", "after");
-                } else {
-                    page.addBeam(path, beam.source().cuts(), beam.particles());
-                }
-            });
+            List<String> remarks =
+                    beam.source().cuts().stream().map(Sentences::of).toList();
+            if (beam.result().isPresent()) {
+                List<ParticleSource> both = List.of(beam.source().particles(), beam.particles());
+                report.addBeams(session, execution, path, remarks, both, "before", "after");
+            } else {
+                report.add(
+                        session,
+                        page -> page.addBeam(
+                                path, remarks, () -> session.inspector().inspect(beam.particles(), execution)));
+            }
         } catch (BeamweightException e) {
             // The rest of a series matters more than its report.
             reportFailure = Objects.requireNonNullElse(reportFailure, e);

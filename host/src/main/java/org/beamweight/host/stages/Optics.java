@@ -1,159 +1,48 @@
 package org.beamweight.host.stages;
 
-import static org.beamweight.api.Kinematics.PX;
-import static org.beamweight.api.Kinematics.PY;
-import static org.beamweight.api.Kinematics.PZ;
-import static org.beamweight.api.Kinematics.T;
-import static org.beamweight.api.Kinematics.X;
-import static org.beamweight.api.Kinematics.Y;
-import static org.beamweight.api.Kinematics.momentum;
-
-import java.util.List;
-import java.util.stream.Stream;
-import org.beamweight.api.BeamDescription;
-import org.beamweight.api.BeamweightException;
-import org.beamweight.api.ParticleBlock;
-import org.beamweight.api.ParticleSource;
-import org.beamweight.api.ReferenceParticle;
-import org.beamweight.api.Units;
-import org.beamweight.api.io.BeamConverter;
-import org.beamweight.api.io.Layout;
-import org.beamweight.api.io.Sampling;
+import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.stage.BeamOptics;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageSettings;
 
-/** The stages that act on each particle alone: a drift, a transfer matrix and an aperture. */
+/** The stages that act on each particle alone, made from their settings: a drift, a transfer matrix and an aperture. */
 final class Optics {
     private Optics() {}
 
-    /** Changes row {@code i} of a block in Cartesian coordinates at a screen. */
-    private interface Element {
-        void act(ParticleBlock block, int i, Design design);
-    }
-
-    /** The reference particle: mc and momentum in kg m/s, and velocity in m/s. */
-    private record Design(double mc, double momentum, double velocity) {}
-
-    /** An exact, field-free drift over {@code length} metres. */
     static Stage drift(PipelineRun run, StageSettings settings) {
-        double length = settings.number("length");
-        return stage(run, length, (block, i, design) -> {
-            double[][] s = block.coordinates();
-            requireForward(s[PZ][i]);
-            s[X][i] += length * s[PX][i] / s[PZ][i];
-            s[Y][i] += length * s[PY][i] / s[PZ][i];
-            s[T][i] += length * (Math.hypot(momentum(s, i), design.mc) / (Units.C * s[PZ][i]) - 1 / design.velocity);
-        });
+        return stage(run, optics(run).drift(settings.number("length")));
     }
 
-    /** A 6 by 6 matrix on x [m], x', y [m], y', z [m] ahead of the reference particle, and dp/p. */
     static Stage matrix(PipelineRun run, StageSettings settings) {
         double[][] matrix = settings.matrix("matrix");
-        if (matrix.length != 6 || Stream.of(matrix).anyMatch(row -> row.length != 6)) {
-            throw settings.invalid("matrix", "matrix must have 6 rows of 6 numbers");
+        double length = settings.has("length") ? settings.number("length") : 0;
+        try {
+            return stage(run, optics(run).matrix(matrix, length));
+        } catch (InvalidOptionException e) {
+            throw settings.invalid("matrix", String.valueOf(e.getMessage()));
         }
-        return stage(run, settings.has("length") ? settings.number("length") : 0, (block, i, design) -> {
-            double[][] s = block.coordinates();
-            requireForward(s[PZ][i]);
-            double[] in = {
-                s[X][i],
-                s[PX][i] / s[PZ][i],
-                s[Y][i],
-                s[PY][i] / s[PZ][i],
-                -design.velocity * s[T][i],
-                momentum(s, i) / design.momentum - 1
-            };
-            double[] out = new double[6];
-            for (int a = 0; a < 6; a++) {
-                for (int b = 0; b < 6; b++) {
-                    out[a] += matrix[a][b] * in[b];
-                }
-            }
-            s[X][i] = out[0];
-            s[Y][i] = out[2];
-            s[T][i] = -out[4] / design.velocity;
-            s[PZ][i] = design.momentum * (1 + out[5]) / Math.sqrt(1 + out[1] * out[1] + out[3] * out[3]);
-            s[PX][i] = out[1] * s[PZ][i];
-            s[PY][i] = out[3] * s[PZ][i];
-        });
     }
 
-    /** Marks as lost what lies outside an ellipse or a rectangle with the half-widths {@code x} and {@code y} in metres. */
     static Stage aperture(PipelineRun run, StageSettings settings) {
         double halfX = settings.number("x");
         double halfY = settings.number("y");
-        String shape = settings.has("shape") ? settings.text("shape") : "ellipse";
-        if (halfX <= 0 || halfY <= 0) {
-            throw settings.invalid(halfX <= 0 ? "x" : "y", "the half-widths x and y must be positive");
-        }
-        if (!List.of("ellipse", "rectangle").contains(shape)) {
-            throw settings.invalid("shape", "shape must be ellipse or rectangle");
-        }
-        boolean ellipse = shape.equals("ellipse");
-        return stage(run, 0, (block, i, design) -> {
-            double x = block.coordinates()[X][i] / halfX;
-            double y = block.coordinates()[Y][i] / halfY;
-            if ((ellipse ? x * x + y * y : Math.max(x * x, y * y)) > 1) {
-                block.status()[i] = ParticleBlock.LOST;
-            }
-        });
-    }
-
-    private static Stage stage(PipelineRun run, double length, Element element) {
-        return (beam, notes, progress) -> {
-            ParticleSource screen = beam instanceof Passed
-                    ? beam
-                    : run.services
-                            .one(BeamConverter.class)
-                            .convert(beam, Layout.cartesian(Sampling.SCREEN), notes, run.execution(progress));
-            BeamDescription before = screen.description();
-            double betaGamma = before.reference()
-                    .betaGamma()
-                    .orElseThrow(() ->
-                            new BeamweightException("it needs the particle type; give the read stage a particle"));
-            double mc = before.species().orElseThrow().massKg() * Units.C;
-            Design design = new Design(mc, betaGamma * mc, Units.C * betaGamma / Math.hypot(1, betaGamma));
-            BeamDescription.Builder after = before.toBuilder()
-                    .reference(ReferenceParticle.of(
-                            betaGamma,
-                            before.reference().timeSeconds().orElseThrow() + length / design.velocity,
-                            before.reference().zMetres().orElseThrow() + length));
-            return new Passed(
-                    after.coordinates(Layout.cartesian(Sampling.SCREEN).coordinates(after.build()))
-                            .build(),
-                    screen,
-                    element,
-                    design);
+        BeamOptics.Shape shape = switch (settings.has("shape") ? settings.text("shape") : "ellipse") {
+            case "ellipse" -> BeamOptics.Shape.ELLIPSE;
+            case "rectangle" -> BeamOptics.Shape.RECTANGLE;
+            default -> throw settings.invalid("shape", "shape must be ellipse or rectangle");
         };
-    }
-
-    private static void requireForward(double pz) {
-        if (!(pz > 0)) {
-            throw new BeamweightException(
-                    "a particle is at rest or moves backwards; put a stage of type = \"cut\" with where = \"pz > 0\" before this one");
+        try {
+            return stage(run, optics(run).aperture(shape, halfX, halfY));
+        } catch (InvalidOptionException e) {
+            throw settings.invalid(halfX <= 0 ? "x" : "y", String.valueOf(e.getMessage()));
         }
     }
 
-    /** A beam behind an element, computed as it is read, so that it need not fit in memory. */
-    private record Passed(BeamDescription description, ParticleSource source, Element element, Design design)
-            implements ParticleSource {
-        @Override
-        public void read(long firstRow, int rows, ParticleBlock block) {
-            // An aperture needs coordinates even when the reader wants only the status.
-            ParticleBlock full = block.content().hasCoordinates()
-                    ? block
-                    : new ParticleBlock(description, rows, ParticleBlock.Content.ALL);
-            source.read(firstRow, rows, full);
-            for (int i = 0; i < rows; i++) {
-                if (full.isLive(i)) {
-                    element.act(full, i, design);
-                }
-            }
-            System.arraycopy(full.weights(), 0, block.weights(), 0, rows);
-            System.arraycopy(full.status(), 0, block.status(), 0, rows);
-            for (int r = 0; r < block.records().length; r++) {
-                System.arraycopy(full.records()[r], 0, block.records()[r], 0, rows);
-            }
-        }
+    private static BeamOptics optics(PipelineRun run) {
+        return run.services.one(BeamOptics.class);
+    }
+
+    private static Stage stage(PipelineRun run, BeamOptics.Element element) {
+        return (beam, notes, progress) -> element.track(beam, notes, run.execution(progress));
     }
 }

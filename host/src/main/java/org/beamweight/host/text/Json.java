@@ -6,18 +6,19 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Species;
 import org.beamweight.api.job.CutTally;
+import org.beamweight.api.stats.Bunching;
+import org.beamweight.api.stats.Slice;
 import org.beamweight.api.stats.Spectrum;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.Tail;
 
 /** A JSON object under construction. Its keys keep their order, and a number that is not finite becomes null. */
 public final class Json {
@@ -59,6 +60,43 @@ public final class Json {
                 .toList();
     }
 
+    /** Each tail, with its edge in SI units and in rms sizes. */
+    public static List<Json> tails(List<Tail> tails) {
+        return tails.stream()
+                .map(tail -> new Json()
+                        .put("quantity", tail.quantity())
+                        .put("level", tail.level())
+                        .put("edge", tail.edgeSI())
+                        .put("sigmas", tail.edgeSigmas())
+                        .put("before", tail.shareBefore())
+                        .put("after", tail.shareAfter())
+                        .put("count_before", tail.countBefore())
+                        .put("count_after", tail.countAfter()))
+                .toList();
+    }
+
+    /** Each slice, with its statistics beside its edges. */
+    public static List<Json> slices(List<Slice> slices) {
+        return slices.stream()
+                .map(slice -> {
+                    Json json = new Json()
+                            .put("from", slice.fromSI())
+                            .put("to", slice.toSI())
+                            .put("count", slice.count())
+                            .put("charge", slice.coulombs())
+                            .put("current", slice.amperes());
+                    json.fields.putAll(values(slice.statistics()).fields);
+                    return json;
+                })
+                .toList();
+    }
+
+    public static List<Json> bunching(List<Bunching> spectrum) {
+        return spectrum.stream()
+                .map(one -> new Json().put("wavelength", one.wavelengthMetres()).put("factor", one.factor()))
+                .toList();
+    }
+
     /** Each statistic's value by its key, in SI units. */
     public static Json values(List<Statistic> statistics) {
         Json json = new Json();
@@ -79,7 +117,7 @@ public final class Json {
         return json;
     }
 
-    /** Adds a text, number, flag, list, map, matrix or another object. */
+    /** Adds a text, number, flag, list, map or another object. */
     public Json put(String key, Object value) {
         fields.put(key, value);
         return this;
@@ -100,12 +138,6 @@ public final class Json {
     private static void write(JsonGenerator generator, Object value) throws IOException {
         if (value instanceof Json json) {
             write(generator, json.fields);
-        } else if (value instanceof double[][] matrix) {
-            write(
-                    generator,
-                    Stream.of(matrix)
-                            .map(row -> Arrays.stream(row).boxed().toList())
-                            .toList());
         } else if (value instanceof Map<?, ?> map) {
             generator.writeStartObject();
             for (Map.Entry<?, ?> field : map.entrySet()) {

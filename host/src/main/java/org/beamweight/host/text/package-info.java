@@ -1,4 +1,4 @@
-/** Results as text: tables in readable units, and JSON. */
+/** JSON, and the spelling of options. */
 @NullMarked
 package org.beamweight.host.text;
 

@@ -1,5 +1,0 @@
-/** The self-contained HTML report. */
-@NullMarked
-package org.beamweight.host.report;
-
-import org.jspecify.annotations.NullMarked;

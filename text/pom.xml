@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.beamweight</groupId>
+    <artifactId>beamweight-parent</artifactId>
+    <version>1.2.0</version>
+  </parent>
+  <artifactId>beamweight-text</artifactId>
+  <name>Beamweight tables and sentences</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,49 @@
+package org.beamweight.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.beamweight.api.stats.Tail;
+
+/** The tails of two beams: a row for each quantity, and a column for each share of the first beam's charge. */
+public final class TailTable {
+    private TailTable() {}
+
+    /** A cell has the second beam's charge over the first's, or in brackets the count of a tail that has too few. */
+    public static Table of(List<Tail> tails, String first, String second) {
+        List<Double> levels = tails.stream()
+                .map(Tail::level)
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        Table table = new Table(Stream.concat(
+                        Stream.of("tails, " + second + " / " + first),
+                        levels.stream().map(TailTable::level))
+                .toArray(String[]::new));
+        for (String quantity : tails.stream().map(Tail::quantity).distinct().toList()) {
+            List<String> row = new ArrayList<>(List.of(quantity));
+            for (double level : levels) {
+                row.add(tails.stream()
+                        .filter(tail -> tail.quantity().equals(quantity) && tail.level() == level)
+                        .map(TailTable::cell)
+                        .findFirst()
+                        .orElse("-"));
+            }
+            table.add(row);
+        }
+        return table;
+    }
+
+    /** A power of ten, such as 1e-4. */
+    public static String level(double share) {
+        return "1e" + Math.round(Math.log10(share));
+    }
+
+    private static String cell(Tail tail) {
+        return tail.isLost()
+                ? "(" + tail.countAfter() + " left)"
+                : String.format(Locale.ROOT, "%.2f", tail.shareAfter() / tail.shareBefore());
+    }
+}
