@@ -46,6 +46,8 @@ class MethodKeywords(TypedDict, total=False):
     jitter: Literal["local", "paper", "none"]
     phi: float
     exact_moments: bool
+    smooth: str
+    noise: Literal["quiet", "shot"]
     seed: int
     keep_lost: bool
 
@@ -92,6 +94,8 @@ KEYWORDS = {
     "jitter": Keyword("jitter", "--jitter", "choice", False, "", "How the copies of one particle are moved apart: local, paper or none. The default is local, or paper with that method."),
     "phi": Keyword("phi", "--phi", "number", False, "", "The size of the paper's jitter. The default is 0.01."),
     "exact_moments": Keyword("exactMoments", "--no-exact-moments", "switch", False, "", "The final correction makes the moments exact. Without it and without jitter, every new row is a row of the source."),
+    "smooth": Keyword("smooth", "--smooth", "text", False, "", "Removes the source's sampling noise along the bunch, below a length or a time: 10um, 30fs or auto."),
+    "noise": Keyword("noise", "--noise", "choice", False, "", "What is left in that noise's place: quiet, or the shot noise of the real particles. Either of these two options alone implies auto or quiet."),
     "seed": Keyword("seed", "--seed", "long", False, "", "One seed gives one result, on any number of threads or machines. The default is 0."),
     "keep_lost": Keyword("keepLost", "--keep-lost", "switch", False, "", "Appends the particles that the source marks as lost, unchanged."),
 }

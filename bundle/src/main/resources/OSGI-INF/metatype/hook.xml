@@ -14,6 +14,8 @@
     <AD id="jitter" type="String" required="false" name="Jitter" description="How the copies of one particle are moved apart: local, paper or none. The default is local, or paper with that method."/>
     <AD id="phi" type="Double" required="false" name="Phi" description="The size of the paper's jitter. The default is 0.01." default="0.01"/>
     <AD id="exactMoments" type="Boolean" required="false" name="Exact moments" description="The final correction makes the moments exact. Without it and without jitter, every new row is a row of the source." default="true"/>
+    <AD id="smooth" type="String" required="false" name="Smooth" description="Removes the source's sampling noise along the bunch, below a length or a time: 10um, 30fs or auto."/>
+    <AD id="noise" type="String" required="false" name="Noise" description="What is left in that noise's place: quiet, or the shot noise of the real particles. Either of these two options alone implies auto or quiet."/>
     <AD id="seed" type="Long" required="false" name="Seed" description="One seed gives one result, on any number of threads or machines. The default is 0." default="0"/>
     <AD id="keepLost" type="Boolean" required="false" name="Keep lost" description="Appends the particles that the source marks as lost, unchanged." default="false"/>
     <AD id="where" type="String" cardinality="2147483647" required="false" name="Where" description="Keeps the particles for which the cut holds, such as Ekin &gt; 50MeV. Several apply in order."/>

@@ -42,6 +42,16 @@ public final class MethodOption {
             "The final correction makes the moments exact. Without it and without jitter, every new row is a row of"
                     + " the source.");
 
+    public static final Option<Smoothing> SMOOTH = declare(
+            Option.of("smooth", "LENGTH", Kind.TEXT, Smoothing::parse),
+            "Removes the source's [sampling noise](noise.md) along the bunch, below a length or a time: `10um`, `30fs` or"
+                    + " `auto`.");
+
+    public static final Option<Noise> NOISE = declare(
+            Option.choice("noise", "KIND", Noise.class),
+            "What is left in that noise's place: `quiet`, or the `shot` noise of the real particles. Either of these"
+                    + " two options alone implies `auto` or `quiet`.");
+
     public static final Option<Long> SEED = declare(
             Option.whole("seed", "SEED").byDefault("0"),
             "One seed gives one result, on any number of threads or machines.");

@@ -80,6 +80,25 @@ public final class ReweightRequest {
         return get(MethodOption.EXACT_MOMENTS).orElseThrow() && method() == Method.BALANCED;
     }
 
+    /**
+     * The cut-off for the source's sampling noise, which is {@link Smoothing#AUTO} if only a {@link #noise} was set.
+     * Without either, the noise stays.
+     *
+     * @since 1.2.0
+     */
+    public Optional<Smoothing> smoothing() {
+        return get(MethodOption.SMOOTH).or(() -> get(MethodOption.NOISE).map(noise -> Smoothing.AUTO));
+    }
+
+    /**
+     * What takes that noise's place, which is {@link Noise#QUIET} if only a {@link #smoothing} was set.
+     *
+     * @since 1.2.0
+     */
+    public Optional<Noise> noise() {
+        return get(MethodOption.NOISE).or(() -> get(MethodOption.SMOOTH).map(smoothing -> Noise.QUIET));
+    }
+
     /** One seed gives one result, whatever the threads or the heap. */
     public long seed() {
         return get(MethodOption.SEED).orElseThrow();
@@ -122,6 +141,16 @@ public final class ReweightRequest {
 
     public ReweightRequest withExactMoments(boolean value) {
         return with(MethodOption.EXACT_MOMENTS, value);
+    }
+
+    /** @since 1.2.0 */
+    public ReweightRequest withSmoothing(Smoothing value) {
+        return with(MethodOption.SMOOTH, value);
+    }
+
+    /** @since 1.2.0 */
+    public ReweightRequest withNoise(Noise value) {
+        return with(MethodOption.NOISE, value);
     }
 
     public ReweightRequest withSeed(long value) {

@@ -78,6 +78,15 @@ public interface ReweightResult {
     /** The number of bunches that were resampled each on its own scale. */
     int bunches();
 
+    /**
+     * The cut-off of each bunch whose sampling noise was removed. It is empty if the request had no smoothing.
+     *
+     * @since 1.2.0
+     */
+    default List<Smoothing> cutoffs() {
+        return List.of();
+    }
+
     /** The rms distance by which the final correction moved the particles, in units of the beam's sizes. */
     double correction();
 

@@ -1,12 +1,8 @@
 package org.beamweight.bundle.math;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.MatrixUtils;
 
-/** Least-squares cubic B-splines of several columns against one variable, with knots at its quantiles. */
+/** Least-squares cubic B-splines of several columns against one variable. */
 public final class Splines {
     private static final int ORDER = 4;
 
@@ -20,18 +16,30 @@ public final class Splines {
     }
 
     /**
-     * Fits each column, less its first value, on up to {@code pieces} pieces.
+     * Fits each column, less its first value, on up to {@code pieces} pieces with equal numbers of points.
      *
      * @param z ascends and is not constant
      */
     public static Piecewise fit(double[] z, double[][] columns, int pieces) {
         Splines splines = new Splines(knots(z, pieces));
-        return splines.toPiecewise(splines.solve(z, columns));
+        return splines.toPiecewise(splines.solve(z, columns, Vectors.ones(z.length)));
     }
 
-    private double[][] solve(double[] z, double[][] columns) {
+    /**
+     * Fits each column, less its first value, with weights whose mean is about 1.
+     *
+     * @param breaks the ends of the pieces, which ascend strictly and enclose z
+     */
+    public static Piecewise fit(double[] z, double[][] columns, double[] weights, double[] breaks) {
+        double[] knots = new double[breaks.length + 2 * (ORDER - 1)];
+        Arrays.setAll(knots, k -> breaks[Math.max(0, Math.min(breaks.length - 1, k - (ORDER - 1)))]);
+        Splines splines = new Splines(knots);
+        return splines.toPiecewise(splines.solve(z, columns, weights));
+    }
+
+    private double[][] solve(double[] z, double[][] columns, double[] weights) {
         int size = knots.length - ORDER;
-        double[][] normal = new double[size][size];
+        BandMatrix normal = new BandMatrix(size, ORDER);
         double[][] coefficients = new double[columns.length][size];
         double[] basis = new double[ORDER];
         for (int i = 0; i < z.length; i++) {
@@ -39,22 +47,16 @@ public final class Splines {
             int first = span - ORDER + 1;
             basis(span, z[i] - knots[span], basis);
             for (int a = 0; a < ORDER; a++) {
-                for (int b = 0; b < ORDER; b++) {
-                    normal[first + a][first + b] += basis[a] * basis[b];
+                double weighted = weights[i] * basis[a];
+                for (int b = 0; b <= a; b++) {
+                    normal.add(first + a, first + b, weighted * basis[b]);
                 }
                 for (int c = 0; c < columns.length; c++) {
-                    coefficients[c][first + a] += basis[a] * (columns[c][i] - columns[c][0]);
+                    coefficients[c][first + a] += weighted * (columns[c][i] - columns[c][0]);
                 }
             }
         }
-        for (int a = 0; a < size; a++) {
-            normal[a][a] += RIDGE * (1 + normal[a][a]);
-        }
-        DecompositionSolver solver =
-                new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal), 1e-12, 0).getSolver();
-        for (int c = 0; c < columns.length; c++) {
-            coefficients[c] = solver.solve(new ArrayRealVector(coefficients[c])).toArray();
-        }
+        normal.solve(RIDGE, coefficients);
         return coefficients;
     }
 

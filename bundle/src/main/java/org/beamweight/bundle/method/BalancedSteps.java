@@ -21,6 +21,7 @@ import org.beamweight.bundle.method.correct.MomentCorrection;
 import org.beamweight.bundle.method.place.LocalJitter;
 import org.beamweight.bundle.method.place.PaperJitter;
 import org.beamweight.bundle.method.place.Placing;
+import org.beamweight.bundle.method.quiet.QuietLoading;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Workers;
 import org.beamweight.bundle.weights.Shares;
@@ -47,13 +48,16 @@ record BalancedSteps(Scanner scanner, PhaseSpace space, ReweightRequest request,
     public List<Placing> place(Chosen chosen) {
         List<Placing> steps = new ArrayList<>();
         jitter(chosen).ifPresent(steps::add);
+        if (request.smoothing().isPresent()) {
+            steps.add(new QuietLoading(space, scanner.beam(), request, chosen, seed.child("quiet"), workers));
+        }
         return steps;
     }
 
     @Override
     public Correction correct(Chosen chosen) {
         return request.exactMoments()
-                ? new MomentCorrection(space, chosen, seed.child("finish"), workers)
+                ? new MomentCorrection(space, chosen, request.smoothing().isPresent(), seed.child("finish"), workers)
                 : Correction.NONE;
     }
 

@@ -5,12 +5,14 @@ import java.util.Optional;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.reweight.Smoothing;
 import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.bundle.method.beam.Copies;
 import org.beamweight.bundle.method.beam.Readings;
 import org.beamweight.bundle.method.choose.Chosen;
 import org.beamweight.bundle.method.inherit.Offspring;
+import org.beamweight.bundle.method.place.Placing;
 import org.beamweight.bundle.method.promise.Misses;
 
 /** The outcome of {@link Reweighting}. */
@@ -23,12 +25,13 @@ record Result(
         int distinctParents,
         double independentCount,
         int bunches,
+        List<Smoothing> cutoffs,
         double correction,
         double momentError,
         List<String> warnings)
         implements ReweightResult {
     /** A result without its warnings, which are drawn from it. */
-    static Result of(Chosen chosen, Offspring offspring, Readings readings, double correction) {
+    static Result of(Chosen chosen, List<Placing> placing, Offspring offspring, Readings readings, double correction) {
         Copies copies = chosen.copies();
         return new Result(
                 offspring,
@@ -39,6 +42,7 @@ record Result(
                 copies.parents().size,
                 copies.independentCount(),
                 chosen.bunches().length,
+                placing.stream().flatMap(step -> step.cutoffs().stream()).toList(),
                 correction,
                 Misses.ofMoments(readings.moments(), chosen.source().moments()),
                 List.of());
@@ -74,6 +78,7 @@ record Result(
                 distinctParents,
                 independentCount,
                 bunches,
+                cutoffs,
                 correction,
                 momentError,
                 List.copyOf(all));

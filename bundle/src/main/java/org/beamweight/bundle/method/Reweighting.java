@@ -15,6 +15,7 @@ import org.beamweight.bundle.method.inherit.Inheritance;
 import org.beamweight.bundle.method.inherit.Offspring;
 import org.beamweight.bundle.method.newbeam.NewBeam;
 import org.beamweight.bundle.method.place.Placing;
+import org.beamweight.bundle.method.quiet.QuietLoading;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Survey;
 import org.beamweight.bundle.scan.Workers;
@@ -42,6 +43,7 @@ public final class Reweighting {
             throw new BeamweightException(
                     "a beam has from 1 to " + MAX_COORDINATES + " coordinates, not " + coordinates);
         }
+        QuietLoading.check(request);
         space = new PhaseSpace(scanner.beam());
         Seed seed = new Seed(request.seed());
         method = request.method() == Method.PAPER
@@ -63,7 +65,7 @@ public final class Reweighting {
         Readings readings = beam.readings();
         Offspring offspring = Inheritance.complete(scanner, chosen, beam, request.keepLost());
 
-        Result result = Result.of(chosen, offspring, readings, correction);
+        Result result = Result.of(chosen, placing, offspring, readings, correction);
         List<String> warnings = Warnings.aboutCounts(result);
         warnings.addAll(method.warnings(chosen, readings, result));
         placing.forEach(step -> warnings.addAll(step.warnings()));

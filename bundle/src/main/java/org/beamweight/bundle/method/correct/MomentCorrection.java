@@ -59,12 +59,15 @@ public final class MomentCorrection implements Correction {
     private final Moments[] sourceBunches;
     private final Averages averages;
     private final Bounds bounds;
+    private final boolean quiet;
     private final Seed seed;
     private final Workers workers;
     private final int[] order;
     private final Moves moves;
 
-    public MomentCorrection(PhaseSpace space, Chosen chosen, Seed seed, Workers workers) {
+    /** A {@code quiet} beam's places and energies are moved only by maps that are smooth. */
+    public MomentCorrection(PhaseSpace space, Chosen chosen, boolean quiet, Seed seed, Workers workers) {
+        this.quiet = quiet;
         this.space = space;
         this.chosen = chosen;
         this.seed = seed;
@@ -199,7 +202,7 @@ public final class MomentCorrection implements Correction {
         List<int[]> filled = Stream.of(bunches).filter(rows -> rows.length > 0).toList();
         return new Frame(current, space.resolved(goal.own())).rank() < rank
                 ? Optional.empty()
-                : Optional.of(new SmallestMove(space, beam, filled, goal, bounds, seed, workers));
+                : Optional.of(new SmallestMove(space, beam, filled, goal, bounds, quiet, seed, workers));
     }
 
     private static int[] joined(int[][] bunches) {

@@ -32,6 +32,11 @@ final class Motions {
     /** Across a thin sheet, it is this share of the thickness. If a tenth of the particles make it, that grows by 0.2%. */
     private static final double UNSEEN_SHARE = 0.2;
 
+    /** The same two for a quiet beam, in which any step that neighbours do not share is noise. These add under 1e-4 of real shot noise. */
+    private static final double QUIET_STEP = 1e-7;
+
+    private static final double QUIET_SHARE = 3e-4;
+
     /** A sheet of no thickness would take passes without end. */
     private static final double THINNEST = 1e-6;
 
@@ -48,6 +53,7 @@ final class Motions {
     private final Frame frame;
     private final Level[] levels;
     private final boolean shell;
+    private final boolean quiet;
     private final double thickness;
 
     /** The columns that yield less in a particle whose momentum is below the {@link #spread}, in kg m/s. */
@@ -59,7 +65,15 @@ final class Motions {
     private final boolean yielding;
 
     /** For the bunch that has these rows of a beam. The levels of its coordinates are those of the averages to meet. */
-    Motions(PhaseSpace space, Averages averages, Walls walls, Particles beam, int[] rows, Workers workers) {
+    Motions(
+            PhaseSpace space,
+            Averages averages,
+            Walls walls,
+            Particles beam,
+            int[] rows,
+            boolean quiet,
+            Workers workers) {
+        this.quiet = quiet;
         this.space = space;
         this.walls = walls;
         momenta = new Momenta(space);
@@ -88,7 +102,12 @@ final class Motions {
 
     /** The longest step in sigmas by which some particles may move while their neighbours stay. */
     double unseenStep(int motion) {
-        return levels[motion] == Level.TRANSVERSE ? UNSEEN_STEP : Math.min(UNSEEN_STEP, UNSEEN_SHARE * thickness);
+        return switch (levels[motion]) {
+            case AXIS -> quiet ? QUIET_STEP : Math.min(UNSEEN_STEP, UNSEEN_SHARE * thickness);
+            case ENERGY ->
+                quiet ? QUIET_SHARE * Math.min(1, thickness) : Math.min(UNSEEN_STEP, UNSEEN_SHARE * thickness);
+            case TRANSVERSE -> UNSEEN_STEP;
+        };
     }
 
     /** The median rms width in sigmas of a few neighbours in the longitudinal plane, where a linac's beam is a sheet. */

@@ -75,6 +75,7 @@ final class SmallestMove {
             List<int[]> bunches,
             Goal goal,
             Bounds bounds,
+            boolean quiet,
             Seed seed,
             Workers workers) {
         this.beam = beam;
@@ -82,7 +83,8 @@ final class SmallestMove {
         this.bounds = bounds;
         this.workers = workers;
         averages = goal.averages();
-        bunches.forEach(rows -> cut(new Motions(space, averages, bounds.walls(), beam, rows, workers), rows, parts));
+        bunches.forEach(
+                rows -> cut(new Motions(space, averages, bounds.walls(), beam, rows, quiet, workers), rows, parts));
         count = bunches.stream().mapToInt(rows -> rows.length).sum();
         excess = added(
                 sum(parts, part -> excess(Indices.gather(beam.x(), part.own()), part.own())), goal.excessElsewhere());

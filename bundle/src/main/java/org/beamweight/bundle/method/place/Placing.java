@@ -1,6 +1,7 @@
 package org.beamweight.bundle.method.place;
 
 import java.util.List;
+import org.beamweight.api.reweight.Smoothing;
 import org.beamweight.bundle.method.beam.Copies;
 
 /**
@@ -13,6 +14,11 @@ public interface Placing {
 
     /** Says that each piece will be made several times, so that what is slow to find is worth keeping. */
     default void expectReplays() {}
+
+    /** The cut-off of each bunch whose noise this step removes. */
+    default List<Smoothing> cutoffs() {
+        return List.of();
+    }
 
     /** What this step could not do as asked. */
     default List<String> warnings() {
