@@ -19,11 +19,14 @@ class Keyword(NamedTuple):
 class SourceKeywords(TypedDict, total=False):
     species: str | Sequence[str]
     iteration: int | float | str | Sequence[int | float | str]
+    join: bool
+    add: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 
 class FactKeywords(TypedDict, total=False):
     particle: str
     charge: float | str
+    current: float | str
     frequency: float | str
     reference_energy: float | str
     plasma_density: float | str
@@ -34,8 +37,12 @@ class FactKeywords(TypedDict, total=False):
 class EditKeywords(TypedDict, total=False):
     where: str | Sequence[str]
     axis: Literal["x", "y", "z", "-x", "-y", "-z"]
+    wrap_phase: bool
+    set: str | Sequence[str]
     recentre: str | Sequence[str]
     recenter: str | Sequence[str]
+    drift_to: str
+    match: str | Sequence[str]
     reference_energy: float | str
 
 
@@ -72,14 +79,21 @@ class ConvergeKeywords(TypedDict, total=False):
 KEYWORDS = {
     "species": Keyword("species", "--species", "name", True, "", "Takes these species, by name or by group path. The default is all."),
     "iteration": Keyword("iteration", "--iteration", "text_or_number", True, "", "Takes these iterations or pages, by number or as last. The default is all."),
+    "join": Keyword("join", "--join", "switch", False, "", "Makes one beam of the chosen species."),
+    "add": Keyword("add", "--add", "path", True, "", "Joins the beams of this file too, in any format."),
     "where": Keyword("where", "--where", "text", True, "", "Keeps the particles for which the cut holds, such as Ekin > 50MeV. Several apply in order."),
     "axis": Keyword("axis", "--axis", "choice", False, "", "Says that the beam travels along x, y, z, -x, -y or -z, and turns it onto z before the cuts."),
-    "recentre": Keyword("recentre", "--recentre", "text", True, "", "Puts the centroid of these of x, y, z and t at zero."),
+    "wrap_phase": Keyword("wrapPhase", "--wrap-phase", "switch", False, "", "Brings every phase within half a period of the bunch's centre."),
+    "set": Keyword("set", "--set", "text", True, "", "Gives a coordinate, w or a record a new value, as in x = x + 10um. Several apply in order."),
+    "recentre": Keyword("recentre", "--recentre", "text", True, "", "Puts the centroid of these of x, y, z, t, xp and yp at zero."),
     "recenter": Keyword("recentre", "--recentre", "text", True, "", "The same as recentre."),
+    "drift_to": Keyword("driftTo", "--drift-to", "text", False, "", "Drifts every beam to this plane, or to a time such as 100ps."),
+    "match": Keyword("match", "--match", "text", True, "", "Matches the beam to figures such as beta=2.5m,alpha_x=-1,eta_x=0."),
     "particle": Keyword("particle", "--particle", "text", False, "", "electron (or e-), positron, proton, anti-proton, H-, an ion such as #12C+6, or a rest energy and a charge state, such as 11.178GeV:+6."),
     "charge": Keyword("charge", "--charge", "amount", False, "C", "The charge of the bunch, after any cuts."),
+    "current": Keyword("current", "--current", "amount", False, "A", "The same charge, as a mean current at the bunch frequency."),
     "frequency": Keyword("frequency", "--frequency", "amount", False, "Hz", "The bunch frequency, for formats that store phases or a current."),
-    "reference_energy": Keyword("referenceEnergy", "--reference-energy", "amount", False, "J", "The kinetic energy of the reference particle, for input that lacks it and for output that is relative to it."),
+    "reference_energy": Keyword("referenceEnergy", "--reference-energy", "amount", False, "J", "The kinetic energy of the reference particle, for input that lacks it and for output that is relative to it. It may be in MeV/u."),
     "plasma_density": Keyword("plasmaDensity", "--plasma-density", "amount", False, "/m^3", "The density that a file in normalised plasma units refers to."),
     "from_": Keyword("from", "--from", "text", False, "", "The format of the input, where its content cannot tell."),
     "columns": Keyword("columns", "--columns", "text", False, "", "The header of a table that has none, such as x_mm,y_mm,z_mm,ux,uy,uz,w."),

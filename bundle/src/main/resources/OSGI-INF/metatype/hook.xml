@@ -20,8 +20,12 @@
     <AD id="keepLost" type="Boolean" required="false" name="Keep lost" description="Appends the particles that the source marks as lost, unchanged." default="false"/>
     <AD id="where" type="String" cardinality="2147483647" required="false" name="Where" description="Keeps the particles for which the cut holds, such as Ekin &gt; 50MeV. Several apply in order."/>
     <AD id="axis" type="String" required="false" name="Axis" description="Says that the beam travels along x, y, z, -x, -y or -z, and turns it onto z before the cuts."/>
-    <AD id="recentre" type="String" cardinality="2147483647" required="false" name="Recentre" description="Puts the centroid of these of x, y, z and t at zero."/>
-    <AD id="referenceEnergy" type="String" required="false" name="Reference energy" description="The kinetic energy of the reference particle, for input that lacks it and for output that is relative to it."/>
+    <AD id="wrapPhase" type="Boolean" required="false" name="Wrap phase" description="Brings every phase within half a period of the bunch's centre." default="false"/>
+    <AD id="set" type="String" cardinality="2147483647" required="false" name="Set" description="Gives a coordinate, w or a record a new value, as in x = x + 10um. Several apply in order."/>
+    <AD id="recentre" type="String" cardinality="2147483647" required="false" name="Recentre" description="Puts the centroid of these of x, y, z, t, xp and yp at zero."/>
+    <AD id="driftTo" type="String" required="false" name="Drift to" description="Drifts every beam to this plane, or to a time such as 100ps."/>
+    <AD id="match" type="String" cardinality="2147483647" required="false" name="Match" description="Matches the beam to figures such as beta=2.5m,alpha_x=-1,eta_x=0."/>
+    <AD id="referenceEnergy" type="String" required="false" name="Reference energy" description="The kinetic energy of the reference particle, for input that lacks it and for output that is relative to it. It may be in MeV/u."/>
     <AD id="threads" type="Integer" required="false" name="Threads" description="The number of threads, or 0 for all cores. The default is 0." min="0" default="0"/>
   </OCD>
   <Designate factoryPid="org.beamweight.hook">

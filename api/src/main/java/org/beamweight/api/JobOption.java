@@ -37,6 +37,17 @@ public final class JobOption {
                     .in(SOURCE)
                     .help("Takes these iterations or pages, by number or as `last`. The default is all."));
 
+    public static final Option<Boolean> JOIN = declare(Option.toggle("join")
+            .recorded()
+            .in(SOURCE)
+            .help("Makes [one beam](editing.md#joining) of the chosen species."));
+
+    public static final Option<String> ADD = declare(Option.of("add", "FILE", Kind.PATH, name -> name)
+            .matching("(?s).+", "add must name a file")
+            .taking(REPEATED)
+            .in(SOURCE)
+            .help("Joins the beams of this file too, in any format."));
+
     public static final Option<String> WHERE = declare(Option.text("where", "CUT")
             .taking(REPEATED)
             .in(EDIT)
@@ -50,12 +61,32 @@ public final class JobOption {
             .help("Says that the beam travels along `x`, `y`, `z`, `-x`, `-y` or `-z`, and turns it onto z before the"
                     + " cuts."));
 
+    public static final Option<Boolean> WRAP_PHASE = declare(Option.toggle("wrapPhase")
+            .in(EDIT, WRITE)
+            .help("Brings every phase within half a period of the bunch's centre."));
+
+    public static final Option<String> SET = declare(
+            Option.text("set", "EDIT")
+                    .taking(REPEATED)
+                    .in(EDIT, WRITE)
+                    .help(
+                            "Gives a coordinate, `w` or a record a [new value](editing.md), as in `x = x + 10um`. Several apply in order."));
+
     public static final Option<String> RECENTRE = declare(Option.text("recentre", "z,t")
-            .matching("[xyzt]", "recentre takes some of x, y, z and t")
+            .matching("[xyzt]|[xy]p", "recentre takes some of x, y, z, t, xp and yp")
             .taking(LIST)
             .aliases("--recenter")
             .in(EDIT, WRITE)
-            .help("Puts the centroid of these of `x`, `y`, `z` and `t` at zero."));
+            .help("Puts the centroid of these of `x`, `y`, `z`, `t`, `xp` and `yp` at zero."));
+
+    public static final Option<String> DRIFT_TO = declare(Option.of("driftTo", "30mm", Kind.TEXT, JobOption::place)
+            .in(EDIT, WRITE)
+            .help("Drifts every beam to this plane, or to a time such as `100ps`."));
+
+    public static final Option<String> MATCH = declare(Option.text("match", "beta=2m")
+            .taking(LIST)
+            .in(EDIT, WRITE)
+            .help("[Matches](editing.md#matching) the beam to figures such as `beta=2.5m,alpha_x=-1,eta_x=0`."));
 
     public static final Option<Species> PARTICLE = declare(Option.of("particle", "TYPE", Kind.TEXT, Species::parse)
             .in(FACT)
@@ -68,17 +99,24 @@ public final class JobOption {
             .in(FACT)
             .help("The charge of the bunch, after any cuts."));
 
+    /** The magnitude, in A. */
+    public static final Option<Double> CURRENT = declare(Option.amount("current", "A", "62.5mA")
+            .around(positive -> text -> positive.apply(text.replaceFirst("^-", "")))
+            .in(FACT)
+            .help("The same charge, as a mean current at the bunch frequency."));
+
     /** In Hz. */
     public static final Option<Double> FREQUENCY = declare(Option.amount("frequency", "Hz", "352.2MHz")
             .around(positive -> text -> atLeastOneHertz(positive.apply(text), text))
             .in(FACT, WRITE)
             .help("The bunch frequency, for formats that store phases or a current."));
 
-    /** In J. */
+    /** In J, or in J for each atomic mass unit of the particle if its text ends in {@code /u}. */
     public static final Option<Double> REFERENCE_ENERGY = declare(Option.amount("referenceEnergy", "J", "100MeV")
+            .around(positive -> text -> positive.apply(text.replaceFirst("/u$", "")))
             .in(FACT, EDIT, WRITE)
             .help("The kinetic energy of the reference particle, for input that lacks it and for output that is"
-                    + " relative to it."));
+                    + " relative to it. It may be in `MeV/u`."));
 
     /** Per cubic metre. */
     public static final Option<Double> PLASMA_DENSITY = declare(Option.amount("plasmaDensity", "/m^3", "1e18/cm^3")
@@ -131,6 +169,15 @@ public final class JobOption {
     private static <T> Option<T> declare(Option<T> option) {
         DECLARED.add(option);
         return option;
+    }
+
+    private static String place(String text) {
+        if (Stream.of(Dimension.LENGTH, Dimension.TIME)
+                .noneMatch(dimension ->
+                        Double.isFinite(Unit.valueSI(text, dimension).orElse(Double.NaN)))) {
+            throw Option.mustBe("driftTo", "a z or a time with its unit, such as 30mm or 100ps", text);
+        }
+        return text;
     }
 
     /** Less is mHz typed for MHz. */

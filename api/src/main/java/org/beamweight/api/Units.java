@@ -14,5 +14,12 @@ public final class Units {
     /** 1 MeV, in J. */
     public static final double MEV = 1e6 * E;
 
+    /**
+     * The atomic mass unit in kg (CODATA 2022), to which an energy in MeV/u refers.
+     *
+     * @since 1.2.0
+     */
+    public static final double U = 1.66053906892e-27;
+
     private Units() {}
 }

@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +24,7 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.bundle.edit.Centroid;
 import org.beamweight.bundle.job.ClassPathJobs;
 import org.beamweight.bundle.job.FiledBeam;
 import org.beamweight.bundle.job.Formats;
@@ -29,29 +33,37 @@ import org.beamweight.bundle.job.Preparation;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Scanners;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How an executor gets the view of a beam that the driver has. It opens the file, which every machine sees under one
  * name, and prepares the beam as the driver did, with the driver's results in place of the passes that this takes.
  *
- * @param index the beam's place in its file
+ * @param parts the beam, and those that are joined to it
+ * @param centroid that of all the beams which are recentred together, if there are several
  * @param view how many views the driver had scanned before this one
  * @param passes the serialised results of the passes that the driver had run by then
  */
 record SharedBeam(
-        String file,
-        int index,
-        long count,
+        List<Part> parts,
+        @Nullable Centroid centroid,
         Map<String, List<String>> options,
         String format,
         int view,
         List<byte[]> passes)
         implements SparkScanner.Opener {
+    /** A beam by its file, and its place among the beams there. */
+    record Part(String file, int index, long count) implements Serializable {}
+
     static SharedBeam of(FiledBeam beam, JobOptions options, ParticleFormat format, int view, List<byte[]> passes) {
         return new SharedBeam(
-                beam.file().toAbsolutePath().toString(),
-                beam.index(),
-                beam.source().description().count(),
+                beam.parts().stream()
+                        .map(part -> new Part(
+                                part.file().toAbsolutePath().toString(),
+                                part.index(),
+                                part.source().description().count()))
+                        .toList(),
+                beam.centroid().orElse(null),
                 JobOption.all().stream().collect(Collectors.toMap(Option::name, option -> texts(options, option))),
                 format.name(),
                 view,
@@ -71,16 +83,28 @@ record SharedBeam(
     public <T> T with(Function<ParticleSource, T> work) {
         JobOptions job = jobOptions();
         Formats formats = new Formats(new ClassPathJobs().formats());
-        try (OpenFile open = new OpenFile(Path.of(file), formats, job, note -> {}, new Execution(1, Progress.NONE))) {
-            List<ParticleSource> beams = open.beams();
-            if (index >= beams.size() || beams.get(index).description().count() != count) {
-                throw new BeamweightException("an executor sees a different " + file + " than the driver");
+        Map<String, OpenFile> open = new HashMap<>();
+        try {
+            List<ParticleSource> sources = new ArrayList<>();
+            for (Part part : parts) {
+                List<ParticleSource> beams = open.computeIfAbsent(
+                                part.file,
+                                file -> new OpenFile(
+                                        Path.of(file), formats, job, note -> {}, new Execution(1, Progress.NONE)))
+                        .beams();
+                if (part.index >= beams.size()
+                        || beams.get(part.index).description().count() != part.count) {
+                    throw new BeamweightException("an executor sees a different " + part.file + " than the driver");
+                }
+                sources.add(beams.get(part.index));
             }
-            return work.apply(replay(beams.get(index), job, formats.named(format)));
+            return work.apply(replay(sources, job, formats.named(format)));
+        } finally {
+            open.values().forEach(OpenFile::close);
         }
     }
 
-    private ParticleSource replay(ParticleSource source, JobOptions job, ParticleFormat target) {
+    private ParticleSource replay(List<ParticleSource> sources, JobOptions job, ParticleFormat target) {
         Iterator<byte[]> results = passes.iterator();
         AtomicInteger views = new AtomicInteger();
         Scanners recorded = beam -> {
@@ -89,9 +113,9 @@ record SharedBeam(
             }
             return new Recorded(beam.description(), results);
         };
-        Preparation preparation = new Preparation(job, recorded, note -> {});
+        Preparation preparation = new Preparation(job, recorded, note -> {}, Optional.ofNullable(centroid));
         try {
-            return preparation.convert(preparation.select(source), target).particles();
+            return preparation.convert(preparation.select(sources), target).particles();
         } catch (Reached reached) {
             return reached.beam;
         }

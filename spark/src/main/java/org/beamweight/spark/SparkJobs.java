@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
@@ -32,7 +33,17 @@ final class SparkJobs extends ClassPathJobs {
     @Override
     protected Site site(FiledBeam beam, JobOptions options, ParticleFormat format, Execution execution) {
         ParticleSource source = beam.source();
-        if (source.description().origin().flatMap(Origin::file).isEmpty()) {
+        if (options.get(JobOption.FROM).isPresent()
+                && !options.all(JobOption.ADD).isEmpty()) {
+            // Only the driver has found out which of the files the named format is for.
+            return super.site(beam, options, format, execution);
+        }
+        if (beam.parts().stream()
+                .anyMatch(part -> part.source()
+                        .description()
+                        .origin()
+                        .flatMap(Origin::file)
+                        .isEmpty())) {
             // Every task would have to parse such a file from its start, and the driver already has.
             return super.site(beam, options, format, execution);
         }

@@ -6,6 +6,8 @@ import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
 import org.beamweight.api.OptionValues;
+import org.beamweight.api.Species;
+import org.beamweight.api.Units;
 import org.beamweight.api.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class JobOptions {
             JobOption.all().stream().map(Option::name).toList();
 
     private static final int MAX_CUTS = 64;
+    private static final int MAX_ASSIGNMENTS = 64;
     private static final JobOptions DEFAULTS = new JobOptions(OptionValues.of(JobOption.all()));
 
     private final OptionValues values;
@@ -45,10 +48,19 @@ public final class JobOptions {
             return without(option);
         }
         JobOptions changed = new JobOptions(values.with(option, text));
-        if (changed.all(JobOption.WHERE).size() > MAX_CUTS) {
+        if (changed.texts(JobOption.WHERE.name()).size() > MAX_CUTS) {
             throw new InvalidOptionException(
                             "there are more cuts than the limit of " + MAX_CUTS + "; join some with and")
                     .about(JobOption.WHERE);
+        }
+        if (changed.texts(JobOption.SET.name()).size() > MAX_ASSIGNMENTS) {
+            throw new InvalidOptionException("there are more assignments than the limit of " + MAX_ASSIGNMENTS)
+                    .about(JobOption.SET);
+        }
+        if (changed.get(JobOption.CHARGE).isPresent()
+                && changed.get(JobOption.CURRENT).isPresent()) {
+            throw new InvalidOptionException("--current and --charge both state the charge; give one of them")
+                    .about(JobOption.CURRENT);
         }
         return changed;
     }
@@ -100,6 +112,18 @@ public final class JobOptions {
         return get(JobOption.THREADS).orElse(0);
     }
 
+    /**
+     * The stated kinetic energy of the reference particle. One in MeV/u is known only with the particle.
+     *
+     * @since 1.2.0
+     */
+    public Optional<Double> referenceEnergyJoules(Optional<Species> particle) {
+        boolean perMassUnit = text(JobOption.REFERENCE_ENERGY.name()).orElse("").endsWith("/u");
+        return get(JobOption.REFERENCE_ENERGY)
+                .flatMap(joules ->
+                        perMassUnit ? particle.map(ion -> joules * ion.massKg() / Units.U) : Optional.of(joules));
+    }
+
     /** The options that a format needs to open a file, in SI units. */
     public ReadOptions readOptions() {
         ReadOptions read = ReadOptions.defaults()
@@ -110,7 +134,7 @@ public final class JobOptions {
         read = get(JobOption.PARTICLE).map(read::withParticle).orElse(read);
         read = get(JobOption.CHARGE).map(read::withChargeCoulombs).orElse(read);
         read = get(JobOption.FREQUENCY).map(read::withFrequencyHz).orElse(read);
-        read = get(JobOption.REFERENCE_ENERGY)
+        read = referenceEnergyJoules(get(JobOption.PARTICLE))
                 .map(read::withReferenceEnergyJoules)
                 .orElse(read);
         return get(JobOption.PLASMA_DENSITY)

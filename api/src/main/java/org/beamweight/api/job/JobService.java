@@ -1,6 +1,7 @@
 package org.beamweight.api.job;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.CancelledException;
@@ -41,7 +42,7 @@ public interface JobService {
     JobInput open(Path in, JobOptions options, JobListener listener);
 
     /**
-     * A view of a beam with the stated facts, turned, cut and recentred.
+     * A view of a beam with the stated facts, turned, cut and edited.
      *
      * @throws InvalidOptionException if a cut is malformed
      * @throws EmptyBeamException if a cut leaves no particle
@@ -49,6 +50,16 @@ public interface JobService {
      * @throws BeamweightException if the beam cannot be read, or does not determine a quantity that an option needs
      */
     JobBeam select(ParticleSource beam, JobOptions options, JobListener listener);
+
+    /**
+     * The same for one beam that is made of several. Each is turned and cut by itself, and keeps its place and time.
+     *
+     * @throws BeamweightException also if the beams differ in their particle or frequency, or only some state their charge
+     * @since 1.2.0
+     */
+    default JobBeam join(List<ParticleSource> beams, JobOptions options, JobListener listener) {
+        throw new BeamweightException("this job service cannot join beams");
+    }
 
     /**
      * Selects from a beam that is in no file, and reweights what is left in its own coordinates.

@@ -67,6 +67,22 @@ public record Cut(
                 total.keptWeight);
     }
 
+    /** The same with its weights in another unit. */
+    public Cut weighted(double factor) {
+        return new Cut(text, beam, removedCount, keptCount, removedWeight * factor, keptWeight * factor);
+    }
+
+    /** The counts and weights of this cut and of the same cut on another beam, together. */
+    public Cut plus(Cut other) {
+        return new Cut(
+                text,
+                beam,
+                removedCount + other.removedCount,
+                keptCount + other.keptCount,
+                removedWeight + other.removedWeight,
+                keptWeight + other.keptWeight);
+    }
+
     /** The tally for the user. {@code finished} is the beam once its charge is settled. */
     public CutTally tally(BeamDescription finished) {
         return new CutTally(

@@ -1,4 +1,4 @@
-/** Views that turn, cut and recentre a beam. */
+/** Views that turn and cut a beam. */
 @NullMarked
 package org.beamweight.bundle.cut;
 

@@ -72,9 +72,28 @@ final class Binder {
         return value;
     }
 
-    private static Value amount(Syntax.Amount amount) {
+    /** The right side of an assignment, whose dimension is that of the left. A new record takes any. */
+    Value assigned(Syntax.Name target, Syntax value) {
+        if (!isNewRecord(target)) {
+            alike(target, value);
+        }
+        return bind(value);
+    }
+
+    /** Whether a name in double quotes is none of the beam's records yet. */
+    boolean isNewRecord(Syntax.Name name) {
+        return name.quoted() && names.own(name.name()).isEmpty();
+    }
+
+    private Value amount(Syntax.Amount amount) {
         double number = Double.parseDouble(amount.digits());
-        Unit unit = Unit.parse(amount.unit()).orElseThrow();
+        Unit unit = Unit.parse(amount.unit().replace(Parser.PER_MASS_UNIT, "")).orElseThrow();
+        if (amount.unit().contains(Parser.PER_MASS_UNIT)) {
+            require(
+                    amount.unit(),
+                    Optional.of("the particle type (--particle proton)").filter(fact -> !(names.massUnits() > 0)));
+            number *= Math.pow(names.massUnits(), unit.dimension().powers()[1]);
+        }
         boolean bareZero = number == 0 && amount.unit().isEmpty();
         return new Value(new Term.Constant(number * unit.scaleSI()), bareZero ? null : unit.dimension(), false);
     }
@@ -91,11 +110,14 @@ final class Binder {
                                 + Variable.named(name.name())
                                         .map(meant -> "did you mean " + meant.symbol() + "? ")
                                         .orElse("")
-                                + (wording.role().equals(Formula.CUT)
+                                + (!wording.role().equals(Formula.WEIGHT_FUNCTION)
                                         ? "the names are "
                                         : "write uniform, keep, sqrt, a published name, or arithmetic in ")
                                 + String.join(", ", names.all())
-                                + (names.hasBeam() ? "" : ", and records in double quotes")));
+                                + (names.hasBeam() ? "" : ", and records in double quotes")
+                                + (wording.role().equals(Formula.ASSIGNMENT)
+                                        ? "; a new record is named in double quotes"
+                                        : "")));
     }
 
     private Optional<Value> common(String name) {

@@ -20,9 +20,11 @@ import org.beamweight.bundle.scan.Span;
 import org.beamweight.bundle.scan.Survey;
 import org.jspecify.annotations.Nullable;
 
-/** A cut or a weight function, parsed. Every fault is an {@link InvalidOptionException} that says where it is. */
+/** A cut, an assignment or a weight function, parsed. Every fault is an {@link InvalidOptionException} that says where it is. */
 public final class Formula implements Serializable {
     static final String CUT = "cut";
+    static final String ASSIGNMENT = "assignment";
+    static final String WEIGHT_FUNCTION = "weight function";
 
     private static final long serialVersionUID = 1L;
 
@@ -43,7 +45,12 @@ public final class Formula implements Serializable {
     }
 
     public static Formula weightFunction(String text) {
-        return new Formula(new Wording("weight function", text));
+        return new Formula(new Wording(WEIGHT_FUNCTION, text));
+    }
+
+    /** A text such as {@code x = x + 10um}. Its value is that of the right side. */
+    public static Formula assignment(String text) {
+        return new Formula(new Wording(ASSIGNMENT, text));
     }
 
     public String text() {
@@ -63,6 +70,41 @@ public final class Formula implements Serializable {
     public Column bind(Scanner scanner, Supplier<Survey> survey) {
         check(scanner.beam());
         return new Column(whole(binder(scanner, survey)).term(), scanner.beam());
+    }
+
+    /** What an assignment sets in this beam. */
+    public Target target(BeamDescription beam) {
+        Binder binder = new Binder(wording, new Names(beam), Binder.Totals.UNKNOWN);
+        Syntax.Name name = targetName();
+        if (binder.isNewRecord(name)) {
+            return new Target.OfRecord(
+                    name.name(), Objects.requireNonNullElse(whole(binder).dimension(), Dimension.NONE));
+        }
+        if (name.name().equals("w") && !name.quoted()) {
+            return new Target.Weight();
+        }
+        Value old = binder.bind(name);
+        if (old.term() instanceof Term.OfVariable named
+                && named.variable().quantity().isPresent()) {
+            return new Target.OfVariable(named.variable());
+        }
+        if (old.term() instanceof Term.OfRecord record) {
+            return new Target.OfRecord(
+                    beam.records().get(record.index()).name(), Objects.requireNonNull(old.dimension()));
+        }
+        if (old.term() instanceof Term.OfCoordinate coordinate) {
+            return new Target.OfCoordinate(name.name(), coordinate.index());
+        }
+        throw wording.error(name.from(), name.name() + " cannot be set; set a coordinate, w or a record");
+    }
+
+    /** The values that an assignment replaces, in a beam that has its {@link #target}. */
+    public Column bindTarget(BeamDescription beam) {
+        return new Column(
+                new Binder(wording, new Names(beam), name -> new Term.Weight())
+                        .bind(targetName())
+                        .term(),
+                beam);
     }
 
     /** The value of an expression that needs nothing but these. The first call compiles it. */
@@ -100,7 +142,16 @@ public final class Formula implements Serializable {
     }
 
     private Value whole(Binder binder) {
-        return wording.role().equals(CUT) ? binder.condition(syntax) : binder.bind(syntax);
+        return switch (wording.role()) {
+            case CUT -> binder.condition(syntax);
+            case ASSIGNMENT ->
+                binder.assigned(targetName(), ((Syntax.Call) syntax).operands().get(1));
+            default -> binder.bind(syntax);
+        };
+    }
+
+    private Syntax.Name targetName() {
+        return (Syntax.Name) ((Syntax.Call) syntax).operands().get(0);
     }
 
     private Binder binder(Scanner scanner, Supplier<Survey> survey) {
@@ -119,7 +170,10 @@ public final class Formula implements Serializable {
             } else if (!(side.term() instanceof Term.Constant)) {
                 Span span = new Column(side.term(), scanner.beam()).span(scanner);
                 String unit = unitFor(side, sides.get(1 - s));
-                double scale = Unit.parse(unit).map(Unit::scaleSI).orElse(1.0);
+                double scale = Unit.parse(unit.replace(Parser.PER_MASS_UNIT, ""))
+                                .map(Unit::scaleSI)
+                                .orElse(1.0)
+                        * (unit.endsWith(Parser.PER_MASS_UNIT) ? new Names(scanner.beam()).massUnits() : 1);
                 found.add(wording.of(sides.get(s)) + " ranges from " + shown(span.min() / scale, span, scale) + unit
                         + " to " + shown(span.max() / scale, span, scale) + unit);
             }

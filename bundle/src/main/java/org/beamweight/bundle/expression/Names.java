@@ -11,6 +11,7 @@ import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Unit;
+import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
 import org.beamweight.bundle.physics.BetatronAction;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,11 @@ final class Names {
                 own.putIfAbsent(coordinate.name(), new Value(term, null, false));
             }
         }
+    }
+
+    /** The particle's mass in atomic mass units, or NaN. It is 1 while there is no beam. */
+    double massUnits() {
+        return kinematics == null ? 1 : kinematics.massKg() / Units.U;
     }
 
     boolean hasBeam() {

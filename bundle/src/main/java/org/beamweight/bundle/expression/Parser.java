@@ -15,11 +15,14 @@ final class Parser {
     static final int MAX_LENGTH = 1000;
     static final int MAX_DEPTH = 64;
 
+    /** The ending of an energy for each atomic mass unit of the particle. */
+    static final String PER_MASS_UNIT = "/u";
+
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z_0-9]*");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]+\"");
     private static final Pattern UNIT =
-            Pattern.compile("(?!(and|or|not)\\b)[A-Za-z\u00b5\u03bc]+(/c\\b)?(\\^-?\\d+\\b(?!\\.))?");
+            Pattern.compile("(?!(and|or|not)\\b)[A-Za-z\u00b5\u03bc]+(/c\\b|(?<=eV)/u\\b)?(\\^-?\\d+\\b(?!\\.))?");
 
     /** The longer symbols come first, so that {@code <=} is not read as {@code <}. */
     private static final List<Operation> COMPARISONS = List.of(
@@ -46,7 +49,7 @@ final class Parser {
             throw new InvalidOptionException(
                     "the " + wording.role() + " has " + text.length() + " characters; the limit is " + MAX_LENGTH);
         }
-        Syntax whole = disjunction();
+        Syntax whole = wording.role().equals(Formula.ASSIGNMENT) ? assignment() : disjunction();
         if (skipBlanks() < text.length()) {
             throw error(
                     switch (text.charAt(position)) {
@@ -56,6 +59,16 @@ final class Parser {
                     });
         }
         return whole;
+    }
+
+    /** An assignment is held as the equation that it makes true. */
+    private Syntax assignment() {
+        int from = skipBlanks();
+        Syntax target = atom();
+        if (!(target instanceof Syntax.Name) || accept("==") || !accept("=")) {
+            throw wording.error(from, "expected a name, = and a value, as in x = x + 10um");
+        }
+        return call(from, Operation.EQUAL, target, disjunction());
     }
 
     private Syntax disjunction() {
@@ -138,7 +151,7 @@ final class Parser {
         int to = position;
         int unitFrom = skipBlanks();
         String unit = token(UNIT);
-        if (Unit.parse(unit).isEmpty()) {
+        if (Unit.parse(unit.replace(PER_MASS_UNIT, "")).isEmpty()) {
             throw wording.error(
                     unitFrom,
                     "unknown unit '" + unit + "'; expected an operator, or a unit such as um, fs, mrad, MeV or MeV/c");

@@ -6,7 +6,7 @@ import org.beamweight.api.InvalidOptionException;
 /**
  * An expression as the user wrote it, for messages.
  *
- * @param role "cut" or "weight function"
+ * @param role "cut", "assignment" or "weight function"
  */
 record Wording(String role, String text) implements Serializable {
     String of(Syntax part) {

@@ -95,6 +95,10 @@ public final class ReweightHook implements StageHook {
                 .cuts()
                 .forEach(cut -> action.append(
                         String.format(Locale.ROOT, "removed %,d particles by '%s', ", cut.removedCount(), cut.cut())));
+        outcome.source()
+                .edits()
+                .forEach(edit -> action.append(
+                        "applied " + edit.option() + (edit.value().isEmpty() ? "" : " '" + edit.value() + "'") + ", "));
         ReweightResult result = outcome.result().orElseThrow();
         return action
                 + String.format(

@@ -2,11 +2,15 @@ package org.beamweight.bundle.job;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.Dimension;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
@@ -15,27 +19,30 @@ import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Layout;
-import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.job.AppliedEdit;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.bundle.cut.Foreign;
+import org.beamweight.bundle.edit.Effect;
 import org.beamweight.bundle.physics.Conversion;
 import org.beamweight.bundle.scan.Scanners;
 import org.beamweight.bundle.scan.Survey;
 
 /** What the user states about a beam, because its file does not or is wrong. */
-record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
+record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
     /** The beam with the stated particle and frequency, which a cut may need. */
     ParticleSource beforeCuts(ParticleSource source) {
-        ParticleSource beam =
-                stated.particle().map(species -> withSpecies(source, species)).orElse(source);
-        return stated.frequencyHz().isPresent()
-                ? withFrequency(beam, stated.frequencyHz().getAsDouble())
-                : beam;
+        ParticleSource beam = options.get(JobOption.PARTICLE)
+                .map(species -> withSpecies(source, species))
+                .orElse(source);
+        return options.get(JobOption.FREQUENCY)
+                .map(hertz -> withFrequency(beam, hertz))
+                .orElse(beam);
     }
 
     /** The beam with the stated reference energy, once it travels along z. */
     ParticleSource withReferenceEnergy(ParticleSource source) {
-        if (stated.referenceEnergyJoules().isEmpty()) {
+        if (options.get(JobOption.REFERENCE_ENERGY).isEmpty()) {
             return source;
         }
         BeamDescription beam = source.description();
@@ -43,7 +50,8 @@ record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
         if (massKg == 0) {
             throw new BeamweightException("--reference-energy needs a particle with a mass; give it with --particle");
         }
-        double betaGamma = betaGamma(stated.referenceEnergyJoules().getAsDouble() / (massKg * Units.C * Units.C));
+        double betaGamma =
+                betaGamma(options.referenceEnergyJoules(beam.species()).orElseThrow() / (massKg * Units.C * Units.C));
         OptionalDouble old = beam.reference().betaGamma();
         if (old.isPresent() && Math.abs(old.getAsDouble() / betaGamma - 1) < 1e-12) {
             return source;
@@ -62,22 +70,45 @@ record Facts(ReadOptions stated, Scanners scanners, Consumer<String> notes) {
                         .build());
     }
 
-    /** The beam with the stated charge, which is that of what the cuts left. */
-    ParticleSource afterCuts(ParticleSource source) {
-        if (stated.chargeCoulombs().isEmpty()) {
+    /** The flag that states the charge, if one does. */
+    Optional<String> chargeFlag() {
+        return Stream.of(JobOption.CHARGE, JobOption.CURRENT)
+                .filter(option -> options.get(option).isPresent())
+                .map(Option::flag)
+                .findFirst();
+    }
+
+    /** The beam with the stated charge, which is that of what the cuts left. A current counts as an edit. */
+    ParticleSource afterCuts(ParticleSource source, Consumer<AppliedEdit> edits) {
+        String flag = chargeFlag().orElse(null);
+        if (flag == null) {
             return source;
         }
+        BeamDescription beam = source.description();
+        double coulombs = options.get(JobOption.CHARGE).orElseGet(() -> chargeOfOnePeriod(beam));
         double weight = Survey.ofWeights(scanners.of(source)).totalWeight();
-        source.description()
-                .coulombsPerWeight()
-                .ifPresent(old ->
-                        notes.accept(String.format(Locale.ROOT, "--charge replaces the file's %.6g C", old * weight)));
-        return source.describedAs(Foreign.unlessItTakesFacts(source.description())
-                .assumptions(assumptionsBeside("--charge", source.description()))
-                .weightUnit(new WeightUnit(
-                        WeightUnit.Kind.COULOMBS, stated.chargeCoulombs().getAsDouble() / weight))
+        double old = beam.coulombsPerWeight().orElse(Double.NaN) * weight;
+        if (!Double.isNaN(old)) {
+            notes.accept(String.format(Locale.ROOT, "%s replaces the file's %.6g C", flag, old));
+        }
+        options.text(JobOption.CURRENT.name())
+                .ifPresent(current -> edits.accept(new Effect()
+                        .add("charge", Dimension.CHARGE, old, coulombs)
+                        .of(JobOption.CURRENT, current, source)
+                        .edit()));
+        return source.describedAs(Foreign.unlessItTakesFacts(beam)
+                .assumptions(assumptionsBeside("--charge", beam))
+                .weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, coulombs / weight))
                 .known(Unknown.Fact.CHARGE)
                 .build());
+    }
+
+    private double chargeOfOnePeriod(BeamDescription beam) {
+        return options.get(JobOption.CURRENT).orElseThrow()
+                / beam.frequencyHz()
+                        .orElseThrow(() -> new BeamweightException(
+                                        "--current needs the bunch frequency (--frequency 352.2MHz)")
+                                .about(JobOption.FREQUENCY));
     }
 
     private ParticleSource withSpecies(ParticleSource source, Species species) {

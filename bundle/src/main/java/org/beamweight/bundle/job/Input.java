@@ -3,6 +3,9 @@ package org.beamweight.bundle.job;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.EmptyBeamException;
@@ -36,12 +40,15 @@ final class Input implements JobInput {
     private final JobListener listener;
     private final Scanners scanners;
     private final FilePool pool;
+    private final AddedFiles added;
     private final List<Path> files;
     private final SortedMap<Long, Path> members;
     private final Set<String> leftOut = new LinkedHashSet<>();
+    private final Set<String> said = new HashSet<>();
     private final List<String> empty = new ArrayList<>();
     private boolean anyFull;
     private @Nullable List<FiledBeam> listed;
+    private final Map<FiledBeam, FiledBeam> centred = new IdentityHashMap<>();
 
     Input(Path path, Formats formats, JobOptions options, JobListener listener, Execution execution) {
         this.path = path;
@@ -49,6 +56,7 @@ final class Input implements JobInput {
         this.listener = listener;
         scanners = Scanners.local(execution);
         pool = new FilePool(file -> new OpenFile(file, formats, options, listener::warn, execution));
+        added = new AddedFiles(options, (file, own) -> new Input(file, formats, own, listener, execution));
         Series series = new SeriesFinder(file -> isBeamFile(file, formats)).at(path);
         members = series.isPattern() ? series.existing() : new TreeMap<>(Map.of(SINGLE, series.pattern()));
         files = List.copyOf(members.values());
@@ -61,7 +69,7 @@ final class Input implements JobInput {
 
     @Override
     public List<Path> files() {
-        return files;
+        return Stream.concat(files.stream(), added.files().stream()).toList();
     }
 
     @Override
@@ -71,14 +79,24 @@ final class Input implements JobInput {
 
     @Override
     public JobBeam beam(int index) {
-        FiledBeam beam = all().get(index);
-        return beam.attempt(() -> new Preparation(options, scanners, beam.notes(listener)).select(beam.source()));
+        FiledBeam wanted = all().get(index);
+        if (!centred.containsKey(wanted)) {
+            List<FiledBeam> together = all().stream()
+                    .filter(other -> other.number() == wanted.number())
+                    .toList();
+            Iterator<FiledBeam> found =
+                    Companions.centred(together, options, other -> scanners).iterator();
+            together.forEach(other -> centred.put(other, found.next()));
+        }
+        FiledBeam beam = Objects.requireNonNull(centred.get(wanted));
+        return beam.attempt(() -> beam.preparation(options, scanners, listener).finish(beam.sources()));
     }
 
     @Override
     public JobBeam single() {
         List<FiledBeam> full =
                 all().stream().filter(beam -> beam.description().count() > 0).toList();
+        Companions.requireOneKind(full, options);
         if (full.size() != 1) {
             throw new BeamweightException(path
                     + (full.isEmpty()
@@ -97,10 +115,10 @@ final class Input implements JobInput {
         for (long number : members.keySet()) {
             int laterFiles = --filesLeft;
             Plan.opening(listener.progress(), laterFiles);
-            List<FiledBeam> beams = beamsOf(number);
+            List<FiledBeam> beams = Companions.centred(beamsOf(number), options, beam -> scanners);
             results.addAll(mapFull(beams, beam -> {
                 Plan.measuring(listener.progress(), options, (laterFiles + 1) * beams.size() - beams.indexOf(beam) - 1);
-                return work.apply(new Preparation(options, scanners, beam.notes(listener)).select(beam.source()));
+                return work.apply(beam.preparation(options, scanners, listener).finish(beam.sources()));
             }));
         }
         reportEmpty();
@@ -109,7 +127,11 @@ final class Input implements JobInput {
 
     @Override
     public void close() {
-        pool.close();
+        try {
+            pool.close();
+        } finally {
+            added.close();
+        }
     }
 
     boolean isSeries() {
@@ -152,7 +174,9 @@ final class Input implements JobInput {
         all.stream()
                 .filter(beam -> !taken.contains(beam.index()))
                 .forEach(beam -> leftOut.add(beam.description().path()));
-        return selected.stream().map(beam -> labelled(beam, selected.size())).toList();
+        List<FiledBeam> beams =
+                Companions.areJoined(options) ? Companions.joined(selected, added, options, this::warnOnce) : selected;
+        return beams.stream().map(beam -> labelled(beam, beams.size())).toList();
     }
 
     /** Works on the beams that have particles, and remembers the others for {@link #reportEmpty}. */
@@ -191,6 +215,13 @@ final class Input implements JobInput {
         }
     }
 
+    /** A file may be listed more than once. */
+    private void warnOnce(String warning) {
+        if (said.add(warning)) {
+            listener.warn(warning);
+        }
+    }
+
     private List<FiledBeam> all() {
         if (listed == null) {
             listed = members.keySet().stream()
@@ -222,7 +253,7 @@ final class Input implements JobInput {
     private FiledBeam labelled(FiledBeam beam, int inFile) {
         String inner = beam.description().path();
         String label = members.size() > 1 ? beam.file().getFileName() + ": " + inner : inFile > 1 ? inner : "";
-        return new FiledBeam(beam.file(), beam.index(), beam.number(), label, beam.source());
+        return beam.labelled(label);
     }
 
     private static boolean isBeamFile(Path file, Formats formats) {

@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.EmptyBeamException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
@@ -31,6 +34,7 @@ import org.beamweight.api.job.JobSummary;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.bundle.Lifetime;
+import org.beamweight.bundle.edit.MatchGoal;
 import org.beamweight.bundle.expression.Formula;
 import org.beamweight.bundle.scan.Scanners;
 
@@ -66,6 +70,8 @@ public abstract class Jobs implements JobService {
         check(options, JobOption.FROM, formats::named);
         check(options, JobOption.TO, formats::named);
         check(options, JobOption.WHERE, Formula::cut);
+        check(options, JobOption.SET, Formula::assignment);
+        new MatchGoal(options.all(JobOption.MATCH));
     }
 
     /** Checks an option whose values only this bundle can read. */
@@ -86,8 +92,16 @@ public abstract class Jobs implements JobService {
 
     @Override
     public JobBeam select(ParticleSource beam, JobOptions options, JobListener listener) {
+        return join(List.of(beam), options, listener);
+    }
+
+    @Override
+    public JobBeam join(List<ParticleSource> beams, JobOptions options, JobListener listener) {
+        if (beams.isEmpty()) {
+            throw new EmptyBeamException("there is no beam to join");
+        }
         JobCall call = new JobCall(this, options.threads(), listener);
-        return call.run(() -> preparation(options, call, listener).select(beam));
+        return call.run(() -> preparation(options, call, listener).finish(withAdded(beams, options, call, listener)));
     }
 
     @Override
@@ -95,7 +109,7 @@ public abstract class Jobs implements JobService {
         JobCall call = new JobCall(this, options.threads(), listener);
         return call.run(() -> {
             Preparation preparation = preparation(options, call, listener);
-            return preparation.convert(preparation.select(beam), layout);
+            return preparation.convert(preparation.select(withAdded(List.of(beam), options, call, listener)), layout);
         });
     }
 
@@ -103,7 +117,9 @@ public abstract class Jobs implements JobService {
     public JobOutcome reweight(ParticleSource beam, JobOptions options, ReweightRequest request, JobListener listener) {
         JobCall call = new JobCall(this, threads(options, request), listener);
         return call.run(() -> processing(call, listener)
-                .reweighted(preparation(options, call, listener).select(beam), request));
+                .reweighted(
+                        preparation(options, call, listener).finish(withAdded(List.of(beam), options, call, listener)),
+                        request));
     }
 
     @Override
@@ -112,7 +128,7 @@ public abstract class Jobs implements JobService {
         JobCall call = new JobCall(this, threads(options, request), listener);
         return call.run(() -> {
             Preparation preparation = preparation(options, call, listener);
-            JobBeam selected = preparation.select(beam);
+            JobBeam selected = preparation.select(withAdded(List.of(beam), options, call, listener));
             reweighter().check(request, selected.description());
             return processing(call, listener).forOutput(preparation.convert(selected, layout), Optional.of(request));
         });
@@ -138,12 +154,20 @@ public abstract class Jobs implements JobService {
         JobCall call = new JobCall(this, options.threads(), listener);
         return call.run(() -> {
             String inputFormat = beam.description().origin().map(Origin::format).orElse("");
-            Output output = output(out, inputFormat, List.of(), options, provenance, listener, call);
+            Output output = output(
+                    out,
+                    inputFormat,
+                    options.all(JobOption.ADD).stream().map(Path::of).toList(),
+                    options,
+                    provenance,
+                    listener,
+                    call);
             Path file = output.fileFor(beam.description().iteration().orElse(0));
             output.check(file);
             Preparation preparation = preparation(options, call, listener);
+            JobBeam selected = preparation.select(withAdded(List.of(beam), options, call, listener));
             JobOutcome outcome = processing(call, listener)
-                    .forOutput(preparation.convert(preparation.select(beam), output.format), Optional.empty());
+                    .forOutput(preparation.convert(selected, output.format), Optional.empty());
             output.write(file, List.of(outcome.particles()));
             listener.written(file, outcome);
             return output.summary();
@@ -183,6 +207,19 @@ public abstract class Jobs implements JobService {
                         .withNotes(listener::warn)
                         .withFormatNamed(options.text("to").isPresent())
                         .withExecution(call.execution));
+    }
+
+    /** A caller that brings its own beam has nothing to close afterwards, so the added files are read into memory. */
+    private static List<ParticleSource> withAdded(
+            List<ParticleSource> beams, JobOptions options, JobCall call, JobListener listener) {
+        try (AddedFiles added =
+                new AddedFiles(options, (file, own) -> new Input(file, call.formats, own, listener, call.execution))) {
+            Stream<ParticleSource> copies = added
+                    .beamsFor(beams.get(0).description().iteration().orElse(0))
+                    .stream()
+                    .map(beam -> ArraySource.copyOf(beam.source()));
+            return Stream.concat(beams.stream(), copies).toList();
+        }
     }
 
     private JobSummary transfer(

@@ -58,7 +58,7 @@ record Transfer(
                     .collect(Collectors.groupingBy(
                             beam -> output.fileFor(beam.number()), LinkedHashMap::new, Collectors.toList()));
             byFile.keySet().forEach(output::check);
-            byFile.values().forEach(output::checkRoom);
+            byFile.values().forEach(beams -> checkRoom(output, beams));
             int laterFiles = byFile.size();
             for (List<FiledBeam> beams : byFile.values()) {
                 write(output, beams, --laterFiles);
@@ -69,8 +69,19 @@ record Transfer(
         return output.summary();
     }
 
-    private void write(Output output, List<FiledBeam> beams, int laterFiles) {
+    private void checkRoom(Output output, List<FiledBeam> beams) {
+        if (!output.format.traits().contains(Layout.Trait.HOLDS_MANY_BEAMS)) {
+            Companions.requireOneKind(beams, options);
+        }
         output.checkRoom(beams);
+    }
+
+    private void write(Output output, List<FiledBeam> selected, int laterFiles) {
+        checkRoom(output, selected);
+        List<FiledBeam> beams = Companions.centred(
+                selected,
+                options,
+                beam -> jobs.site(beam, options, output.format, call.execution).scanners());
         Path file = output.fileFor(beams.get(0).number());
         DiskBudget disk = new DiskBudget(file, jobs.freeBytes(file));
         request.ifPresent(wanted ->
@@ -94,7 +105,9 @@ record Transfer(
         }
         List<ParticleSource> made = done.stream().map(JobOutcome::particles).toList();
         List<ParticleSource> particles = request.isPresent()
-                ? SharedIds.unique(made, beams.stream().map(FiledBeam::source).toList())
+                ? SharedIds.unique(
+                        made,
+                        beams.stream().flatMap(beam -> beam.sources().stream()).toList())
                 : made;
         plan.followedBy(laterCost)
                 .writing(made.stream()
@@ -110,9 +123,9 @@ record Transfer(
 
     private JobOutcome process(FiledBeam beam, ParticleFormat format, DiskBudget disk, Plan plan) {
         Site site = jobs.site(beam, options, format, call.execution);
-        Preparation preparation = new Preparation(options, site.scanners(), beam.notes(listener));
+        Preparation preparation = beam.preparation(options, site.scanners(), listener);
         plan.selecting(beam.description().count());
-        JobBeam selected = preparation.select(beam.source());
+        JobBeam selected = preparation.select(beam.sources());
         request.ifPresent(wanted -> site.reweighter().check(wanted, selected.description()));
         plan.converting(selected.description().count());
         JobBeam converted = preparation.convert(selected, format);

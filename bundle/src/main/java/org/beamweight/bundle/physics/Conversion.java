@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
@@ -18,6 +19,7 @@ import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.BeamConverter;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.bundle.scan.Scanner;
@@ -63,15 +65,30 @@ public final class Conversion {
 
     /** The converted view; see {@link BeamConverter#convert}. */
     public ParticleSource view(Consumer<String> notes, Scanner scanner) {
+        return view(OptionalDouble.empty(), notes, scanner);
+    }
+
+    /** The converted view at a named place: a z in m if the layout is a screen, and a time in s if it is a snapshot. */
+    public ParticleSource driftedTo(double place, Consumer<String> notes, Scanner scanner) {
+        return view(OptionalDouble.of(place), notes, scanner);
+    }
+
+    private ParticleSource view(OptionalDouble place, Consumer<String> notes, Scanner scanner) {
         requireFacts();
         Extent extent = Extent.of(scanner, kinematics);
         Sampling sampling = extent.atCathode && layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED)
                 ? Sampling.ANY
                 : layout.sampling();
-        boolean drifts =
-                sampling == Sampling.SCREEN ? extent.z.varies() : sampling == Sampling.SNAPSHOT && extent.t.varies();
+        boolean drifts = place.isPresent()
+                || (sampling == Sampling.SCREEN
+                        ? extent.z.varies()
+                        : sampling == Sampling.SNAPSHOT && extent.t.varies());
         require(!drifts || beam.species().isPresent(), "a drift needs the particle's mass; give it with --particle");
         Drift drift = Drift.plan(beam.reference(), kinematics, extent, sampling);
+        if (place.isPresent()) {
+            drift = drift.continuedTo(
+                    place.getAsDouble() - (sampling == Sampling.SCREEN ? kinematics.originZ() : kinematics.originT()));
+        }
         ReferenceParticle reference = ReferenceParticle.of(
                 drift.betaGamma(), kinematics.originT() + drift.t(), kinematics.originZ() + drift.z());
         BeamDescription.Builder converted = beam.toBuilder()
@@ -88,7 +105,7 @@ public final class Conversion {
                     + " (from 0) is at rest or moves backwards, so it never crosses the plane at which " + layout.name()
                     + " takes a beam; " + forwardAdvice(scanner));
         }
-        describe(notes, drifts ? sampling : Sampling.ANY, reference, extent);
+        describe(notes, drifts && place.isEmpty() ? sampling : Sampling.ANY, reference, extent);
         return new ConvertedBeam(converted.coordinates(coordinates).build(), source, kinematics, drift);
     }
 

@@ -19,8 +19,7 @@ record Drift(Sampling to, double z, double t, double betaGamma) {
     static Drift plan(ReferenceParticle stated, Kinematics kinematics, Extent extent, Sampling sampling) {
         double mc = kinematics.massKg() * Units.C;
         double betaGamma = stated.betaGamma().orElse(extent.momentum.mean() / mc);
-        double velocity =
-                Double.isFinite(betaGamma) ? Units.C * betaGamma / Math.sqrt(1 + betaGamma * betaGamma) : Units.C;
+        double velocity = velocity(betaGamma);
         double z =
                 stated.zMetres().isPresent() ? stated.zMetres().getAsDouble() - kinematics.originZ() : extent.z.mean();
         double t = stated.timeSeconds().isPresent()
@@ -35,6 +34,18 @@ record Drift(Sampling to, double z, double t, double betaGamma) {
             return new Drift(sampling, z + (instant - t) * velocity, instant, betaGamma);
         }
         return new Drift(sampling, z, t, betaGamma);
+    }
+
+    /** The same drift, carried on to a plane in m or a time in s, measured from the origin of the {@link Kinematics}. */
+    Drift continuedTo(double place) {
+        double velocity = velocity(betaGamma);
+        return to == Sampling.SCREEN
+                ? new Drift(to, place, t + (place - z) / velocity, betaGamma)
+                : new Drift(to, z + (place - t) * velocity, place, betaGamma);
+    }
+
+    private static double velocity(double betaGamma) {
+        return Double.isFinite(betaGamma) ? Units.C * betaGamma / Math.sqrt(1 + betaGamma * betaGamma) : Units.C;
     }
 
     /** Drifts the rows that are not lost, and leaves z and t measured from the reference particle. */

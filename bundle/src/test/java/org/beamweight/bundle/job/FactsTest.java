@@ -14,7 +14,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Unknown;
-import org.beamweight.api.io.ReadOptions;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.bundle.scan.Scanners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FactsTest {
     private static final Species HEAVY = Species.of("heavy", 2000, 1);
-    private static final Species LIGHT = Species.of("light", 1000, 1);
+    private static final String LIGHT = "1000MeV:+1";
 
     private final List<String> notes = new ArrayList<>();
 
@@ -45,7 +45,7 @@ class FactsTest {
         BeamDescription.Builder beam = beam(stored).species(HEAVY).reference(ReferenceParticle.of(0.75, 2, 3));
 
         ReferenceParticle reference =
-                stating(ReadOptions.defaults().withParticle(LIGHT), beam).reference();
+                stating(JobOptions.defaults().with("particle", LIGHT), beam).reference();
 
         assertThat(reference.betaGamma()).hasValueCloseTo(betaGamma, withinPercentage(1e-7));
         assertThat(reference.timeSeconds()).hasValue(2);
@@ -57,7 +57,7 @@ class FactsTest {
     @ValueSource(booleans = {true, false})
     void onlyAFormatThatTakesFactsWritesTheBeamBack(boolean takesFacts) {
         BeamDescription stated = stating(
-                ReadOptions.defaults().withParticle(LIGHT).withChargeCoulombs(6e-12),
+                JobOptions.defaults().with("particle", LIGHT).with("charge", "6pC"),
                 beam(Quantity.PZ).origin(new FileOrigin("own", takesFacts)));
 
         assertThat(stated.origin().map(Origin::format)).contains(takesFacts ? "own" : "");
@@ -71,13 +71,12 @@ class FactsTest {
                 .assumptions(List.of("taken to be heavy; --particle overrides it", "taken to be in m"))
                 .unknown(Unknown.Fact.CHARGE, "the weights are per metre");
 
-        BeamDescription stated = stating(ReadOptions.defaults().withParticle(LIGHT), beam);
+        BeamDescription stated = stating(JobOptions.defaults().with("particle", LIGHT), beam);
 
         assertThat(stated.assumptions()).containsExactly("taken to be in m");
         assertThat(stated.unknowns()).hasSize(1);
         assertThat(notes).isEmpty();
-        assertThat(stating(ReadOptions.defaults().withChargeCoulombs(1e-12), beam)
-                        .unknowns())
+        assertThat(stating(JobOptions.defaults().with("charge", "1pC"), beam).unknowns())
                 .isEmpty();
     }
 
@@ -86,7 +85,8 @@ class FactsTest {
         Species carbon = Species.parse("#12C+6");
 
         BeamDescription stated = stating(
-                ReadOptions.defaults().withParticle(carbon), beam(Quantity.PZ).species(Species.of("ion", 11175.2, 6)));
+                JobOptions.defaults().with("particle", "#12C+6"),
+                beam(Quantity.PZ).species(Species.of("ion", 11175.2, 6)));
 
         assertThat(stated.species()).contains(carbon);
         assertThat(notes).isEmpty();
@@ -96,9 +96,9 @@ class FactsTest {
         return BeamDescription.named("beam").coordinates(stored);
     }
 
-    private BeamDescription stating(ReadOptions options, BeamDescription.Builder beam) {
+    private BeamDescription stating(JobOptions options, BeamDescription.Builder beam) {
         ParticleSource source = new ArraySource(beam.build(), new double[][] {{1, 1}}, new double[] {1, 2});
         Facts facts = new Facts(options, Scanners.local(Execution.DEFAULT), notes::add);
-        return facts.afterCuts(facts.beforeCuts(source)).description();
+        return facts.afterCuts(facts.beforeCuts(source), edit -> {}).description();
     }
 }

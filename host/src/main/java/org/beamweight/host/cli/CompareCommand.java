@@ -71,7 +71,8 @@ final class CompareCommand implements Runnable {
         JobOptions job = options.options();
         Execution execution = shown.execution(session, job);
         try (JobInput a = session.jobs().open(first, job, shown.listener(session));
-                JobInput b = openSecond(job.without("species").without("iteration"))) {
+                JobInput b =
+                        openSecond(job.without("species").without("iteration").without("add"))) {
             report.check(Stream.concat(a.files().stream(), b.files().stream()).toList());
             List<Compared> all = new ArrayList<>();
             List<BeamDescription> others = b.descriptions();
@@ -128,8 +129,8 @@ final class CompareCommand implements Runnable {
         session.warnOfDoubts(b.description());
         Comparison comparison = session.inspector().compare(a.particles(), b.particles(), session::warn, execution);
         List<String> remarks = Stream.concat(
-                        a.cuts().stream().map(cut -> "in A, " + Sentences.of(cut)),
-                        b.cuts().stream().map(cut -> "in B, " + Sentences.of(cut)))
+                        Sentences.ofSteps(a).stream().map(step -> "in A, " + step),
+                        Sentences.ofSteps(b).stream().map(step -> "in B, " + step))
                 .toList();
         String path = a.description().path();
         report.add(session, page -> page.addComparison(path, remarks, () -> comparison, "A", "B"));
@@ -164,6 +165,7 @@ final class CompareCommand implements Runnable {
         List<Statistic> first = one.first().measurement().statistics();
         return Json.beam(a.description())
                 .put("cuts", Json.cuts(a.cuts()))
+                .put("edits", Json.edits(a.edits()))
                 .put("a", Json.values(first))
                 .put("b", Json.values(one.second().measurement().statistics()))
                 .put("standard_errors", Json.each(first, Statistic::uncertainty))

@@ -9,7 +9,6 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Option.Scope;
 import org.beamweight.api.Species;
-import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
 import org.beamweight.api.job.JobOptions;
@@ -61,7 +60,7 @@ final class InspectCommand implements Runnable {
     /** Only what is shown, so that a long series does not keep every file's metadata. */
     private record Measured(
             String title,
-            List<CutTally> cuts,
+            List<String> steps,
             Table statistics,
             Optional<String> remark,
             List<Table> details,
@@ -105,11 +104,11 @@ final class InspectCommand implements Runnable {
                     json.put("bunching", Json.bunching(spectrum));
                     details.add(BunchingTable.of(spectrum));
                 });
-        List<String> remarks = beam.cuts().stream().map(Sentences::of).toList();
+        List<String> remarks = Sentences.ofSteps(beam);
         report.add(session, page -> page.addBeam(beam.description().path(), remarks, () -> inspection));
         return new Measured(
                 title(beam),
-                beam.cuts(),
+                remarks,
                 Tables.columns(List.of("value"), List.of(measurement.statistics())),
                 Sentences.ofPlasma(measurement),
                 details,
@@ -118,7 +117,7 @@ final class InspectCommand implements Runnable {
 
     private void print(Measured one) {
         session.say(one.title);
-        session.sayCuts(one.cuts);
+        session.saySteps(one.steps);
         one.statistics.print(session.out);
         one.remark.ifPresent(remark -> session.say("  " + remark));
         one.details.forEach(table -> {
@@ -140,6 +139,7 @@ final class InspectCommand implements Runnable {
         return Json.beam(beam.description())
                 .put("format", beam.format())
                 .put("cuts", Json.cuts(beam.cuts()))
+                .put("edits", Json.edits(beam.edits()))
                 .put("statistics", Json.values(statistics))
                 .put("standard_errors", Json.each(statistics, Statistic::uncertainty))
                 .put(

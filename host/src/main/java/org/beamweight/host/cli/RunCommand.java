@@ -93,7 +93,8 @@ final class RunCommand implements Runnable {
                 .filter(Step::isHook)
                 .forEach(step ->
                         session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason()));
-        steps.forEach(step -> step.cuts().forEach(cut -> session.say(step.name() + ": " + Sentences.of(cut))));
+        steps.forEach(step ->
+                Sentences.ofSteps(step.cuts(), step.edits()).forEach(line -> session.say(step.name() + ": " + line)));
         session.sayDeck(steps.stream().flatMap(step -> step.deck().stream()).toList());
     }
 
@@ -127,8 +128,7 @@ final class RunCommand implements Runnable {
             }
         }
         List<String> remarks = steps.stream()
-                .flatMap(step -> step.cuts().stream())
-                .map(Sentences::of)
+                .flatMap(step -> Sentences.ofSteps(step.cuts(), step.edits()).stream())
                 .toList();
         List<ParticleSource> ends =
                 List.of(steps.get(0).beam(), steps.get(steps.size() - 1).beam());
@@ -142,6 +142,8 @@ final class RunCommand implements Runnable {
                 .put("statistics", Json.values(step.statistics()));
         return step.isHook()
                 ? json.put("reason", step.reason()).put("action", step.action())
-                : json.put("cuts", Json.cuts(step.cuts())).put("deck", step.deck());
+                : json.put("cuts", Json.cuts(step.cuts()))
+                        .put("edits", Json.edits(step.edits()))
+                        .put("deck", step.deck());
     }
 }

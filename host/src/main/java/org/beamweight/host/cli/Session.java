@@ -11,14 +11,12 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.io.ParticleFormat;
-import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobService;
 import org.beamweight.api.stats.BeamInspector;
 import org.beamweight.host.PluginHost;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.OptionSpelling;
-import org.beamweight.text.Sentences;
 import org.beamweight.text.Table;
 
 /** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
@@ -113,8 +111,8 @@ public final class Session {
         out.println(Table.printable(line));
     }
 
-    void sayCuts(List<CutTally> cuts) {
-        cuts.forEach(cut -> say("  " + Sentences.of(cut)));
+    void saySteps(List<String> steps) {
+        steps.forEach(step -> say("  " + step));
     }
 
     /** The lines start at the margin, ready to paste. */

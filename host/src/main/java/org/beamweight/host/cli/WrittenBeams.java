@@ -10,7 +10,6 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
-import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.reweight.ReweightResult;
@@ -33,7 +32,7 @@ final class WrittenBeams implements JobListener {
     private final List<Section> sections = new ArrayList<>();
     private @Nullable RuntimeException reportFailure;
 
-    private record Section(String path, List<CutTally> cuts, Table table) {}
+    private record Section(String path, List<String> steps, Table table) {}
 
     WrittenBeams(Session session, Path out, ReportOption report, Execution execution) {
         this.session = session;
@@ -64,11 +63,10 @@ final class WrittenBeams implements JobListener {
     public void written(Path file, JobOutcome beam) {
         String path = beam.source().description().path();
         objects.add(json(beam));
-        sections.add(new Section(path, beam.source().cuts(), table(beam)));
+        sections.add(new Section(path, Sentences.ofSteps(beam.source()), table(beam)));
         try {
             report.check(List.of(file));
-            List<String> remarks =
-                    beam.source().cuts().stream().map(Sentences::of).toList();
+            List<String> remarks = Sentences.ofSteps(beam.source());
             if (beam.result().isPresent()) {
                 List<ParticleSource> both = List.of(beam.source().particles(), beam.particles());
                 report.addBeams(session, execution, path, remarks, both, "before", "after");
@@ -104,7 +102,7 @@ final class WrittenBeams implements JobListener {
     void print() {
         for (Section section : sections) {
             session.say(section.path);
-            session.sayCuts(section.cuts);
+            session.saySteps(section.steps);
             section.table.print(session.out);
         }
     }
@@ -129,7 +127,8 @@ final class WrittenBeams implements JobListener {
 
     private static Json json(JobOutcome beam) {
         Json json = Json.beam(beam.source().description())
-                .put("cuts", Json.cuts(beam.source().cuts()));
+                .put("cuts", Json.cuts(beam.source().cuts()))
+                .put("edits", Json.edits(beam.source().edits()));
         return beam.result()
                 .map(result -> json.put("before", Json.values(beam.before()))
                         .put("after", Json.values(beam.after()))

@@ -19,6 +19,7 @@ import org.beamweight.api.CancelledException;
 import org.beamweight.api.Execution;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stage.HookOutcome;
 import org.beamweight.api.stage.Stage;
@@ -78,8 +79,9 @@ public final class Pipeline implements AutoCloseable {
             Step step = named("stage " + name, () -> {
                 ParticleSource output = stage.run(input, note -> once.accept(name, note), progress);
                 List<CutTally> cuts = stage instanceof JobStage job ? job.cuts() : List.of();
+                List<AppliedEdit> edits = stage instanceof JobStage job ? job.edits() : List.of();
                 List<String> deck = stage instanceof JobStage job ? job.deck() : List.of();
-                return new Step(name, false, "", "", output, statistics(output, execution), cuts, deck);
+                return new Step(name, false, "", "", output, statistics(output, execution), cuts, edits, deck);
             });
             steps.accept(step);
             beam = step.beam();
@@ -122,6 +124,7 @@ public final class Pipeline implements AutoCloseable {
                         outcome.action(),
                         outcome.beam(),
                         statistics(outcome.beam(), execution),
+                        List.of(),
                         List.of(),
                         List.of()));
                 current = outcome.beam();

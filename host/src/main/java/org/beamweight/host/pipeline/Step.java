@@ -2,6 +2,7 @@ package org.beamweight.host.pipeline;
 
 import java.util.List;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.Statistic;
 
@@ -18,4 +19,5 @@ public record Step(
         ParticleSource beam,
         List<Statistic> statistics,
         List<CutTally> cuts,
+        List<AppliedEdit> edits,
         List<String> deck) {}

@@ -21,6 +21,7 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.io.ExitGuard;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stage.Intake;
 import org.beamweight.api.stage.StageSettings;
@@ -96,6 +97,11 @@ final class ExternalStage implements JobStage {
             throw BeamweightException.cannot("run", Path.of(command.get(0)), e);
         }
         return withLostFacts(reader.run(beam, notes, progress), beam.description());
+    }
+
+    @Override
+    public List<AppliedEdit> edits() {
+        return reader.edits();
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.beamweight.api.JobOption;
 import org.beamweight.api.Option.Scope;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobInput;
@@ -22,6 +23,7 @@ final class ReadStage implements JobStage {
     private final Path file;
     private final JobOptions options;
     private final List<JobInput> open = new ArrayList<>();
+    private List<AppliedEdit> edits = List.of();
     private List<CutTally> cuts = List.of();
 
     ReadStage(PipelineRun run, StageSettings settings, Path file) {
@@ -42,8 +44,14 @@ final class ReadStage implements JobStage {
         JobBeam beam = input.single();
         input.reportLeftOut();
         cuts = beam.cuts();
+        edits = beam.edits();
         run.record(options);
         return beam.particles();
+    }
+
+    @Override
+    public List<AppliedEdit> edits() {
+        return edits;
     }
 
     @Override

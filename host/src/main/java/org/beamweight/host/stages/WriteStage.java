@@ -15,8 +15,10 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Progress;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.stage.Intake;
 import org.beamweight.api.stage.StageSettings;
 import org.beamweight.api.stats.BeamAnalyser;
@@ -32,6 +34,7 @@ final class WriteStage implements JobStage {
     private final JobOptions options;
     private final boolean equalWeights;
     private Optional<ParticleFormat> announced = Optional.empty();
+    private List<AppliedEdit> edits = List.of();
     private List<String> deck = List.of();
 
     WriteStage(PipelineRun run, StageSettings settings, Path file, List<Option<?>> offered) {
@@ -79,7 +82,7 @@ final class WriteStage implements JobStage {
                 .orElse(options);
         RunFiles.createFolderOf(file);
         deck = run.jobs()
-                .write(beam, file, chosen, run.provenance(), JobListener.of(notes, progress))
+                .write(beam, file, chosen, run.provenance(), listener(notes, progress))
                 .deck();
         return beam;
     }
@@ -87,6 +90,30 @@ final class WriteStage implements JobStage {
     @Override
     public List<String> deck() {
         return deck;
+    }
+
+    @Override
+    public List<AppliedEdit> edits() {
+        return edits;
+    }
+
+    private JobListener listener(Consumer<String> notes, Progress progress) {
+        return new JobListener() {
+            @Override
+            public void warn(String warning) {
+                notes.accept(warning);
+            }
+
+            @Override
+            public Progress progress() {
+                return progress;
+            }
+
+            @Override
+            public void written(Path path, JobOutcome beam) {
+                edits = beam.source().edits();
+            }
+        };
     }
 
     private ParticleFormat formatFor(BeamDescription beam) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Species;
+import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.Bunching;
 import org.beamweight.api.stats.Slice;
@@ -44,6 +45,17 @@ public final class Json {
                         .put("removed_charge", cut.removedCoulombs().orElse(Double.NaN))
                         .put("removed_share", cut.removedShare())
                         .put("kept_count", cut.keptCount()))
+                .toList();
+    }
+
+    /** Each edit, with the figures that it bears on. */
+    public static List<Json> edits(List<AppliedEdit> edits) {
+        return edits.stream()
+                .map(edit -> new Json()
+                        .put("option", edit.option())
+                        .put("value", edit.value())
+                        .put("before", values(edit.before()))
+                        .put("after", values(edit.after())))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
@@ -207,7 +208,8 @@ public abstract class Convention {
 
     /** Whether weights that are all zero leave the particles in the beam. */
     boolean hasBunchesWithoutCharge(Reading reading) {
-        return reading.options.chargeCoulombs().isPresent();
+        return reading.options.chargeCoulombs().isPresent()
+                || reading.options.stated().get(JobOption.CURRENT).isPresent();
     }
 
     WeightUnit weightUnit(Reading reading, Column weight) {
