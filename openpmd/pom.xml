@@ -14,5 +14,10 @@
       <groupId>org.beamweight</groupId>
       <artifactId>beamweight-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.beamweight</groupId>
+      <artifactId>beamweight-format-kit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

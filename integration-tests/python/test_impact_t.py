@@ -3,7 +3,7 @@
 import numpy as np
 from conftest import beamweight
 from recipe import follow, shell
-from tracking import PROTON_EV, Figures, assert_pasted, deck_of, plasma_bunch, read, slow_bunch
+from tracking import PROTON_EV, Figures, assert_filled_in, filled_in, plasma_bunch, read, slow_bunch
 
 PAGE = "docs/recipes/impact-t.md"
 
@@ -33,7 +33,8 @@ def test_the_recipe(tmp_path):
     follow(PAGE, tmp_path)
 
     check(tmp_path, source)
-    assert_pasted(PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "b", "-n", 2000, "--to", "impact-t"))
+    options = ["-n", 2000, "--to", "impact-t"]
+    assert_filled_in(tmp_path / "ImpactT.in", "reweight", tmp_path / "plasma.h5", tmp_path / "b", *options)
 
 
 def test_a_bunch_behind_the_cathode_stays_there_whatever_is_stated(tmp_path):
@@ -49,8 +50,17 @@ def test_a_bunch_behind_the_cathode_stays_there_whatever_is_stated(tmp_path):
 def test_slow_protons_around_the_cathode_run_with_the_printed_deck(tmp_path):
     source = slow_bunch(PROTON_EV, 20e6)
     options = ["-n", 1000, "--to", "impact-t", "--particle", "proton"]
-    count, *rest = deck_of("reweight", source.save(tmp_path / "in.csv"), tmp_path / "partcl.data", *options)
-    deck = ["1 1", "1e-10 20 1", count, "16 16 16 1 0.1 0.1 1e5", *rest, "0 0 0 -5 0 0 -1.0 /", "10.0 1 1 0 0.0 0.1 /"]
+    # The user's deck is for another beam, which it scales, shifts and emits from a cathode.
+    deck = [
+        "1 1",
+        "1e-10 20 1",
+        "6 7 1 0 1 0 0",
+        "16 16 16 1 0.1 0.1 1e5",
+        "2 0 0 400 1e-12",
+        *["0 0 0 2 3 0.01 1"] * 3,
+    ]
+    deck += ["0 1 511005 -1 325e6 0", "0 0 0 -5 0 0 -1.0 /", "10.0 1 1 0 0.0 0.1 /"]
+    deck = filled_in(deck, "reweight", source.save(tmp_path / "in.csv"), tmp_path / "partcl.data", *options)
     (tmp_path / "ImpactT.in").write_text("\n".join(deck) + "\n")
 
     shell("ImpactTexe", tmp_path)

@@ -2,7 +2,7 @@
 
 import numpy as np
 from recipe import follow, shell
-from tracking import PROTON_EV, Figures, assert_pasted, deck_of, plasma_bunch, read, slow_bunch
+from tracking import PROTON_EV, Figures, assert_filled_in, filled_in, plasma_bunch, read, slow_bunch
 
 PAGE = "docs/recipes/impact-z.md"
 
@@ -28,17 +28,18 @@ def test_the_recipe(tmp_path):
 
     assert own_figures(tmp_path, 0, 1.3e9) == source.screen().approx(1e-4)
     assert own_figures(tmp_path, -1, 1.3e9) == read(tmp_path / "end.h5").screen().approx(1e-4)
-    assert_pasted(
-        PAGE, deck_of("reweight", tmp_path / "plasma.h5", tmp_path / "b", "-n", 2000, "--to", "impact-z", *facts)
-    )
+    options = ["-n", 2000, "--to", "impact-z", *facts]
+    assert_filled_in(tmp_path / "ImpactZ.in", "reweight", tmp_path / "plasma.h5", tmp_path / "b", *options)
 
 
 def test_slow_protons_run_with_the_printed_deck_and_both_dumps_agree(tmp_path):
     source = slow_bunch(PROTON_EV, 20e6)
     options = ["-n", 1000, "--to", "impact-z", "--particle", "proton", "--frequency", "352.2MHz"]
-    count, *rest = deck_of("reweight", source.save(tmp_path / "in.csv"), tmp_path / "particle.in", *options)
-    line = ["0.1 4 1 0 0.1 /", "0 0 101 -2 1 /", "0 0 102 -2 -1 /"]
-    (tmp_path / "ImpactZ.in").write_text("\n".join(["1 1", count, "16 16 16 1 0.1 0.1 0.1", *rest, *line]) + "\n")
+    # The user's deck is for another beam, which it scales and shifts.
+    deck = ["1 1", "6 7 1 0 1", "16 16 16 1 0.1 0.1 0.1", "3 0 0 1", "7", "0", "-2e-6", *["0 0 0 2 3 0.01 1"] * 3]
+    deck += ["0 1e6 511005 -1 1e9 0", "0.1 4 1 0 0.1 /", "0 0 101 -2 1 /", "0 0 102 -2 -1 /"]
+    deck = filled_in(deck, "reweight", source.save(tmp_path / "in.csv"), tmp_path / "particle.in", *options)
+    (tmp_path / "ImpactZ.in").write_text("\n".join(deck) + "\n")
 
     shell("ImpactZexe", tmp_path)
 

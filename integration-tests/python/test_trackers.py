@@ -208,8 +208,10 @@ class TestWakeT:
     def test_the_columns_mean_what_wake_t_writes(self):
         bunch = self.bunch()
 
-        read, theirs = beamweight.read(bunch), bunch.get_openpmd_diagnostics_data(0)
+        read, theirs = beamweight.read(bunch), bunch.get_openpmd_diagnostics_data(bunch.prop_distance / c)
+        theirs["z"] = theirs["z"] + theirs["z_off"]
 
+        assert bunch.prop_distance > 0
         assert all(read[name] == close(theirs[name]) for name in ("x", "y", "z", "px", "py", "pz"))
         assert read.particle == "electron" and read.w.sum() == close(30e-12)
         assert beamweight.reweight(bunch, count=THIN, charge=10e-12).q.sum() == close(-10e-12)
@@ -280,6 +282,18 @@ class TestImpactX:
         assert read["pz"] == close((1 + at_fixed_t["momentum_t"].to_numpy()) * p0, 1e-7)
         assert -read["t"] * c * read["pz"] * c / read["E"] == close(at_fixed_t["position_t"].to_numpy(), 1e-7)
         assert np.array_equal(sim.beam.to_df()["spin_x"], before["spin_x"].to_numpy()[done.parent])
+
+    def test_test_particles_are_put_back_with_their_own_charge_over_mass(self, simulation):
+        sim = simulation()
+        x = np.linspace(1e-4, 1e-3, 10)
+        sim.beam.add_n_particles(x, *np.zeros((5, 10)), -1 / 510998.95, bunch_charge=0.0)
+
+        with pytest.warns(beamweight.BeamweightWarning, match="10 test particles of weight 0 are put back"):
+            beamweight.reweight(sim.beam, count=THIN)
+
+        probes = sim.beam.to_df()[THIN:]
+        assert np.array_equal(probes["position_x"], x) and not probes["weighting"].any()
+        assert set(probes["qm"]) == {-1 / 510998.95}
 
     def test_a_failed_call_leaves_the_container_whole(self, simulation):
         sim = simulation()

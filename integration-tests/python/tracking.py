@@ -121,6 +121,26 @@ def deck_of(*words):
     return [line for line in beamweight(*words)["deck"] if not line.startswith(("!", "#", "//"))]
 
 
+def filled_in(deck, *words):
+    """An IMPACT deck, given as lines without comments, with the fields that a command names set as it says."""
+    lines = [line.split() for line in deck]
+    fields = re.findall(r"^! line (\d+), field (\d+) \(.*\): (.*)$", "\n".join(beamweight(*words)["deck"]), re.M)
+    assert fields
+    for line, field, text in fields:
+        cells, first = lines[int(line) - 1], int(field) - 1
+        factor, _, other = text.partition(" times field ")
+        values = [repr(float(factor) * float(cells[int(other) - 1]))] if other else text.split()
+        cells[first : first + len(values)] = values
+    return [" ".join(cells) for cells in lines]
+
+
+def assert_filled_in(path, *words):
+    """A deck already has the fields that a command names, to the six digits that the manual keeps."""
+    deck = [line for line in path.read_text().splitlines() if not line.startswith("!")]
+    for ours, wanted in zip(deck, filled_in(deck, *words), strict=True):
+        assert np.array(ours.rstrip("/").split(), float) == close(np.array(wanted.rstrip("/").split(), float), 1e-5)
+
+
 def assert_pasted(page, lines):
     """Each line stands in one of the page's files, with its numbers to the six digits that the page keeps."""
 

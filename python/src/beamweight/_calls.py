@@ -110,7 +110,7 @@ def reweight(
     numbered = replace(source, records={**source.records, SOURCE_ROW: Column(np.arange(len(source)))})
     summary, (new,) = _run("reweight", {"beam": numbered}, _RETURNED, given)
     parent = new.records.pop(SOURCE_ROW).values
-    result, new_w = adapter.restore(new, parent)
+    result, new_w = adapter.returned(new, parent)
     if full_output:
         return Reweighted(result, new_w, parent, summary)
     return (result, new_w) if adapter.weights_apart else result
@@ -187,7 +187,7 @@ def _input(beam: object, w: ArrayLike | None, columns: _Names) -> object:
     if _is_path(beam):
         _adapters.refuse_weights(w)
         return beam
-    return _adapters.adapt(beam, w, columns).beam
+    return _adapters.adapt(beam, w, columns).placed()
 
 
 def _run(

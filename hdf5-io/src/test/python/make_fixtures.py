@@ -80,8 +80,18 @@ def refused() -> None:
         file["data/0/again"] = file["data"]
 
 
+def names() -> None:
+    """The library marks a link that it has moved as ASCII, whatever its name."""
+    with h5py.File(FOLDER / "names.h5", "w", libver="latest") as file:
+        species(file, "beam")
+        file.move("data/0/particles/beam", "data/0/particles/\u03b2")
+        file.move("data/0/particles/\u03b2/position/x", "\u00e9")
+        file["data/0/particles/\u03b2/position/x"] = h5py.SoftLink("/\u00e9")
+
+
 if __name__ == "__main__":
     storage("earliest")
     storage("latest")
     records()
     refused()
+    names()

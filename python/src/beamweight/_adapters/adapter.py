@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._beam import Array, Beam, Rows, WeightUnit, in_coordinates_of, with_weights_in
+from .._errors import warn
 
 C = 299_792_458.0
 EV = 1.602176634e-19
@@ -27,7 +28,10 @@ class Adapter(ABC):
 
     def __init__(self, holder: Any) -> None:
         self.holder = holder
-        self.beam = self.describe()
+        beam = self.describe()
+        # Weights that are the charges of electrons are all negative. Mixed signs are refused by the worker.
+        self._negated = bool(np.any(beam.w < 0) and not np.any(beam.w > 0))
+        self.beam = replace(beam, w=-beam.w) if self._negated else beam
 
     @abstractmethod
     def describe(self) -> Beam: ...
@@ -35,6 +39,14 @@ class Adapter(ABC):
     @abstractmethod
     def restore(self, new: Beam, parent: Rows) -> tuple[Any, Array]:
         """The new beam as the kind of thing that went in, and its weights."""
+
+    def returned(self, new: Beam, parent: Rows) -> tuple[Any, Array]:
+        """What `restore` gives, with the sign that the holder's weights had."""
+        return self.restore(replace(new, w=-new.w) if self._negated else new, parent)
+
+    def placed(self) -> Beam:
+        """The beam at its place on the line, for a result that the holder's own attributes do not follow."""
+        return self.beam
 
     def check(self, options: Mapping[str, object]) -> None:  # noqa: B027
         """Refuses an option whose effect the result could not hold."""
@@ -57,6 +69,7 @@ class Tracker(Adapter):
     """The beam of a tracking code. One without charge has weights of zero, and counts as equally weighted."""
 
     weight_unit: WeightUnit
+    fate_of_test_particles = "are left out"
 
     def __init__(self, holder: Any) -> None:
         super().__init__(holder)
@@ -67,6 +80,11 @@ class Tracker(Adapter):
     def check(self, options: Mapping[str, object]) -> None:
         for name in options.keys() & {"axis", "particle", "reference_energy"}:
             raise TypeError(f"{name}= does not apply to a {type(self.holder).__name__}, which states its own")
+
+    def returned(self, new: Beam, parent: Rows) -> tuple[Any, Array]:
+        if count := np.count_nonzero((self.beam.w == 0) & ~self.beam.lost):
+            warn(f"{count} test particles of weight 0 {self.fate_of_test_particles}")
+        return super().returned(new, parent)
 
     def weights(self, new: Beam) -> Array:
         return np.zeros(len(new)) if new.weight_unit == "relative" else with_weights_in(self.weight_unit, new).w

@@ -5,12 +5,25 @@ from typing import Any
 import numpy as np
 
 from .._beam import ALIVE, LOST, NOT_EMITTED, Array, Beam, Column, Facts, Rows
+from .._errors import warn
 from .adapter import EV, Adapter, C
 
 _RECORDS = {"id": "id", "spin_x": "spin/x", "spin_y": "spin/y", "spin_z": "spin/z", "charge_state": "chargeState"}
 
 # Where the group's name for a particle is not Beamweight's.
 _SPECIES = {"antiproton": "anti-proton"}
+
+# Cathodes emit at a few eV. The readers of files have the same limit.
+_CATHODE_EV = 1e3
+
+
+def _zero_means_lost(group: Any, facts: Facts) -> bool:
+    """Status 0 waits at a cathode in this library, and is lost in the groups that Cheetah makes."""
+    waiting = np.flatnonzero(group.status == 0)
+    if facts.mass is None or not len(waiting) or not np.any(group.status == 1):
+        return False
+    momentum = np.linalg.norm([group.data[name][waiting[0]] for name in ("px", "py", "pz")])
+    return not np.hypot(momentum, group.mass) - group.mass <= _CATHODE_EV
 
 
 class ParticleGroup(Adapter):
@@ -25,6 +38,9 @@ class ParticleGroup(Adapter):
             facts = Facts(group.species, mass=group.mass * EV / C**2, charge=group.species_charge)
         except ValueError:  # The library knows the mass of a few species only.
             facts = Facts(group.species)
+        if _zero_means_lost(group, facts):
+            warn("particles of status 0 are taken as lost, since they are too fast to wait at a cathode")
+            status[status == NOT_EMITTED] = LOST
         return Beam(coordinates, group.weight, "C", facts, records, status)
 
     def restore(self, new: Beam, parent: Rows) -> tuple[Any, Array]:

@@ -16,13 +16,17 @@ _VALID = np.uint64(1 << 63)
 
 class ParticleContainer(Tracker):
     weight_unit = "particles"
+    fate_of_test_particles = "are put back as they were, behind the new particles"
 
     def describe(self) -> Beam:
         ref = self.holder.ref
         if self.holder.coord_system.name != "s":
             raise ValueError("the particle container is in the middle of a space-charge step; reweight between steps")
         real = self._columns()
-        self.charge_over_mass = the_one(real["qm"], "charge over mass")
+        # In a bunch without charge, every weight is 0 and no particle is a test particle.
+        is_test = (real["weighting"] == 0) & real["weighting"].any()
+        self.test_particles = {name: column[is_test] for name, column in real.items()}
+        self.charge_over_mass = the_one(real["qm"][~is_test], "charge over mass")
         p0 = ref.beta_gamma * ref.mass * C
         coordinates = {
             "x": Column(real["position_x"]),
@@ -43,7 +47,20 @@ class ParticleContainer(Tracker):
         self.holder.add_n_particles(
             *(values[name] for name in ("x", "y", "t", "px", "py", "E")), self.charge_over_mass, w=w, **spin
         )
+        self._put_back_test_particles()
         return self.holder, w
+
+    def _put_back_test_particles(self) -> None:
+        for charge_over_mass in np.unique(self.test_particles["qm"]):
+            alike = self.test_particles["qm"] == charge_over_mass
+            real = {name: column[alike] for name, column in self.test_particles.items()}
+            spin = {"s" + name[-1]: real[name] for name in _SPIN.values() if name in real}
+            self.holder.add_n_particles(
+                *(real[f"{record}_{axis}"] for record in ("position", "momentum") for axis in "xyt"),
+                float(charge_over_mass),
+                w=real["weighting"],
+                **spin,
+            )
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         """The particles of this process, in the order of `to_df()`."""

@@ -88,7 +88,8 @@ public final class JobOption {
             .in(EDIT, WRITE)
             .help("[Matches](editing.md#matching) the beam to figures such as `beta=2.5m,alpha_x=-1,eta_x=0`."));
 
-    public static final Option<Species> PARTICLE = declare(Option.of("particle", "TYPE", Kind.TEXT, Species::parse)
+    public static final Option<Species> PARTICLE = declare(Option.of(
+                    "particle", "TYPE", Kind.TEXT, Species::parseStated)
             .in(FACT)
             .help("`electron` (or `e-`), `positron`, `proton`, `anti-proton`, `H-`, an ion such as `#12C+6`, or a rest"
                     + " energy and a charge state, such as `11.178GeV:+6`."));

@@ -29,6 +29,16 @@ public interface Origin {
         return false;
     }
 
+    /**
+     * Whether the format has used the particle that the user stated, and has kept each beam's own charge state. The
+     * job then leaves the beam's particle as it is.
+     *
+     * @since 1.2.0
+     */
+    default boolean hasTakenParticle() {
+        return false;
+    }
+
     /** The names of constant records and the like, which only that format can write. */
     default List<String> extras() {
         return List.of();

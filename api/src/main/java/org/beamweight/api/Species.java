@@ -53,6 +53,30 @@ public record Species(String name, double massKg, double chargeCoulombs) {
     }
 
     /**
+     * As {@link #parse}, but also takes an ion without its charge state, such as {@code #238U}, for a file that has one
+     * in each row. That has the neutral atom's mass, and {@link #lacksChargeState}.
+     *
+     * @since 1.2.0
+     */
+    public static Species parseStated(String text) {
+        String formula = text.strip().replaceFirst("^(?=\\d)", "#");
+        return Optional.of(formula)
+                .filter(Ions::isFormula)
+                .flatMap(atom -> Ions.of(atom, 0))
+                .map(neutral -> new Species(formula, neutral.massKg, 0))
+                .orElseGet(() -> parse(text));
+    }
+
+    /**
+     * Whether this is an ion that {@link #parseStated} took without its charge state.
+     *
+     * @since 1.2.0
+     */
+    public boolean lacksChargeState() {
+        return chargeCoulombs == 0 && Ions.isFormula(name);
+    }
+
+    /**
      * The species that openPMD's SpeciesType extension names, if its mass and charge follow from that.
      *
      * @param chargeState in units of e, which an atom or a molecule needs; NaN if it is not stated

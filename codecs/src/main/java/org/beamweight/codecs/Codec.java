@@ -67,7 +67,7 @@ public enum Codec {
         }
     }
 
-    /** Makes room for what so many stored bytes decode to, unless this codec cannot pack that tightly. */
+    /** Makes room for the decoded bytes, unless this codec cannot pack that tightly. */
     byte[] allocate(int storedBytes, int plainBytes) throws DataFormatException {
         require(plainBytes >= 0 && plainBytes <= (long) bestRatio * storedBytes, "it is too short for its size");
         return new byte[plainBytes];

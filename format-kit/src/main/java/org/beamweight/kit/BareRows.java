@@ -3,7 +3,10 @@ package org.beamweight.kit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
@@ -20,10 +23,14 @@ public final class BareRows {
     /** Some writers put two zeros after the count. A line with more numbers than this is a row. */
     private static final int MAX_COUNT_CELLS = 3;
 
+    private static final List<String> USUAL_NAMES = List.of("x", "px", "y", "py", "z", "pz");
     private static final long UNCOUNTED = -1;
 
     private final TextRows rows;
     private long stated = UNCOUNTED;
+
+    /** The words between the count and the first row, in which OPALX names its columns. */
+    private List<String> names = List.of();
 
     /** Reads the rows of a file whose first row has been found. */
     public interface Parser {
@@ -45,6 +52,10 @@ public final class BareRows {
             } else if (2 * numbers > rows.size()) {
                 // Even a damaged row is no title: to skip it would lose a particle in silence.
                 return;
+            } else if (isCounted()) {
+                names = IntStream.range(0, rows.size())
+                        .mapToObj(c -> rows.text(c).toLowerCase(Locale.ROOT))
+                        .toList();
             }
         }
         throw new BeamweightException("it has no row of numbers within its first " + MAX_TITLE_LINES + " lines");
@@ -117,9 +128,13 @@ public final class BareRows {
     /** Visits every row, and checks their number against the count. */
     public void forEach(Visitor visitor) throws IOException {
         double[] values = new double[width()];
+        int[] order = order();
         long found = 0;
         do {
-            rows.numbers(values);
+            rows.requireSize(order.length);
+            for (int c = 0; c < order.length; c++) {
+                values[c] = rows.number(order[c]);
+            }
             visitor.visit(values, rows);
             found++;
         } while (rows.next());
@@ -127,5 +142,20 @@ public final class BareRows {
             throw new BeamweightException("it counts " + stated + " particles, but has " + found + " rows"
                     + (found < stated ? "; it may be truncated" : ""));
         }
+    }
+
+    /** For each column in the usual order, its place in the file. */
+    private int[] order() {
+        if (USUAL_NAMES.stream().filter(names::contains).count() < 2) {
+            return IntStream.range(0, width()).toArray();
+        }
+        if (Set.copyOf(names).size() != width() || names.size() != width() || !names.containsAll(USUAL_NAMES)) {
+            throw new BeamweightException("the line below its count names the columns "
+                    + Numbers.quoted(String.join(" ", names)) + ", and has to name " + String.join(", ", USUAL_NAMES)
+                    + "; --from csv with --columns reads any others");
+        }
+        IntStream others = IntStream.range(0, width()).filter(c -> !USUAL_NAMES.contains(names.get(c)));
+        return IntStream.concat(USUAL_NAMES.stream().mapToInt(names::indexOf), others)
+                .toArray();
     }
 }

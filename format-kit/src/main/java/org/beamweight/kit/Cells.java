@@ -19,6 +19,9 @@ final class Cells {
     /** The lines, with a line feed after the last so that no loop needs to look for the end. */
     final byte[] text;
 
+    /** Whether the last line came with a line end. */
+    final boolean terminated;
+
     int lines;
 
     /** For each line, and for the end of the last. */
@@ -40,6 +43,7 @@ final class Cells {
     private Cells(byte[] bytes, Separator separator) {
         int length = bytes.length;
         boolean ended = length > 0 && bytes[length - 1] == '\n';
+        terminated = ended || length > 0 && bytes[length - 1] == '\r';
         text = ended ? bytes : Arrays.copyOf(bytes, length + 1);
         text[text.length - 1] = '\n';
         start = new int[1 + length / USUAL_CELL_BYTES];

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
@@ -103,6 +104,11 @@ public final class Spool implements ParticleFile {
 
     public void endBeam(BeamDescription.Builder description, boolean unitWeights) {
         main.endBeam(description, unitWeights);
+    }
+
+    /** Puts a view in place of the beam that was ended last. */
+    public void changeLast(UnaryOperator<ParticleSource> view) {
+        beams.add(view.apply(beams.remove(beams.size() - 1)));
     }
 
     public void leaveOut(String what) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamweightException;
@@ -31,12 +32,19 @@ public final class TextLines implements Closeable {
 
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
-    /** A first cell such as #DIV/0! looks like a comment, and its particle would vanish. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NV|[A-Z/0]+[!?]|#+)[,;\\t]");
+    /** A spreadsheet's error in any language, such as #DIV/0! or #N/A. Bytes of an old code page decode to U+FFFD. */
+    private static final String ERROR_CELL =
+            "#(?:[\\u00A1\\u00BF]?[\\p{Lu}\\p{Lo}\\uFFFD][\\p{Lu}\\p{Lo}\\uFFFD0/_.' ]{0,30}[!?]"
+                    + "|[\\p{Lu}\\uFFFD]/[\\p{Lu}\\uFFFD]|N[VB]|YOK|BRAK|HI.NYZIK|NEN._K_DISPOZICI|\\?{1,30}/?[?0!]{0,3}|#{1,255})";
+
+    /** As a row's first cell, an error looks like a comment, and its particle would vanish. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile(ERROR_CELL + "(?:[,;\\t].*+|[ |]++(?:" + ERROR_CELL
+            + "[ |]++){0,8}[-+.\\d][-+.,\\deE]*+[ |]++[-+.\\d#][^a-cf-z]*+)");
 
     private final InputStream in;
     private final long size;
     private final Work work;
+    private final Consumer<String> notes;
     private final byte[] buffer = new byte[BUFFER_BYTES];
     private int lineStart;
     private int position;
@@ -47,10 +55,10 @@ public final class TextLines implements Closeable {
 
     /** Text of unknown length, whose rows are parsed on the calling thread. */
     public TextLines(InputStream bytes) throws IOException {
-        this(bytes, Long.MAX_VALUE, new Work(new Execution(1, Progress.NONE)));
+        this(bytes, Long.MAX_VALUE, new Work(new Execution(1, Progress.NONE)), note -> {});
     }
 
-    private TextLines(InputStream bytes, long size, Work work) throws IOException {
+    private TextLines(InputStream bytes, long size, Work work, Consumer<String> notes) throws IOException {
         try {
             in = Utf8Input.of(bytes);
         } catch (IOException e) {
@@ -59,12 +67,13 @@ public final class TextLines implements Closeable {
         }
         this.size = size;
         this.work = work;
+        this.notes = notes;
     }
 
     /** A file whose rows are parsed on the options' threads, and report to their progress. */
     public static TextLines open(Path file, ReadOptions options) throws IOException {
         long size = Files.size(file);
-        return new TextLines(Files.newInputStream(file), size, new Work(options.execution()));
+        return new TextLines(Files.newInputStream(file), size, new Work(options.execution()), options.notes());
     }
 
     /** The first lines of the first bytes of a file, for recognising it. */
@@ -79,10 +88,11 @@ public final class TextLines implements Closeable {
     /** Whether a line is blank or a comment. */
     public static boolean isEmpty(String line) {
         String text = line.strip();
-        return text.isEmpty()
-                || "#%!".indexOf(text.charAt(0)) >= 0
-                        && !SPREADSHEET_ERROR.matcher(text).lookingAt()
-                || text.startsWith("//");
+        return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 && !startsWithError(text) || text.startsWith("//");
+    }
+
+    static boolean startsWithError(String line) {
+        return SPREADSHEET_ERROR.matcher(line.strip()).matches();
     }
 
     /** The cells of one line, without their blanks and quotes. */
@@ -126,7 +136,7 @@ public final class TextLines implements Closeable {
 
     /** The rest of the file as rows of cells. From here on, read only through the result. */
     public TextRows rows(Separator separator) {
-        return new TextRows(this, separator, work);
+        return new TextRows(this, separator, work, notes);
     }
 
     /** The number of the line that was read last, from 1. */

@@ -5,7 +5,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.beamweight.api.BeamweightException;
 
 /**
@@ -18,8 +20,12 @@ public final class TextRows {
     /** Below this, a double holds every whole number. */
     private static final double EXACT = 0x1p53;
 
+    /** Rows that show how the last column is printed. */
+    private static final int ROWS_COMPARED = 50;
+
     private final TextLines lines;
     private final Separator separator;
+    private final Consumer<String> notes;
     private final Work.InOrder<Cells> ahead;
     private Cells cells = Cells.of(new byte[] {'\n'}, Separator.BLANKS);
     private int line;
@@ -34,7 +40,8 @@ public final class TextRows {
     private long firstPoint;
     private long firstComma;
 
-    TextRows(TextLines lines, Separator separator, Work work) {
+    TextRows(TextLines lines, Separator separator, Work work, Consumer<String> notes) {
+        this.notes = notes;
         this.lines = lines;
         this.separator = separator;
         ahead = work.new InOrder<>();
@@ -73,6 +80,9 @@ public final class TextRows {
         if (cells.lineStart[line + 1] - cells.lineStart[line] > TextLines.MAX_LINE + "\r\n".length()) {
             throw error(TextLines.TOO_LONG);
         }
+        if (line == cells.lines - 1 && !cells.terminated && size > 0) {
+            noteIfCutShort();
+        }
         return true;
     }
 
@@ -82,6 +92,9 @@ public final class TextRows {
             if (!isEmpty(c)) {
                 return !isNumber(c) && TextLines.isEmpty(line());
             }
+        }
+        if (size == 0 && TextLines.startsWithError(line())) {
+            throw error(Numbers.quoted(line().strip()) + " starts with a spreadsheet's error in place of a number");
         }
         return true;
     }
@@ -190,6 +203,20 @@ public final class TextRows {
         cells = ahead.take();
         line = 0;
         return true;
+    }
+
+    /** A file that stops within its last number still has the right count of cells. */
+    private void noteIfCutShort() {
+        List<String> above = IntStream.range(Math.max(0, line - ROWS_COMPARED), line)
+                .filter(other -> cells.firstCell[other + 1] - cells.firstCell[other] == size)
+                .map(other -> cells.firstCell[other + 1] - 1)
+                .filter(cell -> (cells.kind[cell] & Cells.NUMBER) != 0)
+                .mapToObj(cell -> cells.text(cells.start[cell], cells.end[cell]))
+                .toList();
+        if (cells.end[first + size - 1] == cells.text.length - 1 && CutNumber.isCut(text(size - 1), above)) {
+            notes.accept("line " + lineNumber + ": the file ends in " + describe(size - 1) + ", which looks cut short"
+                    + " beside " + Numbers.quoted(above.get(above.size() - 1)) + " above it; it may be truncated");
+        }
     }
 
     private String describe(int c) {

@@ -69,6 +69,19 @@ class OpenPmdFormatTest {
     }
 
     @Test
+    void namesBeyondAsciiAreReadAndWrittenAsTheyAre() {
+        Path copy = folder.resolve("copy.h5");
+        try (ParticleFile file = format.open(FIXTURES.resolve("names.h5"), ReadOptions.defaults())) {
+            format.write(copy, file.beams(), WriteOptions.defaults());
+        }
+
+        try (ParticleFile file = format.open(copy, ReadOptions.defaults())) {
+            assertThat(file.beams().get(0).description().path()).isEqualTo("/data/0/particles/\u03b2");
+            assertThat(ArraySource.copyOf(file.beams().get(0)).coordinate(0)).isEqualTo(ROWS);
+        }
+    }
+
+    @Test
     void aDatasetThatWasNeverWrittenHoldsItsFillValue() {
         assertThat(read(FIXTURES.resolve("storage_latest.h5"), "never_written", false)
                         .coordinate(0))

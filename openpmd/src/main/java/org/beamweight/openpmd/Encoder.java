@@ -73,8 +73,10 @@ final class Encoder {
                 .filter(coordinate -> coordinate.name().equals(field.path()))
                 .findFirst()
                 .orElseThrow();
-        // The one change of quantity is from p/mc to the momentum.
-        double factor = given.quantity() == stored.quantity() ? 1 : new Kinematics(beam).massKg() * Units.C;
+        // The one change of quantity that needs a factor is from p/mc to the momentum.
+        double factor = given.quantity() == stored.quantity() || given.quantity() == Quantity.OTHER
+                ? 1
+                : new Kinematics(beam).massKg() * Units.C;
         return field.with(new Scale(
                 given.unitSI() * factor / stored.unitSI(),
                 (given.offsetSI() * factor - stored.offsetSI()) / stored.unitSI(),

@@ -10,6 +10,7 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ReadOptions;
+import org.beamweight.kit.ZeroStatus;
 import org.beamweight.openpmd.codes.Convention;
 import org.beamweight.openpmd.codes.Meaning;
 import org.beamweight.openpmd.species.StoredSpecies;
@@ -80,13 +81,15 @@ public final class OpenPmdFile implements ParticleFile {
         Roles roles = new Roles(stored, convention, meaning);
         SpeciesOrigin origin = roles.origin(file.path());
         leftOut.addAll(roles.leftOut());
-        return new SpeciesSource(
+        ParticleSource source = new SpeciesSource(
                 meaning.beam().toBuilder()
                         .records(roles.records())
                         .origin(origin)
                         .build(),
                 origin.template(),
                 stored.components);
+        long waiting = stored.doubtfulWaitingRow();
+        return waiting < 0 ? source : ZeroStatus.resolve(source, waiting, options);
     }
 
     /** A bad species fails when it is read, so that the others in its file stay usable. */

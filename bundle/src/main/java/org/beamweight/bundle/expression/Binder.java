@@ -128,6 +128,7 @@ final class Binder {
             // A record of that name comes first, as it did before these names were built in.
             case "Jx" -> names.own(name).or(() -> Optional.of(action(name, Variable.X)));
             case "Jy" -> names.own(name).or(() -> Optional.of(action(name, Variable.Y)));
+            case "status" -> names.own(name).or(() -> Optional.of(Value.pure(new Term.Status())));
             default -> Variable.withSymbol(name).map(this::variable);
         };
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The names that one beam adds to the vocabulary: its records, and its coordinates of unknown meaning. */
 final class Names {
     /** The names that mean the same for every beam, beside those of {@link Variable}. */
-    private static final List<String> GENERAL = List.of("w", "wmean", "wmax", "r", "Jx", "Jy", "pi", "e");
+    private static final List<String> GENERAL = List.of("w", "wmean", "wmax", "r", "Jx", "Jy", "status", "pi", "e");
 
     private final @Nullable Kinematics kinematics;
     private final Map<String, Value> own = new LinkedHashMap<>();

@@ -53,6 +53,17 @@ sealed interface Term extends Serializable {
         }
     }
 
+    /** As tables write it: 1 in flight, 0 at the cathode, and 2 lost. */
+    record Status() implements Term {
+        @Override
+        public double[] values(Rows rows) {
+            byte[] status = rows.block.status();
+            double[] values = new double[rows.count];
+            Arrays.setAll(values, i -> status[i] == ParticleBlock.ALIVE ? 1 : status[i] == ParticleBlock.LOST ? 2 : 0);
+            return values;
+        }
+    }
+
     /** The distance from the centroid in the centred, normalised, uncoupled frame. */
     record Amplitude(Frame frame) implements Term {
         @Override

@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
+import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
@@ -113,6 +115,14 @@ record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
 
     private ParticleSource withSpecies(ParticleSource source, Species species) {
         BeamDescription beam = source.description();
+        if (beam.origin().filter(Origin::hasTakenParticle).isPresent()) {
+            return source;
+        }
+        if (species.lacksChargeState()) {
+            throw new InvalidOptionException("the particle '" + species.name() + "' needs its charge state, as in "
+                            + species.name() + "+1")
+                    .about(JobOption.PARTICLE);
+        }
         List<String> assumptions = assumptionsBeside("--particle", beam);
         Species old = beam.species().orElse(null);
         boolean same = beam.species().filter(species::matches).isPresent();

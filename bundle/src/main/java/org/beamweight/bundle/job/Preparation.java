@@ -13,6 +13,7 @@ import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.job.JobOptions;
+import org.beamweight.bundle.doubt.Plausibility;
 import org.beamweight.bundle.edit.Assignment;
 import org.beamweight.bundle.edit.Centroid;
 import org.beamweight.bundle.edit.Drifting;
@@ -46,6 +47,8 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
     /** The beam that the options make of these, ready for {@link #convert}. */
     public JobBeam select(List<ParticleSource> sources) {
         JobBeam beam = assigned(sources);
+        boolean chargeStated = new Facts(options, scanners, notes).chargeFlag().isPresent();
+        Plausibility.check(beam.particles(), chargeStated, notes);
         List<String> centred = options.all(JobOption.RECENTRE);
         if (!centred.isEmpty()) {
             beam = then(beam, Recentring.apply(centred, centroid, beam.particles(), scanners));

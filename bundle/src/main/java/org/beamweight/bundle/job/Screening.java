@@ -15,6 +15,7 @@ import org.beamweight.api.job.CutTally;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.bundle.cut.Cut;
 import org.beamweight.bundle.cut.Turn;
+import org.beamweight.bundle.doubt.Redundancy;
 import org.beamweight.bundle.edit.Edited;
 import org.beamweight.bundle.edit.Joining;
 import org.beamweight.bundle.edit.PhaseWrap;
@@ -22,7 +23,7 @@ import org.beamweight.bundle.expression.Formula;
 import org.beamweight.bundle.scan.Scanners;
 import org.beamweight.bundle.scan.Survey;
 
-/** What is done to each beam of a file by itself, before any are joined: facts, turn, wrapping of phases, and cuts. */
+/** What is done to each beam of a file by itself, before any are joined: facts, turn, wrapping of phases, cuts, and the search for redundant columns. */
 final class Screening {
     private final JobOptions options;
     private final Facts facts;
@@ -48,7 +49,7 @@ final class Screening {
         Map<ParticleSource, EmptyBeamException> emptied = new LinkedHashMap<>();
         for (ParticleSource source : sources) {
             try {
-                kept.add(cut(completed(source), sources.size() > 1));
+                kept.add(Redundancy.removed(cut(completed(source), sources.size() > 1), notes));
             } catch (EmptyBeamException e) {
                 emptied.put(source, e);
             }

@@ -22,6 +22,7 @@ import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.BeamConverter;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.bundle.doubt.Redundancy;
 import org.beamweight.bundle.scan.Scanner;
 
 /** Checks that a beam can take a layout, plans the drift, and says what changes. */
@@ -35,21 +36,6 @@ public final class Conversion {
             Quantity.GAMMA,
             Quantity.TOTAL_ENERGY,
             Quantity.DELTA);
-
-    /** The forms of one coordinate. Of those that a beam stores, {@link Kinematics#cartesian} takes the first. */
-    private static final List<List<Quantity>> FORMS = List.of(
-            List.of(Quantity.T, Quantity.PHASE),
-            List.of(Quantity.PX, Quantity.UX, Quantity.XP),
-            List.of(Quantity.PY, Quantity.UY, Quantity.YP),
-            List.of(
-                    Quantity.PZ,
-                    Quantity.UZ,
-                    Quantity.BETA_GAMMA,
-                    Quantity.KINETIC_ENERGY,
-                    Quantity.MOMENTUM,
-                    Quantity.TOTAL_ENERGY,
-                    Quantity.GAMMA,
-                    Quantity.DELTA));
 
     private final ParticleSource source;
     private final BeamDescription beam;
@@ -171,13 +157,16 @@ public final class Conversion {
                     "drifted ballistically to the time t = %.9g s",
                     reference.timeSeconds().orElseThrow()));
         }
+        if (drifted != Sampling.ANY && extent.z.varies() && extent.t.varies()) {
+            Redundancy.collapse(source).ifPresent(notes);
+        }
         if (extent.atCathode && !layout.traits().contains(Layout.Trait.HOLDS_UNEMITTED)) {
             notes.accept("particles that have not left the cathode are treated as in flight");
         }
         if (!kinematics.has(Quantity.X) || !kinematics.has(Quantity.Y)) {
             notes.accept("the source lacks a transverse position, which is taken as 0");
         }
-        for (List<Quantity> forms : FORMS) {
+        for (List<Quantity> forms : Redundancy.FORMS) {
             List<String> stored = forms.stream()
                     .filter(kinematics::has)
                     .map(form -> beam.coordinates().get(beam.indexOf(form)).name())

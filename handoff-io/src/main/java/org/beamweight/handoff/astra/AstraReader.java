@@ -64,6 +64,7 @@ final class AstraReader {
         row[Row.Z] = 0;
         row[Row.PZ] = 0;
         row[Row.CLOCK] = 0;
+        SecondReference second = new SecondReference(reference);
         Map<Integer, AstraReader> species = new LinkedHashMap<>();
         for (boolean more = reference[Row.CHARGE] != 0 || next(rows, row); more; more = next(rows, row)) {
             AstraReader reader = species.get((int) row[Row.INDEX]);
@@ -75,7 +76,9 @@ final class AstraReader {
                 species.put(reader.index, reader);
             }
             reader.add(row);
+            second.add(row, rows.lineNumber());
         }
+        second.warning().ifPresent(options.notes());
         if (species.isEmpty()) {
             throw new BeamweightException("it has no particles but its reference");
         }

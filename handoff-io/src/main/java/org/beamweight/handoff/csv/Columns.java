@@ -81,6 +81,16 @@ final class Columns {
         return degreesOfFreedom().contains(Quantity.PZ);
     }
 
+    /** Whether the columns are those in which we write a converted beam, whose status has openPMD's meaning. */
+    boolean areAsWritten() {
+        return status == CsvFormat.WRITTEN.size() + 1
+                && headings.stream()
+                        .map(Heading::text)
+                        .toList()
+                        .subList(0, status - 1)
+                        .equals(CsvFormat.WRITTEN);
+    }
+
     private List<Quantity> degreesOfFreedom() {
         return coordinates.values().stream()
                 .map(coordinate -> degreeOfFreedom(coordinate.quantity()))

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
@@ -31,6 +30,9 @@ public final class CsvFormat extends SpooledFormat {
     static final String NAME_THE_COLUMNS =
             "name the columns with their units, as in --columns 'x [mm],xp [mrad],y [mm],yp [mrad],t [ps],Ekin [MeV]'";
 
+    static final List<String> WRITTEN =
+            List.of("x [m]", "y [m]", "z [m]", "t [s]", "px [eV/c]", "py [eV/c]", "pz [eV/c]");
+
     private static final String NPY_SIGNATURE = "\u0093NUMPY";
 
     public CsvFormat() {
@@ -46,7 +48,7 @@ public final class CsvFormat extends SpooledFormat {
 
     @Override
     public List<Coordinate> coordinates(BeamDescription beam) {
-        return Stream.of("x [m]", "y [m]", "z [m]", "t [s]", "px [eV/c]", "py [eV/c]", "pz [eV/c]")
+        return WRITTEN.stream()
                 .map(text -> Heading.of(text).coordinate().orElseThrow())
                 .toList();
     }
@@ -64,7 +66,7 @@ public final class CsvFormat extends SpooledFormat {
     @Override
     protected void parse(Path file, ReadOptions options, Spool spool) throws IOException {
         try (TextLines lines = TextLines.open(file, options)) {
-            CsvReader.parse(lines, options, spool);
+            CsvReader.parse(file, lines, options, spool);
         }
     }
 
@@ -84,8 +86,9 @@ public final class CsvFormat extends SpooledFormat {
     }
 
     private static Recognition recognise(byte[] head) {
-        // The header of an SDDS file names coordinates too.
-        if (TextLines.peek(head, 1).stream().anyMatch(line -> line.startsWith("SDDS"))) {
+        // SDDS files and OPAL's lists of lost particles name coordinates too.
+        if (TextLines.peek(head, 1).stream()
+                .anyMatch(line -> line.startsWith("SDDS") || line.contains("px ( ),  py ( )"))) {
             return Recognition.NO;
         }
         if (new String(head, StandardCharsets.ISO_8859_1).startsWith(NPY_SIGNATURE)) {

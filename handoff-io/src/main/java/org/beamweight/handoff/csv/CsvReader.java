@@ -1,6 +1,7 @@
 package org.beamweight.handoff.csv;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.kit.Numbers;
 import org.beamweight.kit.Separator;
 import org.beamweight.kit.Spool;
 import org.beamweight.kit.TextLines;
 import org.beamweight.kit.TextRows;
+import org.beamweight.kit.ZeroStatus;
 
 /** Parses and checks a table's rows. {@link TableBeam} says what they mean. */
 final class CsvReader {
@@ -39,16 +42,18 @@ final class CsvReader {
     private double largestWeight;
     private boolean anyWeight;
     private boolean anyOddStatus;
+    private boolean anyInFlight;
+    private long firstWaitingRow = -1;
     private long count;
     private int comments;
     private long laterHeaderLine;
 
     /** {@code rows} is at the first row. */
-    private CsvReader(TableHead head, TextRows rows, ReadOptions options) {
+    private CsvReader(TableHead head, TextRows rows, Optional<TraceWinExport> traceWin, ReadOptions options) {
         this.head = head;
         this.rows = rows;
         this.options = options;
-        traceWin = TraceWinExport.of(head);
+        this.traceWin = traceWin;
         List<Heading> headings = traceWin.map(TraceWinExport::headings).orElse(head.headings());
         // Between blanks, the empty heading of a pandas or R index cannot be seen.
         hasBareIndex = head.separator() == Separator.BLANKS
@@ -79,10 +84,8 @@ final class CsvReader {
         Arrays.fill(least, Double.POSITIVE_INFINITY);
     }
 
-    static void parse(TextLines lines, ReadOptions options, Spool spool) throws IOException {
-        TableHead head = options.columns().isPresent()
-                ? TableHead.named(options.columns().get(), lines)
-                : TableHead.find(lines);
+    static void parse(Path file, TextLines lines, ReadOptions options, Spool spool) throws IOException {
+        TableHead head = TableHead.read(lines, options);
         if (head.headings().isEmpty()) {
             throw new BeamweightException("its first " + TableHead.MAX_LINES
                     + " lines have no header of names with units; " + CsvFormat.NAME_THE_COLUMNS);
@@ -91,7 +94,7 @@ final class CsvReader {
         if (head.firstRowSize() == 0 || !rows.next()) {
             throw new BeamweightException("it has no particles");
         }
-        new CsvReader(head, rows, options).readRows(spool);
+        new CsvReader(head, rows, TraceWinExport.of(head, file, options), options).readRows(spool);
     }
 
     private void readRows(Spool spool) throws IOException {
@@ -106,14 +109,22 @@ final class CsvReader {
             addRow(bits, spool);
         } while (nextRow());
         records.noteStrange(options.notes());
-        if (anyOddStatus) {
+        TableBeam.Seen seen = new TableBeam.Seen(count, least, anyWeight, weightSign, largestWeight, mass, chargeState);
+        spool.endBeam(new TableBeam(columns, traceWin, options, seen).describe(records), !anyWeight);
+        spool.changeLast(this::withStatusResolved);
+    }
+
+    private ParticleSource withStatusResolved(ParticleSource read) {
+        ParticleSource beam = firstWaitingRow >= 0 && anyInFlight && !columns.areAsWritten()
+                ? ZeroStatus.resolve(read, firstWaitingRow, options)
+                : read;
+        if (anyOddStatus && beam == read) {
             options.notes()
                     .accept(
                             "the status is read as openPMD defines it: 1 is alive, 0 waits at the cathode, and any other"
                                     + " is lost; if it means something else, rename it with --columns and cut with --where");
         }
-        TableBeam.Seen seen = new TableBeam.Seen(count, least, anyWeight, weightSign, largestWeight, mass, chargeState);
-        spool.endBeam(new TableBeam(columns, traceWin, options, seen).describe(records), !anyWeight);
+        return beam;
     }
 
     /** A selection from a larger table has gaps in its index. */
@@ -204,6 +215,8 @@ final class CsvReader {
             state = ParticleBlock.LOST;
         }
         anyOddStatus |= status != 1 && status != 2;
+        anyInFlight |= status == 1;
+        firstWaitingRow = firstWaitingRow < 0 && status == 0 ? count : firstWaitingRow;
         boolean live = state != ParticleBlock.LOST && weight != 0;
         for (int k = 0; k < coordinates.length; k++) {
             // pandas writes NaN as an empty cell.

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beamweight.api.io.ReadOptions;
 import org.beamweight.kit.Numbers;
 import org.beamweight.kit.Separator;
 import org.beamweight.kit.Spool;
@@ -47,6 +48,11 @@ final class TableHead {
 
     private TableHead() {}
 
+    /** Reads up to the first row, under the user's names or else the file's. */
+    static TableHead read(TextLines lines, ReadOptions options) throws IOException {
+        return options.columns().isPresent() ? named(options.columns().get(), lines) : find(lines);
+    }
+
     /** Reads up to the first row under the header. Where there is no header, it reads on, and finds no headings. */
     static TableHead find(TextLines lines) throws IOException {
         TableHead head = new TableHead();
@@ -71,7 +77,7 @@ final class TableHead {
     }
 
     /** Takes the user's names as the header, and reads up to the first row of numbers. */
-    static TableHead named(String columns, TextLines lines) throws IOException {
+    private static TableHead named(String columns, TextLines lines) throws IOException {
         TableHead head = new TableHead();
         head.headings = SEPARATORS.stream()
                 .map(separator -> headings(columns, separator))

@@ -1,7 +1,14 @@
 package org.beamweight.handoff.csv;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Dimension;
@@ -11,8 +18,11 @@ import org.beamweight.api.Unit;
 import org.beamweight.api.Units;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ReadOptions;
 import org.beamweight.kit.Numbers;
+import org.beamweight.kit.Separator;
 import org.beamweight.kit.TextLines;
+import org.beamweight.kit.TextRows;
 
 /**
  * What TraceWin means by its text export. The particles are at one plane: z and z' only restate the time and the
@@ -20,11 +30,21 @@ import org.beamweight.kit.TextLines;
  * state, and give their values.
  */
 final class TraceWinExport {
+    /** The columns that state a particle's delay, from the most direct. */
+    private static final List<String> DELAYS = List.of("time", "phase", "z");
+
+    /** Rows searched for a delay that varies. */
+    private static final int ROWS_SEARCHED = 1000;
+
+    /** The one of {@link #DELAYS} that is read. */
+    private final String delay;
+
     private final TableHead head;
     private final List<Heading> names;
     private final List<String> values;
 
-    private TraceWinExport(TableHead head) {
+    private TraceWinExport(TableHead head, String delay) {
+        this.delay = delay;
         this.head = head;
         List<String> titles =
                 head.titles.stream().filter(line -> !line.isBlank()).toList();
@@ -37,18 +57,43 @@ final class TraceWinExport {
         values = count < 2 ? List.of() : List.of(TextLines.words(titles.get(count - 1)));
     }
 
-    static Optional<TraceWinExport> of(TableHead head) {
+    static Optional<TraceWinExport> of(TableHead head, Path file, ReadOptions options) throws IOException {
         List<String> keys = head.headings().stream().map(Heading::key).toList();
         return keys.containsAll(List.of("z", "z'", "phase", "time", "energy"))
-                ? Optional.of(new TraceWinExport(head))
+                ? Optional.of(new TraceWinExport(head, filledDelay(keys, file, options)))
                 : Optional.empty();
+    }
+
+    /** Scripts that imitate the export fill in one of the delays, and leave the others at zero. */
+    private static String filledDelay(List<String> keys, Path file, ReadOptions options) throws IOException {
+        Map<String, Set<String>> cells = new HashMap<>();
+        try (TextLines lines = new TextLines(Files.newInputStream(file))) {
+            Separator separator = TableHead.read(lines, options).separator();
+            TextRows rows = lines.rows(separator);
+            for (int i = 0; i < ROWS_SEARCHED && rows.next() && rows.size() >= keys.size(); i++) {
+                for (String key : DELAYS) {
+                    // The sign of a zero is no difference.
+                    String cell = rows.text(keys.indexOf(key)).replaceFirst("^-(?=[0.,]*(?:[eE].*)?$)", "");
+                    cells.computeIfAbsent(key, none -> new HashSet<>()).add(cell);
+                }
+            }
+        }
+        String filled = DELAYS.stream()
+                .filter(key -> cells.getOrDefault(key, Set.of()).size() > 1)
+                .findFirst()
+                .orElse(DELAYS.get(0));
+        if (!filled.equals(DELAYS.get(0))) {
+            options.notes().accept("the time is the same in every row, so the column " + filled + " is used instead");
+        }
+        return filled;
     }
 
     /** The headings under the names that a table would give them. The columns that restate others have none. */
     List<Heading> headings() {
         return head.headings().stream()
                 .map(heading -> switch (heading.key()) {
-                    case "z", "z'", "phase", "loss" -> Heading.of("");
+                    case "time", "phase", "z" -> heading.key().equals(delay) ? heading : Heading.of("");
+                    case "z'", "loss" -> Heading.of("");
                     case "energy" -> Heading.of("Ekin [" + heading.unit() + "]");
                     default -> heading;
                 })

@@ -3,6 +3,7 @@ package org.beamweight.handoff.gpt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -38,11 +39,15 @@ final class GptBeams {
     /** Photocathodes and hot cathodes emit at a few eV, and no beam in flight at z = 0 is as slow as this. */
     private static final double CATHODE_JOULES = 100 * Units.E;
 
+    /** Two numbers of four digits agree to this. */
+    private static final double SAME_COUNT = 2e-3;
+
     private final Spool spool;
     private final Mixture<GptParticle> mixture;
     private final ReadOptions options;
     private int tables;
     private boolean toldOfEqualWeights;
+    private boolean hasMacroCharges;
 
     /** Where a table is: a {@code time} in s, a {@code position} in m, or the root of an input file. */
     record Group(String name, double value) {
@@ -132,7 +137,24 @@ final class GptBeams {
                 id[0] = (long) row[ID];
             }
             byte status = isAtCathode(row) ? ParticleBlock.NOT_EMITTED : ParticleBlock.ALIVE;
-            mixture.add(new GptParticle(row[M], row[Q]), has(NMACRO) ? row[NMACRO] : 0, status, coordinates, id);
+            GptParticle stored = new GptParticle(row[M], row[Q]);
+            double count = has(NMACRO) ? row[NMACRO] : 0;
+            Optional<GptParticle> real = stored.ifMacroCharge(options.particle());
+            if (real.isPresent()) {
+                count = realParticles(row[Q] / real.get().chargeCoulombs(), has(NMACRO) ? row[NMACRO] : 1);
+            }
+            mixture.add(real.orElse(stored), count, status, coordinates, id);
+        }
+
+        /** GPT takes q times nmacro for a row's charge, but a script that fills both alike means it once. */
+        private double realParticles(double fromCharge, double nmacro) {
+            if (!hasMacroCharges) {
+                hasMacroCharges = true;
+                options.notes()
+                        .accept("q is the charge of a whole macro-particle, where GPT means that of one real particle;"
+                                + " the weights are taken from it");
+            }
+            return Math.abs(nmacro / fromCharge - 1) < SAME_COUNT ? fromCharge : fromCharge * nmacro;
         }
 
         void end() {
@@ -140,7 +162,7 @@ final class GptBeams {
             if (!extras.isEmpty()) {
                 spool.leaveOut("the columns " + String.join(", ", extras));
             }
-            if (!has(NMACRO) && !kinds.isEmpty() && !toldOfEqualWeights) {
+            if (!has(NMACRO) && !kinds.isEmpty() && !hasMacroCharges && !toldOfEqualWeights) {
                 toldOfEqualWeights = true;
                 options.notes().accept("it has no nmacro, so all particles count alike");
             }

@@ -10,12 +10,14 @@ import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.io.WriteOptions;
 import org.beamweight.kit.BareRows;
 import org.beamweight.kit.Macrocharge;
 import org.beamweight.kit.Outgoing;
@@ -32,9 +34,6 @@ import org.osgi.service.component.annotations.Component;
 public final class ImpactTFormat extends SpooledFormat {
     private static final String NAME = "impact-t";
     private static final List<Coordinate> COORDINATES = Snapshot.coordinates(0);
-
-    /** The deck's frequency only turns the charge into a current, so any serves where the beam has none. */
-    private static final double ANY_FREQUENCY_HZ = 1e9;
 
     /** How far beyond z = 0 the tail of a moved bunch lies, in bunch lengths, so that the solver's mesh clears 0 too. */
     private static final double CLEARANCE = 0.1;
@@ -67,7 +66,18 @@ public final class ImpactTFormat extends SpooledFormat {
     }
 
     @Override
-    protected void write(Path file, Outgoing beam) {
+    public void write(Path file, List<ParticleSource> sources, WriteOptions options) {
+        List<Outgoing> beams = ChargeColumns.ofOneFile(sources, this, options);
+        List<Snapshot> bunches = beams.stream().map(Snapshot::new).toList();
+        double shift = shift(beams.get(0), bunches.get(0));
+        Output.write(file, out -> {
+            out.line(Long.toString(beams.stream().mapToLong(Outgoing::rows).sum()));
+            beams.forEach(beam -> writeRows(out, beam, shift));
+        });
+        deck(beams, file, bunches, shift);
+    }
+
+    private static void writeRows(Output out, Outgoing beam, double shift) {
         Optional<ChargeColumns> charges = ChargeColumns.ratio(beam).map(ratio -> new ChargeColumns(beam, ratio));
         if (charges.isEmpty()) {
             if (!beam.hasEqualWeights()) {
@@ -77,19 +87,12 @@ public final class ImpactTFormat extends SpooledFormat {
             beam.noteDropped(record -> false);
         }
         Macrocharge.noteUnweightedStatistics(beam, "IMPACT-T");
-        Snapshot bunch = new Snapshot(beam);
-        double shift = shift(beam, bunch);
-        Output.write(file, out -> {
-            out.line(Long.toString(beam.rows()));
-            beam.print(out, Separator.BLANKS, (block, i, number, cells) -> {
-                for (int c = 0; c < Snapshot.COLUMNS; c++) {
-                    cells.number(block.coordinates()[c][i] + (c == Snapshot.Z ? shift : 0));
-                }
-                charges.ifPresent(columns -> columns.print(block, i, number, cells));
-            });
+        beam.print(out, Separator.BLANKS, (block, i, number, cells) -> {
+            for (int c = 0; c < Snapshot.COLUMNS; c++) {
+                cells.number(block.coordinates()[c][i] + (c == Snapshot.Z ? shift : 0));
+            }
+            charges.ifPresent(columns -> columns.print(block, i, number, cells));
         });
-        ImpactDeck.fileName(beam, file, "partcl.data");
-        deck(beam, bunch, shift, charges.isPresent() ? "166" : "16");
     }
 
     private static void parse(BareRows rows, Spool spool, ReadOptions options) throws IOException {
@@ -129,26 +132,30 @@ public final class ImpactTFormat extends SpooledFormat {
         return shift;
     }
 
-    private static void deck(Outgoing beam, Snapshot bunch, double shift, String distribution) {
-        beam.deck("! line 3: the second number is the count of particles");
-        beam.deck("6 " + beam.rows() + " 1 0 1 0 0");
-        if (bunch.tailMetres() + shift <= 0) {
-            beam.deck("! line 5: the distribution is " + distribution + "; keep the source's emission and energy");
+    private static void deck(List<Outgoing> beams, Path file, List<Snapshot> bunches, double shift) {
+        Outgoing first = beams.get(0);
+        double tail =
+                shift + bunches.stream().mapToDouble(Snapshot::tailMetres).min().orElseThrow();
+        double head =
+                shift + bunches.stream().mapToDouble(Snapshot::headMetres).max().orElseThrow();
+        ImpactDeck deck = new ImpactDeck(beams, file, "partcl.data");
+        deck.count(3);
+        deck.field(5, 1, "distribution", ChargeColumns.ratio(first).isPresent() ? 166 : 16);
+        if (tail <= 0) {
+            deck.comment("keep the source's emission and energy");
             return;
         }
-        beam.deck("! lines 5 to 9: read the file as it is, with no cathode");
-        beam.deck(distribution + " 0 0 -1 1e-12");
-        ImpactDeck.unscaled(beam);
-        Optional<Species> species = beam.beam().species();
-        if (species.isPresent()) {
-            double uz = bunch.meanUz();
+        deck.field(5, 4, "emission steps: none, since the bunch is in flight", -1);
+        deck.unscaled(6);
+        deck.current(9, first.beam().frequencyHz());
+        Optional<Species> species = first.beam().species();
+        if (species.isPresent() && beams.size() == 1) {
+            double uz = bunches.get(0).meanUz();
             double kinetic = species.get().massKg() * Units.C * Units.C * uz * uz / (Math.hypot(1, uz) + 1);
-            ImpactDeck.beam(
-                    beam, species.get(), kinetic, beam.beam().frequencyHz().orElse(ANY_FREQUENCY_HZ));
+            deck.particle(9, species.get(), kinetic);
         } else {
-            beam.deck("! line 9 stays as in the source's deck");
+            deck.comment("the particle in line 9 stays as in the source's deck");
         }
-        beam.deck("! the bunch starts between z = " + rounded(bunch.tailMetres() + shift) + " and "
-                + rounded(bunch.headMetres() + shift) + " m");
+        deck.comment("the bunch starts between z = " + rounded(tail) + " and " + rounded(head) + " m");
     }
 }

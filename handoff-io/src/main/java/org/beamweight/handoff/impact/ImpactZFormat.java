@@ -5,11 +5,15 @@ import static org.beamweight.kit.Numbers.rounded;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
@@ -18,6 +22,7 @@ import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.Sampling;
+import org.beamweight.api.io.WriteOptions;
 import org.beamweight.kit.BareRows;
 import org.beamweight.kit.Macrocharge;
 import org.beamweight.kit.Outgoing;
@@ -51,6 +56,9 @@ public final class ImpactZFormat extends SpooledFormat {
             Coordinate.of(Quantity.GAMMA));
 
     private static final int MINUS_CT = 4;
+
+    /** The charge states of one ion differ in mass by less than this factor. */
+    private static final double ONE_NUCLEUS = 1.0006;
 
     public ImpactZFormat() {
         super(NAME, List.of(), Sampling.SCREEN, Trait.NEEDS_SPECIES, Trait.NEEDS_FREQUENCY, Trait.STREAMED);
@@ -86,31 +94,63 @@ public final class ImpactZFormat extends SpooledFormat {
     }
 
     @Override
-    protected void write(Path file, Outgoing beam) {
-        ReferenceEnergy reference = ReferenceEnergy.of(beam.beam());
-        double ratio = ChargeColumns.ratio(reference.species());
-        ChargeColumns charges = new ChargeColumns(beam, ratio);
-        Macrocharge.noteUnweightedStatistics(beam, "IMPACT-Z");
+    public void write(Path file, List<ParticleSource> sources, WriteOptions options) {
+        List<Outgoing> beams = ChargeColumns.ofOneFile(sources, this, options);
         Output.write(file, out -> {
-            out.line(Long.toString(beam.rows()));
-            beam.print(out, Separator.BLANKS, (block, i, number, cells) -> {
-                for (int c = 0; c < ENERGY; c++) {
-                    cells.number(block.coordinates()[c][i]);
-                }
-                charges.print(block, i, number, cells.number(-block.coordinates()[ENERGY][i]));
-            });
+            out.line(Long.toString(beams.stream().mapToLong(Outgoing::rows).sum()));
+            beams.forEach(beam -> writeRows(out, beam));
         });
-        double frequencyHz = beam.beam().frequencyHz().orElseThrow();
-        ImpactDeck.fileName(beam, file, "particle.in");
-        beam.deck("! line 2: the second number is the count of particles");
-        beam.deck("6 " + beam.rows() + " 1 0 1");
-        beam.deck("! lines 4 to 11: read the file as it is; its count, current, and charge state over rest energy");
-        beam.deck("19 0 0 1");
-        beam.deck(Long.toString(beam.rows()));
-        beam.deck(rounded(ImpactDeck.amperes(beam, frequencyHz)));
-        beam.deck(rounded(ratio));
-        ImpactDeck.unscaled(beam);
-        ImpactDeck.beam(beam, reference.species(), reference.kineticJoules(), frequencyHz);
+        deck(beams, file);
+    }
+
+    private static void writeRows(Output out, Outgoing beam) {
+        ChargeColumns charges =
+                new ChargeColumns(beam, ChargeColumns.ratio(beam).orElseThrow());
+        Macrocharge.noteUnweightedStatistics(beam, "IMPACT-Z");
+        beam.print(out, Separator.BLANKS, (block, i, number, cells) -> {
+            for (int c = 0; c < ENERGY; c++) {
+                cells.number(block.coordinates()[c][i]);
+            }
+            charges.print(block, i, number, cells.number(-block.coordinates()[ENERGY][i]));
+        });
+    }
+
+    private static void deck(List<Outgoing> beams, Path file) {
+        BeamDescription first = beams.get(0).beam();
+        double hertz = first.frequencyHz().orElseThrow();
+        ImpactDeck deck = new ImpactDeck(beams, file, "particle.in");
+        deck.count(2);
+        deck.field(4, 1, "distribution", 19);
+        deck.field(4, 4, "charge states", beams.size());
+        deck.field(5, 1, "particles of each state", each(beams, Outgoing::rows));
+        if (beams.stream().allMatch(beam -> beam.charge().isPresent())) {
+            deck.field(
+                    6,
+                    1,
+                    "their currents in A",
+                    each(beams, beam -> hertz * beam.charge().orElseThrow()));
+        }
+        deck.field(
+                7,
+                1,
+                "their charge over rest energy",
+                each(beams, beam -> ChargeColumns.ratio(beam).orElseThrow()));
+        deck.unscaled(8);
+        deck.current(11, first.frequencyHz());
+        if (beams.size() == 1) {
+            ReferenceEnergy reference = ReferenceEnergy.of(first);
+            deck.particle(11, reference.species(), reference.kineticJoules());
+        } else {
+            deck.comment("the reference particle in line 11 stays as in the source's deck");
+        }
+    }
+
+    /** Counts are printed in full, since Fortran reads no integer from 1e7. */
+    private static String each(List<Outgoing> beams, Function<Outgoing, Number> value) {
+        return beams.stream()
+                .map(value)
+                .map(number -> number instanceof Long ? number.toString() : rounded(number.doubleValue()))
+                .collect(Collectors.joining(" "));
     }
 
     private static List<Coordinate> coordinates(ReferenceEnergy reference, double frequencyHz) {
@@ -144,11 +184,10 @@ public final class ImpactZFormat extends SpooledFormat {
                 options,
                 row -> row[ENERGY] = -row[ENERGY],
                 (beam, species) -> describeScaled(beam, species, options));
-        if (spool.beams().stream()
-                        .map(beam -> beam.description().species().map(Species::massKg))
-                        .distinct()
-                        .count()
-                > 1) {
+        DoubleSummaryStatistics masses = spool.beams().stream()
+                .mapToDouble(beam -> beam.description().species().orElseThrow().massKg())
+                .summaryStatistics();
+        if (masses.getMax() > ONE_NUCLEUS * masses.getMin()) {
             options.notes()
                     .accept(
                             "its species differ in mass, and --reference-energy counts for each; pick one with --species, and give the energy that it has at the reference particle's speed");
@@ -158,8 +197,9 @@ public final class ImpactZFormat extends SpooledFormat {
     private static BeamDescription.Builder describeScaled(
             BeamDescription.Builder beam, Optional<Species> species, ReadOptions options) {
         ReferenceEnergy reference = ReferenceEnergy.ofKinetic(
-                species.orElseThrow(() -> new BeamweightException(
-                        "it gives an ion's charge over mass, but not its mass; name it as in --particle 12C+6")),
+                species.orElseThrow(
+                        () -> new BeamweightException(
+                                "it gives an ion's charge over mass, but not its mass; name it as in --particle 12C+6, or 238U for several charge states")),
                 options.referenceEnergyJoules().orElseThrow());
         double frequencyHz = options.frequencyHz().orElseThrow();
         return beam.coordinates(coordinates(reference, frequencyHz))

@@ -35,7 +35,7 @@ final class TraceWinDeck {
                 + " charge1=" + Numbers.rounded(species.chargeState())
                 + " energy1=" + Numbers.rounded(referenceMeV)
                 + " freq1=" + Numbers.rounded(megahertz)
-                + " current1=" + Numbers.rounded(milliamperes));
+                + (beam.charge().isPresent() ? " current1=" + Numbers.rounded(milliamperes) : ""));
         if (beam.charge().isEmpty()) {
             beam.note("the bunch charge is unknown, so the current is written as 0; --charge sets it");
         }

@@ -34,9 +34,14 @@ class ImpactTTest extends FormatCase {
         assertClose(values(beam, Variable.UY), 0.2, 0.4);
         assertClose(coulombs(beam), 0.25e-12, 0.25e-12);
         assertThat(read(write("partcl.data", beam)).record(0)).containsExactly(7, 9);
-        // 0.5 pC at 1 GHz, and the kinetic energy of uz = 21.
-        assertThat(deck).contains("6 2 1 0 1 0 0", "166 0 0 -1 1e-12");
-        assertThat(deck).contains("5e-4 1.02321387661e7 510998.95069 -1 1e9 0");
+        // The frequency is the user's, and the kinetic energy is that of uz = 21.
+        assertThat(deck)
+                .allMatch(line -> line.startsWith("! "))
+                .contains(
+                        "! line 3, field 2 (particles): 2",
+                        "! line 5, field 1 (distribution): 166",
+                        "! line 9, field 1 (current in A): 5e-13 times field 5")
+                .anyMatch(line -> line.matches("! line 9, field 2 .*: 1.02321387661e7 510998.95069 -1"));
     }
 
     @Test

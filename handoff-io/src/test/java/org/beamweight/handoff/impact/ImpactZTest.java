@@ -40,7 +40,10 @@ class ImpactZTest extends FormatCase {
                     (20 + 0.187654417886) * Units.MEV);
             assertClose(coulombs(beam), 1e-12, 3e-12);
         }
-        assertThat(deck).contains("0.0014088 2e7 9.3827208943e8 1 3.522e8 0");
+        assertThat(deck)
+                .contains(
+                        "! line 11, field 1 (current in A): 0.0014088", "! line 11, field 5 (frequency in Hz): 3.522e8")
+                .anyMatch(line -> line.matches("! line 11, field 2 .*: 2e7 9.3827208943e8 1"));
         assertThat(notes).singleElement().asString().contains("leaves weights out");
     }
 

@@ -50,7 +50,7 @@ public final class GenesisFormat extends BaseFormat {
     public ParticleFile open(Path file, ReadOptions options) {
         return PlainFile.open(file, options, open -> {
             if (SlicedDump.isIn(open.root())) {
-                new SlicedDump(open.root()).addTo(open, options.notes());
+                new SlicedDump(open.root()).addTo(open, options);
             } else {
                 Distribution.read(open);
             }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -15,8 +16,10 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.ReadOptions;
 import org.beamweight.hdf5.plain.Columns;
 import org.beamweight.hdf5.plain.PlainFile;
+import org.beamweight.kit.PartOfBeam;
 import org.beamweight.kit.PlainOrigin;
 import org.beamweight.openpmd.store.Node;
 
@@ -45,6 +48,11 @@ final class SlicedDump {
     /** The slices that have particles, by their first row. */
     private final NavigableMap<Long, Slice> slices = new TreeMap<>();
 
+    /** The numbers of the slices in the file, and how many the run had, or 0 if it does not say. */
+    private final NavigableSet<Long> numbers = new TreeSet<>();
+
+    private final long slicesInRun;
+
     private long count;
     private double coulombs;
 
@@ -58,6 +66,7 @@ final class SlicedDump {
         }
         oneForOne = optional(root, "one4one") != 0;
         beamletSize = Math.max(1, (long) optional(root, "beamletsize"));
+        slicesInRun = (long) optional(root, "slicecount");
         double startMetres = optional(root, "refposition");
         List<String> names =
                 root.names().stream().filter(SLICE_NAME.asMatchPredicate()).toList();
@@ -66,6 +75,7 @@ final class SlicedDump {
         }
         for (String name : names) {
             long number = Long.parseLong(name.substring(SLICE.length()));
+            numbers.add(number);
             addSlice(root.child(name).orElseThrow(), startMetres + (number - 1) * spacingMetres);
         }
     }
@@ -74,10 +84,12 @@ final class SlicedDump {
         return root.names().containsAll(List.of("slicelength", "slicespacing"));
     }
 
-    void addTo(PlainFile file, Consumer<String> notes) {
+    void addTo(PlainFile file, ReadOptions options) {
+        noteIfPart(options);
         if (wavelengthsPerSlice() > 1) {
-            notes.accept("Genesis keeps one wavelength in " + wavelengthsPerSlice() + " of each slice, so its particles"
-                    + " are spread over the slice, by whole wavelengths");
+            options.notes()
+                    .accept("Genesis keeps one wavelength in " + wavelengthsPerSlice()
+                            + " of each slice, so its particles" + " are spread over the slice, by whole wavelengths");
         }
         WeightUnit unit = coulombs > 0 ? WeightUnit.COULOMBS : WeightUnit.RELATIVE;
         if (oneForOne && count > 0) {
@@ -93,6 +105,20 @@ final class SlicedDump {
                         .weightUnit(unit)
                         .origin(new PlainOrigin(GenesisFormat.NAME, false)),
                 this::read);
+    }
+
+    /** A filter in the deck dumps a range of slices, or every n-th. The currents of the others are not stored. */
+    private void noteIfPart(ReadOptions options) {
+        if (numbers.isEmpty() || numbers.size() >= slicesInRun) {
+            return;
+        }
+        long step = numbers.size() == 1 ? 1 : (numbers.last() - numbers.first()) / (numbers.size() - 1);
+        boolean spansTheBunch = numbers.first() <= step && numbers.last() + step > slicesInRun;
+        PartOfBeam.note(
+                options,
+                "it holds " + numbers.size() + " of its " + slicesInRun + " slices, from " + numbers.first() + " to "
+                        + numbers.last() + (step > 1 ? " in steps of " + step : ""),
+                spansTheBunch ? coulombs * slicesInRun / numbers.size() : 0);
     }
 
     private void addSlice(Node group, double tailMetres) {

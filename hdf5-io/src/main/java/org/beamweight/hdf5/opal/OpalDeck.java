@@ -4,6 +4,7 @@ import static org.beamweight.kit.Numbers.rounded;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.beamweight.api.Species;
 import org.beamweight.kit.DeckText;
 import org.beamweight.kit.Outgoing;
@@ -11,9 +12,6 @@ import org.beamweight.kit.Snapshot;
 
 /** The commands that give OPAL what its text file does not hold. */
 final class OpalDeck {
-    /** The deck's frequency only turns the charge into a current, so any serves where the beam has none. */
-    private static final double ANY_FREQUENCY_HZ = 1e9;
-
     private static final Map<String, String> PARTICLES = Map.of(
             "electron", "ELECTRON",
             "positron", "POSITRON",
@@ -45,12 +43,20 @@ final class OpalDeck {
         String particle = PARTICLES.containsKey(species.name())
                 ? "PARTICLE=" + PARTICLES.get(species.name())
                 : "MASS=" + rounded(restGeV) + ", CHARGE=" + rounded(species.chargeState());
-        double frequencyHz = beam.beam().frequencyHz().orElse(ANY_FREQUENCY_HZ);
-        if (beam.charge().isEmpty()) {
-            beam.note("the bunch charge is unknown, so the deck's current is 0; --charge sets it");
+        OptionalDouble hertz = beam.beam().frequencyHz();
+        OptionalDouble coulombs = beam.charge();
+        StringBuilder line = new StringBuilder("BUNCH: BEAM, " + particle + ", PC="
+                + rounded(restGeV * new Snapshot(beam).meanUz()) + ", NPART=" + beam.rows());
+        hertz.ifPresent(frequency -> line.append(", BFREQ=" + rounded(frequency / 1e6)));
+        if (hertz.isPresent() && coulombs.isPresent()) {
+            line.append(", BCURRENT=" + rounded(coulombs.getAsDouble() * hertz.getAsDouble()));
         }
-        beam.deck("BUNCH: BEAM, " + particle + ", PC=" + rounded(restGeV * new Snapshot(beam).meanUz()) + ", NPART="
-                + beam.rows() + ", BFREQ=" + rounded(frequencyHz / 1e6) + ", BCURRENT="
-                + rounded(beam.charge().orElse(0) * frequencyHz) + ";");
+        beam.deck(line + ";");
+        if (coulombs.isEmpty()) {
+            beam.note("the bunch charge is unknown, so BEAM lacks its BCURRENT; --charge sets it");
+        } else if (hertz.isEmpty()) {
+            beam.deck(
+                    "// add your BFREQ in MHz, and BCURRENT=" + rounded(1e6 * coulombs.getAsDouble()) + " times that");
+        }
     }
 }

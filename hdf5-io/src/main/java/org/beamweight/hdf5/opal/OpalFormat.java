@@ -22,7 +22,7 @@ import org.beamweight.kit.Spool;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Reads the {@link Steps} of OPAL-T's HDF5 files, and reads and writes the text that {@code TYPE=FROMFILE} takes: a
+ * Reads the {@link Steps} of OPAL-T's HDF5 files and each {@link LossList}, and reads and writes the text that {@code TYPE=FROMFILE} takes: a
  * count, and then rows of x, ux, y, uy, z, uz at one time.
  */
 @Component(service = ParticleFormat.class)
@@ -43,7 +43,7 @@ public final class OpalFormat extends BaseFormat {
 
     @Override
     public Recognition recognise(Path path, byte[] head) {
-        if (PlainFile.hasRoot(path, head, Steps::areOpals)) {
+        if (PlainFile.hasRoot(path, head, Steps::areOpals) || LossList.recognises(head)) {
             return Recognition.YES;
         }
         return BareRows.resemble(head, true, WIDTH) ? Recognition.POSSIBLY : Recognition.NO;
@@ -51,8 +51,12 @@ public final class OpalFormat extends BaseFormat {
 
     @Override
     public ParticleFile open(Path file, ReadOptions options) {
-        if (H5File.recognises(head(file))) {
+        byte[] head = head(file);
+        if (H5File.recognises(head)) {
             return PlainFile.open(file, options, Steps::read);
+        }
+        if (LossList.recognises(head)) {
+            return Spool.of(file, spool -> LossList.parse(file, options, spool));
         }
         return Spool.of(file, spool -> {
             BeamDescription.Builder beam = BeamDescription.named("beam")

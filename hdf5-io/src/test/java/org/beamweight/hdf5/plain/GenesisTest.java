@@ -91,6 +91,23 @@ class GenesisTest extends PlainCase {
     }
 
     @Test
+    void aDumpOfSomeSlicesSaysSoAndEstimatesTheChargeIfTheySpanTheBunch() throws IOException {
+        dump(1, false);
+        put("slicecount", 15);
+        for (int number : new int[] {1, 6}) {
+            slice(number, 2e-12 * Units.C / 1e-6, 0);
+        }
+        read(file());
+        slice(11, 2e-12 * Units.C / 1e-6, 0);
+        read(file());
+
+        assertThat(notes)
+                .satisfiesExactly(
+                        range -> assertThat(range).contains("2 of its 15 slices", "--charge gives"),
+                        stride -> assertThat(stride).contains("3 of its 15 slices", "--charge 30.0000pC"));
+    }
+
+    @Test
     void namesTheDatasetThatDoesNotFit() {
         dump(1, false);
         slice(1, 1, 0, 0);

@@ -9,15 +9,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Species;
+import org.beamweight.api.Units;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Recognition;
 import org.beamweight.api.io.WriteOptions;
 import org.beamweight.hdf5.opal.OpalFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpalTest extends PlainCase {
     OpalTest() {
@@ -81,6 +86,91 @@ class OpalTest extends PlainCase {
         assertThat(deck).contains("BUNCH: BEAM, MASS=5, CHARGE=2, PC=1, NPART=2, BFREQ=50, BCURRENT=1e-4;");
         Files.writeString(text, "3\n1e-3 0 0 0 0 0.1\n");
         assertThatThrownBy(() -> read(text)).hasMessageContaining("counts 3 particles, but has 1 rows");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPAL 1.5.1, 8.25", "OPAL 2.4.0, 0.25", "OPAL 2022.1.0, 0.25", "OPAL 1.9.0, 0.25", "OPAL 1.9.0, 8.25"})
+    void onlyOpal1CountsZFromTheStartOfTheLine(String version, double stored) throws IOException {
+        put(step(0) + "/z", stored, stored);
+        texts.put("@OPAL_version", version + " git rev. 0");
+
+        assertThat(values(read(file()).get(0), Variable.Z, 1)).containsExactly(8.25, 8.25);
+    }
+
+    @Test
+    void theSlicesOfAnEnvelopeAreRefusedWithOrWithoutTheFlavour() {
+        texts.put(step(0) + "@OPAL_flavour", "opal-env");
+        assertThatThrownBy(() -> read(file())).hasMessageContaining("envelope tracker");
+
+        texts.clear();
+        List.of("X0", "Y0", "pX0", "pY0").forEach(name -> put("Step#0/" + name, 0, 0));
+        assertThatThrownBy(() -> read(file())).hasMessageContaining("envelope tracker");
+    }
+
+    /** A proton's rest energy in MeV, and that of a million in GeV. */
+    @ParameterizedTest
+    @ValueSource(doubles = {938.272, 938_272})
+    void aMonitorWithChargesAndMassesTellsItsParticle(double mass) throws IOException {
+        put(step(0) + "/q", 1e6 * Units.E, 1e6 * Units.E);
+        put("Step#0/m", mass, mass);
+
+        assertThat(read(file()).get(0).description().species()).contains(Species.PROTON);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "x (m),  y (m),  z (m),  px ( ),  py ( ),  pz ( ), id, time (s) | 0.002 0 0 0 0 0.4 7 3e-9",
+                "x (m),  y (m),  z (m),  px ( ),  py ( ),  pz ( ), id,  turn ( ), bunchNumber ( ), time (s)"
+                        + " | 0.002 0 0 0 0 0.4 7 12 0 3e-9",
+                "Element P1 x (mm),  y (mm),  z (mm),  px ( ),  py ( ),  pz ( ), id,  turn,  time (ns) "
+                        + " | P1 2 0 0 0 0 0.4 7 12 3",
+                "Element x (mm),  y (mm),  z (mm),  px ( ),  py ( ),  pz ( ), id,  turn,  time (ns) | P1 2 0 0 0 0 0.4 7 1 3"
+            })
+    void aLossFileIsReadByItsHeader(String header, String row) throws IOException {
+        Path file = Files.writeString(folder.resolve("P1.loss"), "# " + header + "\n" + row + "\n");
+
+        ArraySource beam = read(file).get(0);
+
+        assertThat(recognise(file)).isEqualTo(Recognition.YES);
+        assertThat(values(beam, Variable.X, 1e-3)).containsExactly(new double[] {2}, within(1e-12));
+        assertThat(values(beam, Variable.T, 1e-9)).containsExactly(new double[] {3}, within(1e-12));
+        assertThat(values(beam, Variable.UZ, 1)).containsExactly(0.4);
+        assertThat(beam.record(beam.description().indexOfRecord("id"))).containsExactly(7);
+    }
+
+    @Test
+    void opalxNamesItsColumnsInAnyOrder() throws IOException {
+        Path text = Files.writeString(folder.resolve("in.txt"), "1\nx y z px py pz\n1 2 3 4 5 6\n");
+        ArraySource beam = read(text).get(0);
+
+        assertThat(Stream.of(Variable.X, Variable.Y, Variable.Z, Variable.UX, Variable.UY, Variable.UZ)
+                        .map(variable -> values(beam, variable, 1)[0]))
+                .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0);
+        Files.writeString(text, "1\nx y t px py pz\n1 2 3 4 5 6\n");
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("has to name x, px, y, py, z, pz");
+    }
+
+    @Test
+    void theDeckGetsNoFrequencyThatTheBeamLacks() throws IOException {
+        ArraySource beam = read(Files.writeString(folder.resolve("in.txt"), "1\n0 0 0 0 0 1\n"))
+                .get(0);
+        BeamDescription known = beam.description().toBuilder()
+                .species(Species.PROTON)
+                .weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, 1e-12))
+                .build();
+
+        format.write(
+                folder.resolve("out.txt"),
+                List.of(beam.describedAs(known)),
+                WriteOptions.defaults().withDeck(notes::add));
+
+        assertThat(notes)
+                .contains(
+                        "BUNCH: BEAM, PARTICLE=PROTON, PC=0.93827208943, NPART=1;",
+                        "// add your BFREQ in MHz, and BCURRENT=1e-6 times that");
     }
 
     @Test

@@ -37,6 +37,9 @@ abstract class PlainCase {
     /** Datasets by their path, and attributes as {@code group@name}. */
     final Map<String, double[]> content = new TreeMap<>();
 
+    /** Attributes of text, as {@code group@name}. */
+    final Map<String, String> texts = new TreeMap<>();
+
     final List<String> notes = new ArrayList<>();
     final ParticleFormat format;
 
@@ -88,6 +91,7 @@ abstract class PlainCase {
                                 values.length)
                         .append(bytes.flip());
             });
+            texts.forEach((path, text) -> store.amend(path.split("@")[0], old -> old.with(path.split("@")[1], text)));
             store.finish();
         }
         return file;

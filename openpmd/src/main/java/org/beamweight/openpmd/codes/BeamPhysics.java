@@ -34,6 +34,9 @@ class BeamPhysics extends Convention {
     /** No macro-particle carries a millicoulomb. */
     private static final double LARGEST_CHARGE = 1e-3;
 
+    /** Rounding in a sum of weights that were normalised to 1. */
+    private static final double NORMALISED = 1e-9;
+
     /** The package knows these particles only by our names, and not by those of the SpeciesType extension. */
     private static final Set<String> OWN_NAMES = Set.of("H-", "H2+", "antimuon");
 
@@ -76,11 +79,15 @@ class BeamPhysics extends Convention {
     @Override
     final Weights weights(Reading reading) {
         StoredSpecies stored = reading.stored;
+        double charge =
+                Math.abs(reading.attribute("totalCharge") * stored.attributes().number("chargeUnitSI", 1));
+        if (Math.abs(charge - 1) < NORMALISED) {
+            reading.assumptions.add("the weights sum to exactly 1 C, as LUME's do for a bunch without charge, and are"
+                    + " taken as they are; --charge overrides it");
+        }
         if (stored.weight().isPresent()) {
             return super.weights(reading);
         }
-        double charge =
-                Math.abs(reading.attribute("totalCharge") * stored.attributes().number("chargeUnitSI", 1));
         return Weights.of(
                 "weight",
                 charge > 0 && stored.count > 0

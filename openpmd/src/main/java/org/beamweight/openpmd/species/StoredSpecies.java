@@ -143,6 +143,15 @@ public final class StoredSpecies {
         return common;
     }
 
+    /** The first row of status 0, if there are rows of status 1 too and the file is not ours; else -1. */
+    public long doubtfulWaitingRow() {
+        return component(Records.STATUS)
+                .filter(status -> !root().text("software").equals("Beamweight"))
+                .filter(status -> status.findRow(count, value -> value == 1) >= 0)
+                .map(status -> status.findRow(count, value -> value == 0))
+                .orElse(-1L);
+    }
+
     private static boolean isLive(double status) {
         return status == 0 || status == 1;
     }
