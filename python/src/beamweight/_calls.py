@@ -212,7 +212,8 @@ def _run(
 
 
 def _check_without_file(options: Mapping[str, object], beams: Sequence[Beam]) -> None:
-    for name in options.keys() & {"from_", "plasma_density"}:
+    # The density may be that of the output's units.
+    for name in options.keys() & ({"from_"} if "to" in options else {"from_", "plasma_density"}):
         raise TypeError(f"{name}= applies only to a file")
     for wanted in _options.texts("species", options["species"]) if "species" in options else ():
         if wanted.rsplit("/", 1)[-1] != beams[0].facts.name:

@@ -30,6 +30,8 @@ class FactKeywords(TypedDict, total=False):
     frequency: float | str
     reference_energy: float | str
     plasma_density: float | str
+    geometry: Literal["cartesian", "cylindrical"]
+    real_count: float
     from_: str
     follow_links: bool
 
@@ -61,6 +63,7 @@ class MethodKeywords(TypedDict, total=False):
 
 class OutputKeywords(TypedDict, total=False):
     to: str
+    cell_size: str | Sequence[str]
 
 
 class ExecutionKeywords(TypedDict, total=False):
@@ -94,13 +97,16 @@ KEYWORDS = {
     "current": Keyword("current", "--current", "amount", False, "A", "The same charge, as a mean current at the bunch frequency."),
     "frequency": Keyword("frequency", "--frequency", "amount", False, "Hz", "The bunch frequency, for formats that store phases or a current."),
     "reference_energy": Keyword("referenceEnergy", "--reference-energy", "amount", False, "J", "The kinetic energy of the reference particle, for input that lacks it and for output that is relative to it. It may be in MeV/u."),
-    "plasma_density": Keyword("plasmaDensity", "--plasma-density", "amount", False, "/m^3", "The density that a file in normalised plasma units refers to."),
+    "plasma_density": Keyword("plasmaDensity", "--plasma-density", "amount", False, "/m^3", "The density that a file in normalised plasma units refers to, in input and in output."),
+    "geometry": Keyword("geometry", "--geometry", "choice", False, "", "cartesian or cylindrical: the grid of OSIRIS's 2D input, and of output for OSIRIS or Smilei."),
+    "real_count": Keyword("realCount", "--real-count", "number", False, "", "The number of real particles, after any cuts. It serves where they have no charge."),
     "from_": Keyword("from", "--from", "text", False, "", "The format of the input, where its content cannot tell."),
     "columns": Keyword("columns", "--columns", "text", False, "", "The header of a table that has none, such as x_mm,y_mm,z_mm,ux,uy,uz,w."),
     "follow_links": Keyword("followLinks", "--follow-links", "switch", False, "", "Allows an HDF5 file to link into other files."),
     "to": Keyword("to", "--to", "text", False, "", "The format of the output. By default its extension decides, or else the input."),
     "slices": Keyword("slices", "--slices", "integer", False, "", "Adds the figures of N slices of equal length."),
     "bunching": Keyword("bunching", "--bunching", "text", False, "", "Adds the bunching factor between these two wavelengths."),
+    "cell_size": Keyword("cellSize", "--cell-size", "text", True, "", "The cells of the next OSIRIS or QPAD run, along the beam first, such as 0.1um,0.05c/wp."),
     "threads": Keyword("threads", "--threads", "integer", False, "", "The number of threads, or 0 for all cores. The default is 0."),
     "count": Keyword("count", "--count", "text_or_number", False, "", "The new count: 100000, 1e5, 100k, 2M, 10% of the live particles, or neq for the equivalent count. The default is 100%."),
     "weights": Keyword("weights", "--weights", "text", False, "", "How the new weights vary: uniform, keep, sqrt, a published name, or an expression in the quantities, such as 1/(1+(r/3)^6). The default is uniform."),

@@ -16,14 +16,11 @@ _COLUMNS = ("x", "px", "y", "py", "t", "E")
 class ParticleBeam(Tracker):
     """A row's weight is its charge times its survival probability. One that cannot have survived is lost."""
 
-    weight_unit = "C"
-
     def describe(self) -> Beam:
         beam = self.holder
         charges, survival = charges_and_survival(beam)
         self.sign = -1 if charges.sum() < 0 else 1
-        if not charges.any():
-            self.weight_unit = "relative"
+        self.weight_unit = "C" if charges.any() else "relative"
         whole = self.sign * charges if charges.any() else np.ones(len(charges))
         energy, rest = beam.energy.item() * EV, beam.species.mass_eV.item() * EV
         if not rest < energy:

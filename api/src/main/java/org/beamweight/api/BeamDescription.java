@@ -64,6 +64,15 @@ public final class BeamDescription {
         return values.frequencyHz;
     }
 
+    /**
+     * The normalised units that a plasma code's file is written in: those that the user states, or else the source's.
+     *
+     * @since 1.2.0
+     */
+    public Optional<PlasmaUnits> plasmaUnits() {
+        return values.plasmaUnits;
+    }
+
     public ReferenceParticle reference() {
         return values.reference;
     }
@@ -140,6 +149,7 @@ public final class BeamDescription {
         private WeightUnit weightUnit = WeightUnit.RELATIVE;
         private Optional<Species> species = Optional.empty();
         private OptionalDouble frequencyHz = OptionalDouble.empty();
+        private Optional<PlasmaUnits> plasmaUnits = Optional.empty();
         private ReferenceParticle reference = ReferenceParticle.UNKNOWN;
         private Optional<Origin> origin = Optional.empty();
         private List<String> assumptions = List.of();
@@ -197,6 +207,12 @@ public final class BeamDescription {
 
         public Builder frequencyHz(double value) {
             frequencyHz = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** @since 1.2.0 */
+        public Builder plasmaUnits(PlasmaUnits value) {
+            plasmaUnits = Optional.of(value);
             return this;
         }
 
@@ -267,6 +283,7 @@ public final class BeamDescription {
             copy.weightUnit = weightUnit;
             copy.species = species;
             copy.frequencyHz = frequencyHz;
+            copy.plasmaUnits = plasmaUnits;
             copy.reference = reference;
             copy.origin = origin;
             copy.assumptions = assumptions;

@@ -122,8 +122,19 @@ public final class JobOption {
     /** Per cubic metre. */
     public static final Option<Double> PLASMA_DENSITY = declare(Option.amount("plasmaDensity", "/m^3", "1e18/cm^3")
             .recorded()
+            .in(FACT, WRITE)
+            .help("The density that a file in normalised plasma units refers to, in input and in output."));
+
+    public static final Option<Geometry> GEOMETRY = declare(Option.choice("geometry", "GRID", Geometry.class)
+            .recorded()
+            .in(FACT, WRITE)
+            .help("`cartesian` or `cylindrical`: the grid of OSIRIS's 2D input, and of output for OSIRIS or Smilei."));
+
+    public static final Option<Double> REAL_COUNT = declare(Option.number("realCount", "1e9", Double.POSITIVE_INFINITY)
+            .around(number -> text -> positive("realCount", number.apply(text), text))
+            .recorded()
             .in(FACT)
-            .help("The density that a file in normalised plasma units refers to."));
+            .help("The number of real particles, after any cuts. It serves where they have no charge."));
 
     public static final Option<String> FROM = declare(Option.text("from", "FORMAT")
             .in(FACT)
@@ -150,6 +161,11 @@ public final class JobOption {
             declare(Option.of("bunching", "1um:100um", Kind.TEXT, JobOption::wavelengths)
                     .in(Option.Scope.INSPECT)
                     .help("Adds the bunching factor between these two wavelengths."));
+
+    public static final Option<CellSize> CELL_SIZE = declare(Option.of("cellSize", "SIZES", Kind.TEXT, CellSize::parse)
+            .taking(LIST)
+            .in(OUTPUT, WRITE)
+            .help("The cells of the next OSIRIS or QPAD run, along the beam first, such as `0.1um,0.05c/wp`."));
 
     public static final Option<Integer> THREADS = declare(Option.of("threads", "N", Kind.INTEGER, JobOption::threads)
             .byDefault("0")
@@ -187,6 +203,13 @@ public final class JobOption {
             throw Option.mustBe("frequency", "at least 1 Hz, such as 352.2MHz", text);
         }
         return frequencyHz;
+    }
+
+    private static double positive(String name, double value, String text) {
+        if (value == 0) {
+            throw Option.mustBe(name, "above 0", text);
+        }
+        return value;
     }
 
     private static int threads(String text) {

@@ -17,7 +17,14 @@ public record Unknown(Fact fact, String reason) {
         REFERENCE_ENERGY("the reference energy", "--reference-energy"),
         PLASMA_DENSITY("the plasma density", "--plasma-density"),
         /** The meaning of a coordinate, which no option supplies. */
-        UNIT("the unit of a coordinate", "");
+        UNIT("the unit of a coordinate", ""),
+
+        /**
+         * What neutral particles lack in place of the {@link #CHARGE}.
+         *
+         * @since 1.2.0
+         */
+        REAL_COUNT("the number of real particles", "--real-count");
 
         private final String words;
         private final String option;

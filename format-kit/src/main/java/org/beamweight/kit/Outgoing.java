@@ -10,10 +10,13 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.OptionValues;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.Species;
+import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.WriteOptions;
@@ -102,6 +105,29 @@ public final class Outgoing {
                 .findFirst();
     }
 
+    /** The real particles that a weight of 1 stands for. Where the beam does not determine that, it is 1, with a note. */
+    public double particlesPerWeight() {
+        WeightUnit unit = beam().weightUnit();
+        double coulombs = Math.abs(beam().species().map(Species::chargeCoulombs).orElse(0.0));
+        if (unit.kind() == WeightUnit.Kind.PARTICLES) {
+            return unit.scale();
+        }
+        if (unit.kind() == WeightUnit.Kind.COULOMBS && coulombs > 0) {
+            return unit.scale() / coulombs;
+        }
+        note("the number of real particles is unknown, so the weights keep the source's numbers");
+        return 1;
+    }
+
+    /** The value of a record in a row of a block. It is 0 for the index -1, of a record that the beam lacks. */
+    public double record(int index, ParticleBlock block, int row) {
+        if (index < 0) {
+            return 0;
+        }
+        long bits = block.records()[index][row];
+        return beam().records().get(index).type() == ParticleRecord.Type.REAL ? Double.longBitsToDouble(bits) : bits;
+    }
+
     /** The beam's origin, if it is of this type. */
     public <T extends Origin> Optional<T> origin(Class<T> type) {
         return beam().origin().filter(type::isInstance).map(type::cast);
@@ -109,6 +135,11 @@ public final class Outgoing {
 
     public Provenance provenance() {
         return Provenance.of(options);
+    }
+
+    /** The job's options as the user gave them. */
+    public OptionValues stated() {
+        return options.stated();
     }
 
     public void note(String note) {

@@ -43,6 +43,10 @@ public abstract class FormatCase {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
+    protected static byte[] resource(String name) throws IOException {
+        return Files.readAllBytes(Path.of("src/test/resources", name));
+    }
+
     /** In SI units. */
     protected static double[] values(ArraySource beam, Variable variable) {
         double[][] coordinates = new double[beam.description().coordinates().size()][];

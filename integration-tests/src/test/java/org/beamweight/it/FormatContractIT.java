@@ -18,9 +18,12 @@ import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Kinematics;
+import org.beamweight.api.OptionValues;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.PlasmaUnits;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
@@ -44,7 +47,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every format of the distribution promises. A new one is tested as soon as its bundle publishes it. */
+/** What every format that is written promises. A new one is tested as soon as its bundle publishes it. */
 @ParameterizedClass(name = "{0}")
 @MethodSource("formats")
 class FormatContractIT {
@@ -70,7 +73,9 @@ class FormatContractIT {
     }
 
     static Stream<Named<ParticleFormat>> formats() {
-        return HOST.all(ParticleFormat.class).stream().map(format -> Named.of(format.name(), format));
+        return HOST.all(ParticleFormat.class).stream()
+                .filter(format -> !format.traits().contains(Trait.READ_ONLY))
+                .map(format -> Named.of(format.name(), format));
     }
 
     @Test
@@ -242,6 +247,7 @@ class FormatContractIT {
                 .species(species)
                 .weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, COULOMBS_EACH))
                 .frequencyHz(FREQUENCY_HZ)
+                .plasmaUnits(new PlasmaUnits(1e20))
                 .reference(ReferenceParticle.of(BETA_GAMMA, 2e-9, 0))
                 .build();
         return new ArraySource(
@@ -255,7 +261,11 @@ class FormatContractIT {
         format.write(
                 folder.resolve(name),
                 List.of(ready),
-                WriteOptions.defaults().withNotes(notes::add).withDeck(deck::add));
+                WriteOptions.defaults()
+                        .withNotes(notes::add)
+                        .withDeck(deck::add)
+                        .withStated(OptionValues.of(JobOption.all())
+                                .with("cellSize", format.name().equals("qpad") ? "1mm,2mm" : "1mm,2mm,3mm")));
         return folder.resolve(name);
     }
 
@@ -309,7 +319,8 @@ class FormatContractIT {
 
     /**
      * Rows of x, y, z, t, px, py, pz and the share of the charge, for the live particles at the reference particle's
-     * time, or at its plane. Not every file holds its place and time, so z and t count from the first particle.
+     * time, or at its plane. Not every file holds its place and time, so z and t count from the first particle. A
+     * code whose beams travel along x has its axes cycled back, and may have had the bunch moved into its box.
      */
     private double[][] liveRows(ArraySource beam) {
         Sampling sampling = format.sampling() == Sampling.SCREEN ? Sampling.SCREEN : Sampling.SNAPSHOT;
@@ -318,9 +329,12 @@ class FormatContractIT {
         int first = live(state).findFirst().orElseThrow();
         double total = liveWeight(state);
         double[][] columns = new double[Kinematics.COLUMNS + 1][];
+        int turn = state.coordinate(Kinematics.PX)[first] > state.coordinate(Kinematics.PZ)[first] ? 1 : 0;
+        boolean boxed = format.name().equals("smilei");
         for (int c = 0; c < Kinematics.COLUMNS; c++) {
-            double[] values = state.coordinate(c);
-            double origin = c == Kinematics.Z || c == Kinematics.T ? values[first] : 0;
+            int vector = c < Kinematics.T ? Kinematics.X : Kinematics.PX;
+            double[] values = state.coordinate(c == Kinematics.T ? c : vector + (c - vector + turn) % 3);
+            double origin = c == Kinematics.Z || c == Kinematics.T || boxed && c < Kinematics.T ? values[first] : 0;
             columns[c] = live(state).mapToDouble(i -> values[i] - origin).toArray();
         }
         columns[Kinematics.COLUMNS] =

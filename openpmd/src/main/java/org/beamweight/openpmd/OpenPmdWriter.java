@@ -17,6 +17,7 @@ import org.beamweight.openpmd.codes.Advice;
 import org.beamweight.openpmd.codes.Convention;
 import org.beamweight.openpmd.codes.Places;
 import org.beamweight.openpmd.codes.RequiredAttributes;
+import org.beamweight.openpmd.codes.Smilei;
 import org.beamweight.openpmd.species.Field;
 import org.beamweight.openpmd.species.Records;
 import org.beamweight.openpmd.species.Template;
@@ -45,6 +46,13 @@ public final class OpenPmdWriter {
     /** Whether a beam can be written in the layout that it was read in. */
     public static boolean keepsItsLayout(BeamDescription beam) {
         return beam.origin().orElse(null) instanceof SpeciesOrigin origin && origin.fits(beam);
+    }
+
+    /** Whether a beam is one of Smilei's tracked species as it was read, with all that Smilei needs to start from it. */
+    public static boolean isWholeSmileiSpecies(BeamDescription beam) {
+        return beam.origin().orElse(null) instanceof SpeciesOrigin origin
+                && origin.convention() instanceof Smilei
+                && Smilei.isWhole(origin.template());
     }
 
     public void write(StoreWriter file, List<ParticleSource> beams) {

@@ -63,7 +63,35 @@ public interface Layout {
          *
          * @since 1.1.0
          */
-        TABLE
+        TABLE,
+
+        /**
+         * The format has no writer.
+         *
+         * @since 1.2.0
+         */
+        READ_ONLY,
+
+        /**
+         * The file is in the beam's {@link BeamDescription#plasmaUnits()}.
+         *
+         * @since 1.2.0
+         */
+        NEEDS_PLASMA_DENSITY,
+
+        /**
+         * The weights are relative to a cell of the next run, so a beam that is not native needs that cell's size.
+         *
+         * @since 1.2.0
+         */
+        NEEDS_CELL_SIZE,
+
+        /**
+         * The beam need not travel along z: the code has no beam axis, or the writer turns the beam onto it.
+         *
+         * @since 1.2.0
+         */
+        ANY_DIRECTION
     }
 
     /** For a format, the name that {@code --to} takes. */

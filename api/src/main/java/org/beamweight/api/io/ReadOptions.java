@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.beamweight.api.Execution;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.OptionValues;
+import org.beamweight.api.PlasmaUnits;
 import org.beamweight.api.Species;
 
 /**
@@ -132,6 +133,17 @@ public final class ReadOptions {
     /** @since 1.1.0 */
     public ReadOptions withPlasmaDensityPerCubicMetre(double value) {
         return changed(copy -> copy.plasmaDensityPerCubicMetre = OptionalDouble.of(value));
+    }
+
+    /**
+     * The units of that density.
+     *
+     * @since 1.2.0
+     */
+    public Optional<PlasmaUnits> plasmaUnits() {
+        return values.plasmaDensityPerCubicMetre.stream()
+                .mapToObj(PlasmaUnits::new)
+                .findFirst();
     }
 
     /**

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.beamweight.api.Execution;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.OptionValues;
 
 /** How to write a file. Immutable. */
 public final class WriteOptions {
@@ -20,6 +22,7 @@ public final class WriteOptions {
         Consumer<String> notes = note -> {};
         Consumer<String> deck = line -> {};
         boolean formatNamed;
+        OptionValues stated = OptionValues.of(JobOption.all());
         Execution execution = Execution.DEFAULT;
     }
 
@@ -100,6 +103,20 @@ public final class WriteOptions {
         return changed(copy -> copy.execution = Objects.requireNonNull(value));
     }
 
+    /**
+     * The job's options as the user gave them, such as the cell size.
+     *
+     * @since 1.2.0
+     */
+    public OptionValues stated() {
+        return values.stated;
+    }
+
+    /** @since 1.2.0 */
+    public WriteOptions withStated(OptionValues value) {
+        return changed(copy -> copy.stated = Objects.requireNonNull(value));
+    }
+
     private WriteOptions changed(Consumer<Values> change) {
         Values copy = new Values();
         copy.provenance = values.provenance;
@@ -107,6 +124,7 @@ public final class WriteOptions {
         copy.notes = values.notes;
         copy.deck = values.deck;
         copy.formatNamed = values.formatNamed;
+        copy.stated = values.stated;
         copy.execution = values.execution;
         change.accept(copy);
         return new WriteOptions(copy);

@@ -14,6 +14,7 @@ import org.beamweight.api.JobOption;
 import org.beamweight.api.Option;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.PlasmaUnits;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
@@ -34,9 +35,14 @@ import org.beamweight.bundle.scan.Survey;
 record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
     /** The beam with the stated particle and frequency, which a cut may need. */
     ParticleSource beforeCuts(ParticleSource source) {
-        ParticleSource beam = options.get(JobOption.PARTICLE)
-                .map(species -> withSpecies(source, species))
+        ParticleSource normalised = options.get(JobOption.PLASMA_DENSITY)
+                .map(density -> source.describedAs(source.description().toBuilder()
+                        .plasmaUnits(new PlasmaUnits(density))
+                        .build()))
                 .orElse(source);
+        ParticleSource beam = options.get(JobOption.PARTICLE)
+                .map(species -> withSpecies(normalised, species))
+                .orElse(normalised);
         return options.get(JobOption.FREQUENCY)
                 .map(hertz -> withFrequency(beam, hertz))
                 .orElse(beam);

@@ -106,8 +106,10 @@ public record Formats(List<ParticleFormat> all, Consumer<ParticleFormat> used) {
     /** The format that a file's extension selects; the input's own where that fits or the extension says nothing. */
     ParticleFormat forOutput(Path file, String inputFormat, Consumer<String> notes) {
         String extension = extension(Wrapper.innerName(file));
-        Optional<ParticleFormat> own =
-                all.stream().filter(format -> format.name().equals(inputFormat)).findFirst();
+        Optional<ParticleFormat> own = all.stream()
+                .filter(format ->
+                        format.name().equals(inputFormat) && !format.traits().contains(Layout.Trait.READ_ONLY))
+                .findFirst();
         // A .dat file may hold anything, and a .txt file any format that can be text.
         boolean asTable = file.equals(JobService.STANDARD_STREAM)
                 || extension.equals("txt")

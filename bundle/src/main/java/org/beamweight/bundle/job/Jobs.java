@@ -130,7 +130,8 @@ public abstract class Jobs implements JobService {
             Preparation preparation = preparation(options, call, listener);
             JobBeam selected = preparation.select(withAdded(List.of(beam), options, call, listener));
             reweighter().check(request, selected.description());
-            return processing(call, listener).forOutput(preparation.convert(selected, layout), Optional.of(request));
+            return processing(call, listener)
+                    .forOutput(preparation.convert(selected, layout), layout, options, Optional.of(request));
         });
     }
 
@@ -167,7 +168,7 @@ public abstract class Jobs implements JobService {
             Preparation preparation = preparation(options, call, listener);
             JobBeam selected = preparation.select(withAdded(List.of(beam), options, call, listener));
             JobOutcome outcome = processing(call, listener)
-                    .forOutput(preparation.convert(selected, output.format), Optional.empty());
+                    .forOutput(preparation.convert(selected, output.format), output.format, options, Optional.empty());
             output.write(file, List.of(outcome.particles()));
             listener.written(file, outcome);
             return output.summary();
@@ -205,6 +206,7 @@ public abstract class Jobs implements JobService {
                 WriteOptions.defaults()
                         .withProvenance(stamped)
                         .withNotes(listener::warn)
+                        .withStated(options.readOptions().stated())
                         .withFormatNamed(options.text("to").isPresent())
                         .withExecution(call.execution));
     }

@@ -23,7 +23,7 @@ import org.beamweight.api.job.JobSummary;
 /** A file or a series to write, in one format. */
 final class Output {
     /** The formats whose code opens a compressed file itself. */
-    private static final Set<String> READ_WRAPPED = Set.of("elegant");
+    private static final Set<String> READ_WRAPPED = Set.of("elegant", "mcpl");
 
     final ParticleFormat format;
 
@@ -56,6 +56,10 @@ final class Output {
 
     /** Refuses a name that does not go with the format. */
     static void checkName(Path path, ParticleFormat format) {
+        if (format.traits().contains(Layout.Trait.READ_ONLY)) {
+            throw new InvalidOptionException(
+                    "the format " + format.name() + " is only read; give the output another extension, or --to");
+        }
         if (Wrapper.inNameOf(path).isPresent() && !format.traits().contains(Layout.Trait.STREAMED)) {
             throw new InvalidOptionException(
                     format.name()

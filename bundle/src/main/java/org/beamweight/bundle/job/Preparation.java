@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
@@ -64,6 +65,11 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
         if (layout instanceof ParticleFormat format && format.isNative(beam.description())) {
             return matched(beam);
         }
+        if (layout.traits().contains(Layout.Trait.NEEDS_CELL_SIZE)
+                && options.all(JobOption.CELL_SIZE).isEmpty()) {
+            throw new InvalidOptionException(layout.name() + " counts charge per cell; give the cells of the next run,"
+                    + " along the beam first, with --cell-size, and its density with --plasma-density");
+        }
         ParticleSource converted = new Conversion(beam.particles(), layout).view(notes, scanners.of(beam.particles()));
         Optional<String> place = options.get(JobOption.DRIFT_TO);
         if (place.isPresent()) {
@@ -101,7 +107,7 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
         if (screening.removedAny()) {
             facts.chargeFlag().ifPresent(flag -> notes.accept(flag + " is taken as the charge of what the cuts leave"));
         }
-        ParticleSource charged = facts.afterCuts(beam, edits::add);
+        ParticleSource charged = RealCount.apply(facts.afterCuts(beam, edits::add), facts);
         return new JobBeam(
                 charged,
                 sources.get(0).description().origin().map(Origin::format).orElse(""),

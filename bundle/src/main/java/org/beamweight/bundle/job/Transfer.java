@@ -131,7 +131,8 @@ record Transfer(
         JobBeam converted = preparation.convert(selected, format);
         request.ifPresent(wanted -> disk.check(wanted.count(), converted.particles(), site.scanners()));
         plan.processing(converted.description().count());
-        JobOutcome outcome = new Processing(site, call.execution, beam.notes(listener)).forOutput(converted, request);
+        JobOutcome outcome = new Processing(site, call.execution, beam.notes(listener))
+                .forOutput(converted, format, options, request);
         disk.take(outcome.particles().description());
         return outcome;
     }

@@ -112,7 +112,7 @@ public final class Conversion {
                 .filter(unknown -> switch (unknown.fact()) {
                     case PARTICLE ->
                         beam.species().isEmpty() && (traits.contains(Layout.Trait.NEEDS_SPECIES) || undetermined);
-                    case CHARGE ->
+                    case CHARGE, REAL_COUNT ->
                         traits.contains(Layout.Trait.NEEDS_CHARGE)
                                 && beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE;
                     case FREQUENCY -> false;
@@ -130,11 +130,20 @@ public final class Conversion {
             missing.add("the particle type (--particle electron)");
         }
         if (traits.contains(Layout.Trait.NEEDS_CHARGE) && beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE) {
-            missing.add("the bunch charge (--charge 100pC)");
+            missing.add(
+                    beam.species()
+                                    .filter(species -> species.chargeCoulombs() == 0)
+                                    .isPresent()
+                            ? "the number of real particles (--real-count 1e9)"
+                            : "the bunch charge (--charge 100pC)");
         }
         if (beam.frequencyHz().isEmpty()
                 && (traits.contains(Layout.Trait.NEEDS_FREQUENCY) || kinematics.timeNeedsFrequency())) {
             missing.add("the bunch frequency (--frequency 352.2MHz)");
+        }
+        if (traits.contains(Layout.Trait.NEEDS_PLASMA_DENSITY)
+                && beam.plasmaUnits().isEmpty()) {
+            missing.add("the density that its units refer to (--plasma-density 1e18/cm^3)");
         }
         if (missing.isEmpty()) {
             kinematics.missing(Variable.PZ).ifPresent(missing::add);

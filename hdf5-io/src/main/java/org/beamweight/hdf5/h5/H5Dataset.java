@@ -74,8 +74,37 @@ final class H5Dataset implements Dataset {
 
     @Override
     public void read(long first, int count, Consumer<ByteBuffer> use) {
-        BufferPool.lend(Math.multiplyExact(count, rowBytes()), buffer -> {
-            rows().read(first * rowBytes(), buffer);
+        readBytes(first * rowBytes(), Math.multiplyExact(count, rowBytes()), use);
+    }
+
+    @Override
+    public Dataset flattened() {
+        return new Dataset() {
+            @Override
+            public Datatype type() {
+                return type;
+            }
+
+            @Override
+            public long length() {
+                return space.size();
+            }
+
+            @Override
+            public long[] rowShape() {
+                return new long[0];
+            }
+
+            @Override
+            public void read(long first, int count, Consumer<ByteBuffer> use) {
+                readBytes(first * type.size(), Math.multiplyExact(count, type.size()), use);
+            }
+        };
+    }
+
+    private void readBytes(long first, int count, Consumer<ByteBuffer> use) {
+        BufferPool.lend(count, buffer -> {
+            rows().read(first, buffer);
             use.accept(buffer.flip());
         });
     }

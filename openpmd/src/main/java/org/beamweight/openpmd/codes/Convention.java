@@ -45,6 +45,8 @@ public abstract class Convention {
                         new HiPace(),
                         new WarpX(),
                         new Warp(),
+                        new Smilei(),
+                        new PiconGpu(),
                         new Fbpic())
                 .filter(code -> code.wrote(stored))
                 .findFirst()

@@ -46,7 +46,7 @@ class Standard extends Convention {
     }
 
     @Override
-    final Weights weights(Reading reading) {
+    Weights weights(Reading reading) {
         return MacroCharge.of(reading)
                 .map(macro -> macro.weights(reading.stored))
                 .orElseGet(() -> super.weights(reading));

@@ -42,6 +42,10 @@ public final class Attribute {
         return numbers(Datatype.integer(4, true), SCALAR, value);
     }
 
+    public static Attribute int32Array(double... values) {
+        return numbers(Datatype.integer(4, true), new long[] {values.length}, values);
+    }
+
     public static Attribute int64(long value) {
         return numbers(Datatype.integer(8, true), SCALAR, value);
     }

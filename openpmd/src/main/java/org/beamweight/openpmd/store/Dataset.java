@@ -29,6 +29,11 @@ public interface Dataset {
         return length();
     }
 
+    /** The same values in one dimension, so that a part of a long row can be read. Not every store can. */
+    default Dataset flattened() {
+        throw new UnsupportedOperationException();
+    }
+
     default long valuesPerRow() {
         return LongStream.of(rowShape()).reduce(1, Math::multiplyExact);
     }
