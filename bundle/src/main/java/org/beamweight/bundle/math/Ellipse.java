@@ -1,5 +1,7 @@
 package org.beamweight.bundle.math;
 
+import org.beamweight.api.stats.Twiss;
+
 /** The second moments of a few points in a plane, about their own centre. */
 public record Ellipse(double xx, double xy, double yy) {
     public static Ellipse of(double[] x, double[] y, int[] patch) {
@@ -21,7 +23,7 @@ public record Ellipse(double xx, double xy, double yy) {
     }
 
     public double squaredArea() {
-        return Math.max(0, xx * yy - xy * xy);
+        return Twiss.squaredEmittance(xx, xy, yy);
     }
 
     /** The rms size along the longer axis. */

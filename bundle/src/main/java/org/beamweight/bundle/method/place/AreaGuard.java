@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.beamweight.bundle.math.Ellipse;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -34,7 +33,7 @@ final class AreaGuard {
     /** About three times the scatter of the measured area. */
     private static final double TOLERATED_LOG_GROWTH = 0.05;
 
-    /** So many measure an area to under 2%, in a few milliseconds. */
+    /** Parents that are tried. They measure an area to under 2%, in a few milliseconds. */
     private static final int SAMPLE = 4000;
 
     /** The fewest points whose rms area is not mostly noise. More would see only coarser filaments. */
@@ -67,11 +66,10 @@ final class AreaGuard {
         points = Indices.gather(x, sample);
         kicks = new double[sample.length][frame.rank()];
         pulls = new double[sample.length][];
-        Neighbourhoods.Cursor cursor = neighbourhoods.cursor();
-        UniformRandomProvider random = seed.generator();
+        Neighbourhoods.Cursor cursor = neighbourhoods.cursor(seed.generator());
         for (int i = 0; i < sample.length; i++) {
             cursor.moveTo(sample[i]);
-            cursor.kick(random, kicks[i]);
+            cursor.kick(kicks[i]);
             pulls[i] = cursor.pull.clone();
         }
     }

@@ -35,8 +35,13 @@ final class BunchJitter {
      */
     private static final double[] RETRIES = {-0.8, 0.5, -0.3, 0.1, -0.03, 1e-3, -1e-6};
 
-    /** So many clones measure the variance that the jitter adds to about 0.2% of the beam's. */
-    private static final int TRIAL_CLONES = 4096;
+    /** Steps in a far tail are cut to this share. Few particles hold it, and a halo that has a direction keeps it. */
+    private static final double FAR_STEP = 0.4;
+
+    /** Bounds on the size of the trial split, which is a quarter of the real one. Its noise then hardly shows. */
+    private static final int FEWEST_TRIAL_CLONES = 4096;
+
+    private static final int MOST_TRIAL_CLONES = 1 << 17;
 
     private final Walls walls;
     private final Momenta momenta;
@@ -51,8 +56,16 @@ final class BunchJitter {
     private final Outline outline;
     private final Ranges ranges;
     private final double[] widths;
-    private final double[] pulls;
     private final Sheets sheets;
+
+    /** The parents in the slice frame, by rank. */
+    private final double[][] inSlice;
+
+    /** By rank, whether a parent lies in a far tail. */
+    private final boolean[] far;
+
+    private final TailKeeper halo;
+    private final TailKeeper edges;
 
     /** For the parents {@code members}, which differ in the {@code varying} coordinates. */
     BunchJitter(
@@ -72,7 +85,8 @@ final class BunchJitter {
         frame = new SliceFrame(columns, Indices.all(sorted.length), directions);
         double[] charges = Indices.gather(copies.parents().copies, sorted);
         Vectors.multiply(charges, Indices.gather(copies.parents().h, sorted), charges, charges.length);
-        neighbourhoods = new Neighbourhoods(frame.into(columns), charges);
+        inSlice = frame.into(columns);
+        neighbourhoods = new Neighbourhoods(inSlice, charges);
         int[] outlined = ownEnergy
                 ? IntStream.concat(Arrays.stream(varying), IntStream.of(p)).toArray()
                 : varying;
@@ -86,48 +100,54 @@ final class BunchJitter {
                 : AreaGuard.Verdict.untried(frame.rank());
         widths = verdict.widths();
         sheets = new Sheets(columns, verdict.thinPlanes(), workers);
-        pulls = Arrays.stream(widths).map(Neighbourhoods::pullFor).toArray();
-        if (guarded) {
-            weakenPulls(columns, Indices.gather(copies.parents().copies, sorted), charges, seed.child("trial"));
+        if (!guarded || widths.length == 1) {
+            far = new boolean[sorted.length];
+            halo = TailKeeper.NONE;
+            edges = TailKeeper.NONE;
+            return;
         }
+        List<View> amplitudes = Amplitudes.of(space, frame.spanning(), widths);
+        far = TailKeeper.farOut(amplitudes, inSlice, charges);
+        int[] split = Indices.where(Indices.all(sorted.length), rank -> copies.parents().copies[sorted[rank]] > 1);
+        int size = Math.max(FEWEST_TRIAL_CLONES, Math.min(MOST_TRIAL_CLONES, clones / 4));
+        int[] tried = Indices.thinned(split, size / 2);
+        int siblings = size / 2 / tried.length * 2;
+        int[] ranks = new int[siblings * tried.length];
+        Arrays.setAll(ranks, i -> tried[i / siblings]);
+        Trial trial = new Trial(
+                Indices.gather(inSlice, ranks),
+                trialSteps(ranks, seed.child("trial"), workers),
+                Indices.gather(charges, ranks),
+                siblings);
+        add(trial.to(), 1, trial.from());
+        halo = new TailKeeper(amplitudes, true, inSlice, charges, trial);
+
+        add(trial.to(), -1, trial.from());
+        Trial stored =
+                new Trial(Indices.gather(columns, ranks), Indices.gather(columns, ranks), trial.charges(), siblings);
+        frame.move(stored.to(), trial.to());
+        double[][] slid = Indices.gather(columns, ranks);
+        frame.move(slid, new double[][] {trial.to()[0]});
+        edges = new TailKeeper(
+                Edges.of(space, columns, charges, frame.spanning(), stored, slid), false, columns, charges, stored);
     }
 
-    /**
-     * Steps that are turned back at the outline narrow the beam, and so does the pull. A trial shows by how much, and
-     * the pull in each direction is cut to what keeps the variance, so that little is left for the final correction.
-     */
-    private void weakenPulls(double[][] columns, double[] copies, double[] charges, Seed seed) {
-        int[] split = Indices.thinned(Indices.where(Indices.all(copies.length), p -> copies[p] > 1), TRIAL_CLONES / 2);
-        int each = TRIAL_CLONES / 2 / split.length * 2;
-        int[] ranks = IntStream.range(0, each * split.length)
-                .map(i -> split[i / each])
-                .toArray();
-        double[][] parents = Indices.gather(columns, ranks);
-        double[] full = pulls.clone();
-        double[] pulled = trial(parents, ranks, charges, seed);
-        Arrays.fill(pulls, 0);
-        double[] free = trial(parents, ranks, charges, seed);
-        double[] before = squares(parents, Indices.gather(charges, ranks));
-        for (int k = 0; k < pulls.length; k++) {
-            double share = (free[k] - before[k]) / (free[k] - pulled[k]);
-            pulls[k] = share < 1 ? Math.max(0, share) * full[k] : full[k];
+    private double[][] trialSteps(int[] ranks, Seed seed, Workers workers) {
+        double[][] steps = Vectors.columns(widths.length, ranks.length);
+        workers.forRanges(ranks.length, Copies.PIECE_ROWS, (task, from, to) -> {
+            double[][] some =
+                    steps(Arrays.copyOfRange(ranks, from, to), seed.child(task).generator());
+            for (int k = 0; k < steps.length; k++) {
+                System.arraycopy(some[k], 0, steps[k], from, to - from);
+            }
+        });
+        return steps;
+    }
+
+    private static void add(double[][] sum, int sign, double[][] columns) {
+        for (int k = 0; k < sum.length; k++) {
+            Vectors.addScaled(sum[k], sign, columns[k], sum[k].length);
         }
-    }
-
-    private double[] trial(double[][] parents, int[] ranks, double[] charges, Seed seed) {
-        double[][] x = Indices.gather(parents, Indices.all(ranks.length));
-        spread(x, Indices.all(ranks.length), ranks, seed.generator());
-        return squares(momenta.withTotal(x, ranks.length), Indices.gather(charges, ranks));
-    }
-
-    /** The weighted sum of squares in each direction of the slice frame. */
-    private double[] squares(double[][] columns, double[] weights) {
-        return Stream.of(frame.into(columns))
-                .mapToDouble(u -> {
-                    Vectors.multiply(u, u, u, u.length);
-                    return Vectors.dot(u, weights, u.length);
-                })
-                .toArray();
     }
 
     void rememberNeighbours() {
@@ -143,16 +163,30 @@ final class BunchJitter {
 
     /** Moves the clones {@code rows} of {@code x}, whose parents have these ranks. Siblings follow each other. */
     void spread(double[][] x, int[] rows, int[] ranks, UniformRandomProvider random) {
-        Neighbourhoods.Cursor cursor = neighbourhoods.cursor();
-        double[][] steps = Vectors.columns(widths.length, rows.length);
-        for (int from = 0, to = 0; from < rows.length; from = to) {
-            while (to < rows.length && ranks[to] == ranks[from]) {
+        double[][] steps = steps(ranks, random);
+        if (halo != TailKeeper.NONE) {
+            double[][] parents = Indices.gather(inSlice, ranks);
+            add(steps, 1, parents);
+            halo.apply(parents, steps);
+            add(steps, -1, parents);
+        }
+        move(x, rows, ranks, steps, 0);
+    }
+
+    /** Random steps in the slice frame, by direction and then clone. */
+    private double[][] steps(int[] ranks, UniformRandomProvider random) {
+        Neighbourhoods.Cursor cursor = neighbourhoods.cursor(random);
+        double[][] steps = Vectors.columns(widths.length, ranks.length);
+        double[] farWidths = widths.clone();
+        Vectors.scale(farWidths, FAR_STEP, farWidths.length);
+        for (int from = 0, to = 0; from < ranks.length; from = to) {
+            while (to < ranks.length && ranks[to] == ranks[from]) {
                 to++;
             }
             cursor.moveTo(ranks[from]);
-            cursor.fillSteps(random, widths, pulls, steps, from, to);
+            cursor.fillSteps(far[ranks[from]] ? farWidths : widths, steps, from, to);
         }
-        move(x, rows, ranks, steps, 0);
+        return steps;
     }
 
     /** The columns to move in on a shell: the total momentum {@code p}, unless it is -1, takes the energy's place. */
@@ -168,6 +202,11 @@ final class BunchJitter {
         double[][] from = momenta.withTotal(Indices.gather(x, rows), rows.length);
         double[][] to = Stream.of(from).map(double[]::clone).toArray(double[][]::new);
         frame.move(to, steps);
+        if (attempt == 0) {
+            edges.apply(from, to);
+        } else {
+            edges.holdTails(from, to);
+        }
         sheets.limit(ranks, from, to);
         momenta.limitKicks(from, to);
         if (shell) {

@@ -1,7 +1,10 @@
 package org.beamweight.bundle.method.place;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.KdTree;
 import org.beamweight.bundle.math.Vectors;
@@ -16,7 +19,7 @@ final class Neighbourhoods {
     /** Four for each dimension, which is about the fewest that give a usable covariance. */
     private static final int NEIGHBOURS = 24;
 
-    /** The spacing is a mean over so many, since single spacings are often near zero. */
+    /** Gaps averaged for the local spacing; a single gap is often near zero. */
     private static final int SPACING_RANKS = 3;
 
     /** Enough to fill the gaps between parents, so that the clones do not form a comb along the bunch. */
@@ -24,6 +27,9 @@ final class Neighbourhoods {
 
     /** In sigmas: ten times the spacing at a Gaussian's peak. Longer moves in the tails would shift the moments. */
     private static final double MAX_SPACING_TIMES_COUNT = 25;
+
+    /** A share of a direction's variance below this is rounding. */
+    private static final double NO_EXTENT = 1e-12;
 
     private final double[][] u;
     private final double[] charges;
@@ -44,9 +50,9 @@ final class Neighbourhoods {
         remembered = new AtomicReferenceArray<>(charges.length);
     }
 
-    /** A cursor for one thread. */
-    Cursor cursor() {
-        return new Cursor();
+    /** A cursor for one thread, which draws its kicks from {@code random}. */
+    Cursor cursor(UniformRandomProvider random) {
+        return new Cursor(random);
     }
 
     /** The step that a kick and a pull make at a width from 0 to 1. */
@@ -55,7 +61,7 @@ final class Neighbourhoods {
     }
 
     /** The pull that would cancel a kick's variance, if a neighbourhood were the whole beam. */
-    static double pullFor(double width) {
+    private static double pullFor(double width) {
         return 1 - Math.sqrt(1 - width * width);
     }
 
@@ -67,8 +73,19 @@ final class Neighbourhoods {
         private final int size = Math.min(NEIGHBOURS, charges.length);
         private final KdTree.Search search = tree.search(size);
         private final double[][] deviations = new double[u.length][size];
-        private final double[] mix = new double[size];
+        private final UniformRandomProvider random;
+        private final ContinuousSampler gaussian;
+        private final double[] normal = new double[u.length];
+
+        /** The lower Cholesky factor of the neighbours' covariance across the axis. */
+        private final double[][] factor = new double[u.length][u.length];
+
         private double spacing;
+
+        private Cursor(UniformRandomProvider random) {
+            this.random = random;
+            gaussian = ZigguratSampler.NormalizedGaussian.of(random);
+        }
 
         void moveTo(int parent) {
             int[] around = around(parent);
@@ -82,40 +99,50 @@ final class Neighbourhoods {
                 }
                 pull[k] = Vectors.dot(deviations[k], weights, size) / charge;
                 Vectors.subtract(deviations[k], sum / size, size);
+                factorise(k);
             }
             spacing = spacing(parent);
         }
 
-        /** A new kick, by direction. A random mix of the neighbours has their covariance, and needs no factorisation. */
-        void kick(UniformRandomProvider random, double[] kick) {
-            double amplitude = Math.sqrt(12.0 / (size - 1));
-            for (int j = 0; j < size; j++) {
-                mix[j] = amplitude * (random.nextDouble() - 0.5);
-            }
+        /** A new kick, by direction. */
+        void kick(double[] kick) {
             for (int k = 1; k < kick.length; k++) {
-                kick[k] = Vectors.dot(deviations[k], mix, size);
+                normal[k] = gaussian.sample();
+                double[] row = factor[k];
+                double sum = 0;
+                for (int j = 1; j <= k; j++) {
+                    sum += row[j] * normal[j];
+                }
+                kick[k] = sum;
             }
             kick[0] = AXIS_SPACINGS * spacing * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
         }
 
-        /**
-         * Fills in the steps of some clones, by direction and then row. Each two get opposite kicks.
-         *
-         * @param pulls by direction, the share of the way to the neighbours' centre that a clone goes
-         */
-        void fillSteps(
-                UniformRandomProvider random, double[] widths, double[] pulls, double[][] steps, int from, int to) {
+        /** Fills in the steps of some clones, by direction and then row. Each two get opposite kicks. */
+        void fillSteps(double[] widths, double[][] steps, int from, int to) {
             double[] kick = new double[widths.length];
             double[] pulled = new double[widths.length];
-            Vectors.multiply(pulls, pull, pulled, pulled.length);
+            Arrays.setAll(pulled, k -> pullFor(widths[k]) * pull[k]);
             for (int row = from; row < to; row += 2) {
-                kick(random, kick);
+                kick(kick);
                 int twin = Math.min(row + 1, to - 1);
                 for (int k = 0; k < kick.length; k++) {
                     steps[k][twin] = pulled[k] - widths[k] * kick[k];
                     steps[k][row] = pulled[k] + widths[k] * kick[k];
                 }
             }
+        }
+
+        /** Row k of the factor, from the rows before it. */
+        private void factorise(int k) {
+            double[] row = factor[k];
+            double variance = Vectors.dot(deviations[k], deviations[k], size) / (size - 1);
+            for (int j = 1; j < k; j++) {
+                double covariance = Vectors.dot(deviations[k], deviations[j], size) / (size - 1);
+                row[j] = factor[j][j] > 0 ? (covariance - Vectors.dot(row, factor[j], j)) / factor[j][j] : 0;
+            }
+            double left = variance - Vectors.dot(row, row, k);
+            row[k] = left > NO_EXTENT * variance ? Math.sqrt(left) : 0;
         }
 
         private int[] around(int parent) {

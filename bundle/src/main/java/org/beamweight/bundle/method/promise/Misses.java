@@ -1,6 +1,7 @@
 package org.beamweight.bundle.method.promise;
 
 import java.util.stream.DoubleStream;
+import org.beamweight.api.stats.Twiss;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.method.beam.Census;
@@ -49,13 +50,13 @@ public final class Misses {
         for (Derived plane : source.derived()) {
             Moments before = source.moments(plane);
             if (plane.position() >= 0 && Averages.isPromised(plane, source) && new Frame(before).rank() == 2) {
-                Twiss old = Twiss.of(before);
-                Twiss now = Twiss.of(found.moments(plane));
+                Twiss old = twiss(before);
+                Twiss now = twiss(found.moments(plane));
                 worst = DoubleStream.of(
                                 worst,
-                                now.emittance / old.emittance - 1,
-                                now.beta / old.beta - 1,
-                                (now.alpha - old.alpha) / Math.hypot(1, old.alpha))
+                                now.emittance() / old.emittance() - 1,
+                                now.beta() / old.beta() - 1,
+                                (now.alpha() - old.alpha()) / Math.hypot(1, old.alpha()))
                         .map(change -> Double.isFinite(change) ? Math.abs(change) : 1)
                         .max()
                         .orElseThrow();
@@ -68,11 +69,7 @@ public final class Misses {
         return Math.ulp(target.mean(c)) / target.sigma(c);
     }
 
-    private record Twiss(double emittance, double beta, double alpha) {
-        static Twiss of(Moments plane) {
-            double emittance =
-                    Math.sqrt(plane.covariance(0, 0) * plane.covariance(1, 1) - Math.pow(plane.covariance(0, 1), 2));
-            return new Twiss(emittance, plane.covariance(0, 0) / emittance, -plane.covariance(0, 1) / emittance);
-        }
+    private static Twiss twiss(Moments plane) {
+        return Twiss.of(plane.covariance(0, 0), plane.covariance(0, 1), plane.covariance(1, 1));
     }
 }
