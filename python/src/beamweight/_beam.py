@@ -1,6 +1,7 @@
 """A beam in memory, as it goes to the worker and comes back."""
 
 import math
+import os
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
@@ -62,6 +63,7 @@ class Beam:
 
     `beam["x"]` is a new array in SI units, for any name of the vocabulary or any of the beam's records.
     `beam["px [MeV/c]"]` is in that unit. `beam["x"] = values` replaces one of `beam.columns`, or adds a record.
+    `set`, `match`, `recentre`, `drift_to`, `wrap_phase` and `join` each return a new beam.
     """
 
     coordinates: dict[str, Column]
@@ -105,6 +107,8 @@ class Beam:
             return self.w.copy()
         if stored := self.coordinates.get(label) or self.records.get(label):
             return stored.measured()
+        if label in ("Jx", "Jy"):
+            return self._action(label)
         if variable := meaning(label):
             return self.variable(variable.symbol).measured(variable.scale)
         raise KeyError(f"{label} is no name of the vocabulary, and the beam's own are {', '.join(self.columns)}")
@@ -125,6 +129,51 @@ class Beam:
     def __repr__(self) -> str:
         particle = self.particle or "unknown particle"
         return f"<Beam {self.facts.name}: {len(self):,} rows, {particle}, columns {', '.join(self.columns)}>"
+
+    def _repr_html_(self) -> str:
+        from ._display import beam_table
+
+        return beam_table(self)
+
+    def set(self, *assignments: str) -> "Beam":
+        """Applies assignments such as `"x = x + 10um"`, in order."""
+        return self._edited(set=assignments)
+
+    def match(self, figures: str | None = None, /, **named: float | str) -> "Beam":
+        """Matches to figures such as `"beta=2.5m,alpha_x=-1"`, or `beta=2.5, alpha_x=-1` in SI units."""
+        if (figures is None) == (not named):
+            raise TypeError("match() takes its figures either as one text or as keywords")
+        return self._edited(match=figures or named)
+
+    def recentre(self, *names: str) -> "Beam":
+        """Puts the centroid of these of x, y, z, t, xp and yp at zero."""
+        if not names:
+            raise TypeError("recentre() takes some of x, y, z, t, xp and yp")
+        return self._edited(recentre=names)
+
+    recenter = recentre
+
+    def drift_to(self, place: str) -> "Beam":
+        """Drifts to a plane such as `"30mm"`, or to a time such as `"100ps"`."""
+        return self._edited(drift_to=place)
+
+    def wrap_phase(self) -> "Beam":
+        """Brings every phase within half a period of the bunch's centre."""
+        return self._edited(wrap_phase=True)
+
+    def join(self, *others: "Beam | str | os.PathLike[str]") -> "Beam":
+        """One beam of this and other beams or files, each at its own place and time."""
+        return self._edited(*others)
+
+    def _edited(self, *joined: object, **options: object) -> "Beam":
+        from ._calls import edit
+
+        return edit(self, joined, options)
+
+    def _action(self, name: str) -> Array:
+        """NaN for a row that is not part of the beam."""
+        values = replace(self, records={}).set(f'"{name}" = {name}')[name]
+        return np.where(self.lost | (self.w == 0), np.nan, values)
 
     def variable(self, symbol: str) -> Column:
         """A variable of the vocabulary, as the beam stores it or as it follows from the coordinates."""

@@ -11,10 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _adapters, _names, _options, _worker
+from ._adapters.like import Like
 from ._beam import SOURCE_ROW, Array, Beam, Column, Rows, decode, encode, take, with_weights_in
 from ._errors import warn
 from ._options import ConvertOptions, InspectOptions, Options, PathLike, SelectOptions
 from ._summary import Summary
+from ._vocabulary import meaning
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,7 +37,7 @@ class Reweighted(Generic[_T]):
     w: Array | None
     """The new weights. None for a file."""
     parent: Rows | None
-    """The row of the given beam, before any cut, that each new particle comes from. None for a file."""
+    """The row of the given beam, before any cut, that each new particle comes from. None for a file or `like`."""
     summary: Summary
 
 
@@ -47,9 +49,16 @@ def reweight(
     *,
     out: PathLike | None = None,
     columns: _Names = None,
+    like: object = None,
     full_output: Literal[True],
     **options: "Unpack[Options]",
 ) -> Reweighted[Any]: ...
+
+
+@overload
+def reweight(
+    beam: object, /, w: ArrayLike | None = None, *, like: object, columns: _Names = None, **options: "Unpack[Options]"
+) -> Any: ...
 
 
 @overload
@@ -82,6 +91,7 @@ def reweight(
     *,
     out: PathLike | None = None,
     columns: _Names = None,
+    like: object = None,
     full_output: bool = False,
     **options: Any,
 ) -> Any:
@@ -92,11 +102,17 @@ def reweight(
       array's columns, by default x, y, z, px, py, pz. A dict of columns or a structured array names its own.
     - A `Beam`, a ParticleGroup, or a beam of Ocelot, Wake-T or Xsuite gives a new one.
     - ImpactX's particle container belongs to its simulation, so it is refilled and returned.
+    - With `like`, a tracker's beam or its name, any of these gives that tracker's object.
 
     With `full_output`, the result is a `Reweighted`, which adds the summary and each particle's parent.
     Raises BeamweightError with the command's message, and issues its warnings as BeamweightWarning.
     """
     given = _options.given(options, Options.__annotations__)
+    if like is not None:
+        if out is not None:
+            raise TypeError("out does not apply with like=, which returns a tracker's object")
+        made = _made_like(Like.of(like), "reweight", beam, w, columns, given)
+        return made if full_output else made.beam
     if _is_path(beam):
         _adapters.refuse_weights(w, "; name the output with out=")
         target = _names.reweighted(Path(beam), given.get("to")) if out is None else Path(out)
@@ -106,10 +122,14 @@ def reweight(
         raise TypeError("out and to apply only when the beam is a path; convert() writes a beam in memory to a file")
     adapter = _adapters.adapt(beam, w, columns)
     adapter.check(given)
+    if "add" in given:
+        raise TypeError("add= would give particles with no parent in this beam; join them first, with read()")
     source = adapter.beam
     numbered = replace(source, records={**source.records, SOURCE_ROW: Column(np.arange(len(source)))})
     summary, (new,) = _run("reweight", {"beam": numbered}, _RETURNED, given)
     parent = new.records.pop(SOURCE_ROW).values
+    if not isinstance(beam, Beam):
+        _check_edits_fit(summary, source, new, beam)
     result, new_w = adapter.returned(new, parent)
     if full_output:
         return Reweighted(result, new_w, parent, summary)
@@ -158,7 +178,7 @@ def compare(a: object, b: object, /, *, columns: _Names = None, **options: "Unpa
     return _run("compare", inputs, None, given, None if any(arrays) else columns)[0]
 
 
-@_options.documented(SelectOptions)
+@overload
 def read(
     beam: object,
     /,
@@ -167,16 +187,85 @@ def read(
     columns: _Names = None,
     keep_lost: bool = False,
     **options: "Unpack[SelectOptions]",
-) -> Beam:
+) -> Beam: ...
+
+
+@overload
+def read(
+    beam: object,
+    /,
+    w: ArrayLike | None = None,
+    *,
+    like: object,
+    columns: _Names = None,
+    **options: "Unpack[SelectOptions]",
+) -> Any: ...
+
+
+@_options.documented(SelectOptions)
+def read(
+    beam: object,
+    /,
+    w: ArrayLike | None = None,
+    *,
+    columns: _Names = None,
+    keep_lost: bool = False,
+    like: object = None,
+    **options: Any,
+) -> Any:
     """The particles of a file, or of any other beam, that the options select.
 
     A file with several beams needs `species` or `iteration`. The weights are in C wherever the charge is known.
     Particles without weight are left out, and so are lost ones, unless `keep_lost` is set.
+    With `like`, a tracker's beam or its name, the result is that tracker's object and not a `Beam`.
     """
     given = _options.given(options, SelectOptions.__annotations__)
+    if like is not None:
+        return _made_like(
+            Like.of(like), "convert", beam, w, columns, given | ({"keep_lost": True} if keep_lost else {})
+        ).beam
     _, (found,) = _run("convert", {"beam": _input(beam, w, columns)}, _RETURNED, given, columns)
     wanted = np.where(found.lost, keep_lost, found.w != 0)
     return with_weights_in("C", found if wanted.all() else take(found, wanted))
+
+
+def edit(beam: Beam, joined: Sequence[object], options: Mapping[str, object]) -> Beam:
+    """Every row of a beam and of those joined to it, after the edits, with its weights in the unit that it had."""
+    others = [read(one, keep_lost=True) if _is_path(one) else _input(one, None, None) for one in joined]
+    inputs = {"beam": beam} | {f"others[{number}]": one for number, one in enumerate(others)}
+    return with_weights_in(beam.weight_unit, _run("convert", inputs, _RETURNED, options, joining=True)[1][0])
+
+
+def _made_like(
+    like: Like, command: str, beam: object, w: ArrayLike | None, columns: _Names, options: Mapping[str, object]
+) -> Reweighted[Any]:
+    if "to" in options or options.get("keep_lost"):
+        raise TypeError(
+            "to and keep_lost do not apply with like=, which returns the live particles as a tracker's object"
+        )
+    source = _input(beam, w, columns)
+    if isinstance(source, Beam) and _adapters.counts_time_from_reference(beam):
+        source = replace(source, facts=replace(source.facts, reference_t=source.facts.reference_t or 0.0))
+    summary, (new,) = _run(command, {"beam": source}, _RETURNED, options, columns, like=like)
+    live = take(new, ~new.lost & (new.w != 0))
+    return Reweighted(like.make(live), live.w, None, summary)
+
+
+def _check_edits_fit(summary: Summary, source: Beam, new: Beam, holder: object) -> None:
+    """An array or a tracker's object gets back its own coordinates and its weights, and no other edit."""
+    for step in summary["edits"]:
+        target = step["value"].partition("=")[0].strip().strip('"')
+        elsewhere = target in ("z", "t", "phase") and new.coordinates.keys() != source.coordinates.keys()
+        if step["option"] == "driftTo" or (step["option"] == "set" and (elsewhere or not _is_coordinate(target))):
+            raise TypeError(
+                f"a {type(holder).__name__} cannot hold the result of {step['value']!r}; "
+                "edit the Beam that read() gives, or use like="
+            )
+
+
+def _is_coordinate(name: str) -> bool:
+    variable = meaning(name)
+    return name == "w" or (variable is not None and variable.symbol == name)
 
 
 def _is_path(beam: object) -> bool:
@@ -191,9 +280,19 @@ def _input(beam: object, w: ArrayLike | None, columns: _Names) -> object:
 
 
 def _run(
-    command: str, inputs: Mapping[str, object], out: str | None, options: Mapping[str, object], header: _Names = None
+    command: str,
+    inputs: Mapping[str, object],
+    out: str | None,
+    options: Mapping[str, object],
+    header: _Names = None,
+    *,
+    like: Like | None = None,
+    joining: bool = False,
 ) -> tuple[Summary, list[Beam]]:
-    """Runs a command on paths and `Beam`s. `header` names the columns of a table that is a file."""
+    """Runs a command on paths and `Beam`s. `header` names the columns of a table that is a file.
+
+    With `joining`, the later inputs are joined to the first.
+    """
     held = {f"the argument {name}": one for name, one in inputs.items() if isinstance(one, Beam)}
     if len(held) == len(inputs):
         _check_without_file(options, list(held.values()))
@@ -203,8 +302,12 @@ def _run(
         f"the argument {name}" if isinstance(one, Beam) else _options.absolute(one, name)
         for name, one in inputs.items()
     ]
-    words = [command, "--json", *_options.flags(options), "--", *places, *([] if out is None else [out])]
-    answer, columns = _worker.ask("command", [encode(one) for one in held.values()], words=words, names=list(held))
+    added = [f"--add={place}" for place in places[1:]] if joining else []
+    places = places[:1] if joining else places
+    words = [command, "--json", *_options.flags(options), *added, "--", *places, *([] if out is None else [out])]
+    answer, columns = _worker.ask(
+        "command", [encode(one) for one in held.values()], words=words, names=list(held), layout=like and like.layout()
+    )
     printed = json.loads(answer["printed"])
     for warning in printed["warnings"]:
         warn(warning)

@@ -117,6 +117,8 @@ def texts(name: str, value: object) -> list[str]:
         if isinstance(value, str):
             raise TypeError(f"{name}= takes True or False, not the text {value!r}")
         return ["true" if value else "false"]
+    if name == "match" and isinstance(value, Mapping):
+        return [f"{figure}={_figure(figure, amount)}" for figure, amount in value.items()]
     if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:
         if name == "weights":
             raise TypeError("weights= is the function for the new weights; pass the particles' own weights as w=")
@@ -129,6 +131,13 @@ def texts(name: str, value: object) -> list[str]:
             raise ValueError(f"{name}= is an empty list; leave it out to take all")
         return [_text(name, item) for item in items]
     return [_text(name, value)]
+
+
+def _figure(name: str, value: object) -> str:
+    """A figure of a match. A plain number is in SI units."""
+    if not isinstance(value, numbers.Real):
+        return str(value)
+    return repr(float(value)) + ("" if name.startswith(("alpha", "etap")) else "m")
 
 
 def _text(name: str, value: object) -> str:

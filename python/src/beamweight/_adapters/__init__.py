@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._beam import Beam
 from . import arrays
-from .adapter import Adapter, OwnBeam
+from .adapter import Adapter, OwnBeam, Tracker
 from .beamphysics import ParticleGroup
 from .cheetah import ParameterBeam, ParticleBeam
 from .impactx import ParticleContainer
@@ -39,6 +39,11 @@ def adapt(beam: Any, w: ArrayLike | None, columns: Sequence[str] | str | None) -
 def is_plain_array(beam: object) -> bool:
     """Whether `columns` has to name its columns."""
     return _adapter_of(beam) is None and not arrays.names_itself(arrays.unpaired(beam, None)[0])
+
+
+def counts_time_from_reference(beam: object) -> bool:
+    """Whether it is a tracker's object, whose t is the delay behind its reference particle."""
+    return issubclass(_adapter_of(beam) or Adapter, Tracker)
 
 
 def refuse_weights(w: object, advice: str = "") -> None:

@@ -47,12 +47,15 @@ public record Assignment(String text, Column old, Column value, ParticleBlock.Co
         formula.check(given.description());
         Target target = formula.target(given.description());
         ParticleSource source = withRoomFor(target, given);
-        Scanner scanner = scanners.of(source);
+        // A new record must not hide a name on the right side, as it would in "Jx" = Jx.
+        Scanner unchanged = scanners.of(given);
+        Column value = formula.bind(unchanged, () -> Survey.of(unchanged));
+        Scanner scanner = source == given ? unchanged : scanners.of(source);
         BeamDescription beam = source.description();
         Assignment assignment = new Assignment(
                 formula.text(),
                 formula.bindTarget(beam),
-                formula.bind(scanner, () -> Survey.of(scanner)),
+                value,
                 target instanceof Target.Weight
                         ? ParticleBlock.Content.WEIGHTS
                         : target instanceof Target.OfRecord

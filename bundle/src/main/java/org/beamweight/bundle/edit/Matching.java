@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.JobOption;
@@ -28,13 +29,18 @@ public final class Matching {
     /** A figure that misses by more than this, relative to its own scale, is an error. */
     private static final double TOLERANCE = 1e-6;
 
+    /** A larger relative change of the betatron emittance, which nobody asked for, is worth a warning. */
+    private static final double NOTABLE = 0.01;
+
     private final MatchGoal goal;
     private final ParticleSource source;
     private final Scanners scanners;
+    private final Consumer<String> notes;
     private final Kinematics kinematics;
     private final List<Plane> planes;
 
-    private Matching(MatchGoal goal, ParticleSource source, Scanners scanners) {
+    private Matching(MatchGoal goal, ParticleSource source, Scanners scanners, Consumer<String> notes) {
+        this.notes = notes;
         this.goal = goal;
         this.source = source;
         this.scanners = scanners;
@@ -49,8 +55,8 @@ public final class Matching {
      *
      * @throws BeamweightException if the match cannot be met
      */
-    public static Edited apply(MatchGoal goal, ParticleSource source, Scanners scanners) {
-        return new Matching(goal, source, scanners).run();
+    public static Edited apply(MatchGoal goal, ParticleSource source, Scanners scanners, Consumer<String> notes) {
+        return new Matching(goal, source, scanners, notes).run();
     }
 
     private Edited run() {
@@ -62,21 +68,34 @@ public final class Matching {
         for (int round = 1; ; round++) {
             ParticleSource matched = source;
             for (Map.Entry<Plane, Map<OpticsFigure, Double>> aim : aims.entrySet()) {
-                matched = mapped(aim.getValue(), before, aim.getKey(), matched);
+                matched = map(aim.getValue(), before, aim.getKey()).appliedTo(matched);
             }
             Gauge after = Gauge.of(scanners.of(matched), MEASURED);
             if (rescaleEmittances(aims, after) < CONVERGED || round == MAX_ROUNDS) {
                 planes.forEach(plane -> requireMet(plane, after));
+                aims.forEach((plane, aim) -> warnOfDispersion(map(aim, before, plane), aim));
                 return effect(before, after).of(JobOption.MATCH, goal.text(), matched);
             }
         }
     }
 
-    private ParticleSource mapped(Map<OpticsFigure, Double> aim, Gauge before, Plane plane, ParticleSource beam) {
+    private PlaneMap map(Map<OpticsFigure, Double> aim, Gauge before, Plane plane) {
         try {
-            return PlaneMap.onto(aim, before, plane).appliedTo(beam);
+            return PlaneMap.onto(aim, before, plane);
         } catch (BeamweightException e) {
             throw unmet(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** To keep both the dispersion and the whole emittance in another ellipse, the betatron part has to give way. */
+    private void warnOfDispersion(PlaneMap map, Map<OpticsFigure, Double> aim) {
+        if (!aim.containsKey(OpticsFigure.EMIT) && Math.abs(map.determinant() - 1) > NOTABLE) {
+            notes.accept(String.format(
+                    Locale.ROOT,
+                    "the match keeps the dispersion and the emittance in %1$s, which changes the betatron part of that by"
+                            + " %2$+.0f%%; add eta_%1$s=0,etap_%1$s=0 to keep that part and remove the dispersion",
+                    map.plane().position.symbol(),
+                    100 * (map.determinant() - 1)));
         }
     }
 

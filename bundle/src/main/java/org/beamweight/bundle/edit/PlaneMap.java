@@ -31,6 +31,9 @@ record PlaneMap(
     /** A beam without dispersion shows a chi-squared above this once in a thousand samples. */
     private static final double SIGNIFICANT = 13.8;
 
+    /** A dispersion that makes up less than this share of the squared emittance does not show in the beam. */
+    private static final double NEGLIGIBLE = 0.01;
+
     /** An emittance below this share of the product of size and divergence is rounding error. */
     private static final double THINNEST = 1e-7;
 
@@ -74,7 +77,8 @@ record PlaneMap(
                 ? Dispersion.NONE
                 : new Dispersion(OpticsFigure.ETA.of(beam, plane, 1), OpticsFigure.ETAP.of(beam, plane, 1));
         // To hold sampling noise fixed while beta grows a thousandfold would turn it into most of the divergence.
-        boolean noise = beam.equivalentCount() * variance * found.invariant(whole) / whole.emittance() < SIGNIFICANT;
+        double share = variance * found.invariant(whole) / whole.emittance();
+        boolean noise = share < NEGLIGIBLE || beam.equivalentCount() * share < SIGNIFICANT;
         boolean reshaped = named.keySet().stream().anyMatch(figure -> figure.compareTo(OpticsFigure.ETA) < 0);
         Dispersion kept = noise && reshaped ? Dispersion.NONE : found;
         Dispersion old = dispersionNamed ? found : kept;
@@ -115,6 +119,11 @@ record PlaneMap(
                 scale * stretch,
                 scale * (betatron.alpha() - goal.alpha()) / Math.sqrt(betatron.beta() * goal.beta()),
                 scale / stretch);
+    }
+
+    /** The factor by which the betatron emittance changes. */
+    double determinant() {
+        return m11 * m22;
     }
 
     /** The mapped view, in the beam's own coordinates. Each particle keeps its energy. */

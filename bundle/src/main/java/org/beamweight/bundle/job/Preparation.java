@@ -117,7 +117,9 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
 
     private JobBeam matched(JobBeam beam) {
         List<String> items = options.all(JobOption.MATCH);
-        return items.isEmpty() ? beam : then(beam, Matching.apply(new MatchGoal(items), beam.particles(), scanners));
+        return items.isEmpty()
+                ? beam
+                : then(beam, Matching.apply(new MatchGoal(items), beam.particles(), scanners, notes));
     }
 
     private static JobBeam then(JobBeam beam, Edited step) {

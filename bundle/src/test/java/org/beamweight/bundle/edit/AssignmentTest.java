@@ -123,6 +123,13 @@ class AssignmentTest {
     }
 
     @Test
+    void aNewRecordCanHoldTheActionUnderItsOwnName() {
+        Probe after = edited(BUNCH, "set", "\"Jx\" = Jx", "set", "y = Jx*1m");
+
+        assertThat(after.mean("y")).isCloseTo(1, within(1e-12));
+    }
+
+    @Test
     void aSnapshotCanBeDelayedByATimeOrAPhase() {
         Layout screen = Probe.screen(Quantity.PX, Quantity.PY, Quantity.PZ);
         double arrival = BUNCH.in(screen).mean("t");

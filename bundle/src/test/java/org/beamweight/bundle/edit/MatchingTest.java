@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.beamweight.bundle.edit.Probe.edited;
 import static org.beamweight.bundle.edit.Probe.options;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.io.Layout;
 import org.junit.jupiter.api.Test;
@@ -70,8 +72,11 @@ class MatchingTest {
 
     @Test
     void aRealDispersionIsKept() {
-        Probe after = edited(DISPERSED, "match", "beta_x=5mm");
+        List<String> notes = new ArrayList<>();
 
+        Probe after = Probe.of(Probe.JOBS.select(DISPERSED.beam(), options("match", "beta_x=5mm"), notes::add));
+
+        assertThat(notes).singleElement().asString().contains("betatron part");
         assertThat(beta(after, "x")).isCloseTo(5e-3, withinPercentage(1e-7));
         assertThat(after.area("x", "xp")).isCloseTo(DISPERSED.area("x", "xp"), withinPercentage(1e-7));
         assertThat(dispersion(after, "x")).isCloseTo(dispersion(DISPERSED, "x"), withinPercentage(1e-7));

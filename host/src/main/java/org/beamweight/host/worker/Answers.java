@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.job.JobService;
@@ -55,7 +56,9 @@ record Answers(Services services, Worker.Command command) {
         for (int b = 0; b < beams.size(); b++) {
             named.put(Path.of(names.get(b)), beams.get(b));
         }
-        HeldBeams jobs = new HeldBeams(services.one(JobService.class), named);
+        Optional<Layout> layout =
+                header.has("layout") ? Optional.of(ClientLayout.decode(header.object("layout"))) : Optional.empty();
+        HeldBeams jobs = new HeldBeams(services.one(JobService.class), named, layout);
         Services withBeams = new Services() {
             @Override
             public <T> List<T> all(Class<T> type) {

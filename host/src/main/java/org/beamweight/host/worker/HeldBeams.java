@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beamweight.api.ArraySource;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
+import org.beamweight.api.Option;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
@@ -30,13 +34,19 @@ final class HeldBeams implements JobService {
     /** The output that goes back to the client. */
     static final Path RETURNED = Path.of("the returned beam");
 
+    /** The edits whose result depends on the coordinates that the beam ends in. */
+    private static final List<Option<?>> PLACING = List.of(JobOption.RECENTRE, JobOption.DRIFT_TO, JobOption.MATCH);
+
     private final JobService jobs;
     private final Map<Path, ParticleSource> held;
+    private final Optional<Layout> layout;
     private final List<ArraySource> returned = new ArrayList<>();
 
-    HeldBeams(JobService jobs, Map<Path, ParticleSource> held) {
+    /** @param layout the coordinates of the returned beam, if they are not to be its own */
+    HeldBeams(JobService jobs, Map<Path, ParticleSource> held, Optional<Layout> layout) {
         this.jobs = jobs;
         this.held = held;
+        this.layout = layout;
     }
 
     List<ArraySource> returned() {
@@ -46,11 +56,30 @@ final class HeldBeams implements JobService {
     @Override
     public JobInput open(Path in, JobOptions options, JobListener listener) {
         ParticleSource beam = held.get(in);
-        return beam == null ? jobs.open(in, options, listener) : new Input(beam, options, listener, jobs);
+        if (beam == null) {
+            return jobs.open(in, options, listener);
+        }
+        List<ParticleSource> joined = new ArrayList<>(List.of(beam));
+        JobOptions rest = options.without(JobOption.ADD.name());
+        for (String added : options.all(JobOption.ADD)) {
+            ParticleSource other = held.get(Path.of(added));
+            if (other == null) {
+                rest = rest.with(JobOption.ADD.name(), added);
+            } else {
+                joined.add(other);
+            }
+        }
+        return new Input(joined, rest, listener, jobs);
     }
 
     @Override
     public JobSummary convert(Path in, Path out, JobOptions options, JobListener listener) {
+        if (layout.isPresent()) {
+            return inLayout(in, options, listener, (beam, placing) -> {
+                JobBeam placed = jobs.select(beam, layout.get(), placing, listener);
+                return new JobOutcome(placed, Optional.empty(), placed.particles(), List.of(), List.of());
+            });
+        }
         if (out.equals(RETURNED)) {
             try (JobInput input = open(in, options, listener)) {
                 JobBeam beam = input.single();
@@ -70,6 +99,12 @@ final class HeldBeams implements JobService {
 
     @Override
     public JobSummary reweight(Path in, Path out, JobOptions options, ReweightRequest request, JobListener listener) {
+        if (layout.isPresent()) {
+            return inLayout(in, options, listener, (beam, placing) -> {
+                request.count().fixed().ifPresent(count -> checkRoom(beam.description(), count));
+                return jobs.reweight(beam, layout.get(), placing, request, listener);
+            });
+        }
         ParticleSource beam = held.get(in);
         if (beam == null) {
             return jobs.reweight(in, out, options, request, listener);
@@ -77,6 +112,35 @@ final class HeldBeams implements JobService {
         listener.starting(List.of());
         request.count().fixed().ifPresent(count -> checkRoom(beam.description(), count));
         return giveBack(jobs.reweight(beam, options, request, listener), listener);
+    }
+
+    /** Selects the one beam of a file or of memory, and leaves the last edits to {@code work}, which converts it. */
+    private JobSummary inLayout(
+            Path in,
+            JobOptions options,
+            JobListener listener,
+            BiFunction<ParticleSource, JobOptions, JobOutcome> work) {
+        JobOptions selecting = options;
+        JobOptions placing = JobOptions.defaults().with(JobOption.THREADS.name(), Integer.toString(options.threads()));
+        for (Option<?> option : PLACING) {
+            selecting = selecting.without(option.name());
+            for (String text : options.texts(option.name())) {
+                placing = placing.with(option.name(), text);
+            }
+        }
+        try (JobInput input = open(in, selecting, listener)) {
+            listener.starting(input.files());
+            JobBeam selected = input.single();
+            JobOutcome done = work.apply(selected.particles(), placing);
+            JobBeam source = new JobBeam(
+                    done.source().particles(),
+                    selected.format(),
+                    selected.cuts(),
+                    Stream.concat(selected.edits().stream(), done.source().edits().stream())
+                            .toList());
+            return giveBack(
+                    new JobOutcome(source, done.result(), done.particles(), done.before(), done.after()), listener);
+        }
     }
 
     private JobSummary giveBack(JobOutcome outcome, JobListener listener) {
@@ -141,7 +205,7 @@ final class HeldBeams implements JobService {
         return jobs.outputFormat(out, options, inputFormat);
     }
 
-    private record Input(ParticleSource source, JobOptions options, JobListener listener, JobService jobs)
+    private record Input(List<ParticleSource> joined, JobOptions options, JobListener listener, JobService jobs)
             implements JobInput {
         @Override
         public List<Path> files() {
@@ -150,7 +214,7 @@ final class HeldBeams implements JobService {
 
         @Override
         public List<BeamDescription> descriptions() {
-            return List.of(source.description());
+            return List.of(joined.get(0).description());
         }
 
         @Override
@@ -160,7 +224,7 @@ final class HeldBeams implements JobService {
 
         @Override
         public JobBeam single() {
-            return jobs.select(source, options, listener);
+            return jobs.join(joined, options, listener);
         }
 
         @Override
