@@ -344,7 +344,7 @@ class TestXsuite:
 
         new = done.beam
         assert len(set(new.particle_id)) == 2 * COUNT and np.array_equal(new.parent_particle_id, done.parent)
-        assert particles._has_valid_rng_state() and not new._has_valid_rng_state()
+        assert len(set(particles._rng_s1) & set(new._rng_s1)) < 10 and len(set(new._rng_s1)) > 2 * COUNT - 10
         fresh = xtrack.Particles(p0c=1e9, delta=new.delta)
         assert new.ptau == close(fresh.ptau, 1e-6) and new.rvv == close(fresh.rvv)
 

@@ -57,8 +57,9 @@ class Particles(Tracker):
         cloned = new["id"] != particles.particle_id
         particles.parent_particle_id[cloned] = particles.particle_id[cloned]
         particles.particle_id[:] = new["id"]
-        # Clones would radiate and scatter alike. From zeros, Xsuite seeds each particle afresh.
-        for state in ("_rng_s1", "_rng_s2", "_rng_s3", "_rng_s4"):
-            getattr(particles, state)[:] = 0
         particles.move(_context=self.holder._context)
+        # Clones would radiate and scatter alike. Clearing the seeds would not do: a line that does not seed its
+        # particles itself, such as a LineSegmentMap with noise, never returns from a particle without one.
+        if self.on_cpu._has_valid_rng_state():
+            particles._init_random_number_generator()
         return particles, w
