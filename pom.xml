@@ -29,6 +29,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
+    <!-- Tests are short runs too, so they get the launcher's options. That saves over a third of their CPU time. -->
+    <test.jvm>@../distribution/etc/jvm.options -XX:+UseSerialGC -XX:MaxRAMPercentage=25</test.jvm>
+    <argLine>${test.jvm}</argLine>
   </properties>
 
   <dependencyManagement>

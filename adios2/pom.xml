@@ -32,7 +32,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A size that is believed without a check then fails the tests. -->
-          <argLine>-Xmx48m</argLine>
+          <argLine>${test.jvm} -Xmx48m</argLine>
         </configuration>
       </plugin>
     </plugins>

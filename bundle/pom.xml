@@ -91,6 +91,7 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>small-heap</excludedGroups>
+              <forkCount>2</forkCount>
             </configuration>
           </execution>
           <execution>
@@ -101,7 +102,7 @@
             </goals>
             <configuration>
               <groups>small-heap</groups>
-              <argLine>-Xmx48m</argLine>
+              <argLine>${test.jvm} -Xmx48m</argLine>
             </configuration>
           </execution>
         </executions>

@@ -63,7 +63,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A size that is believed without a check then fails the tests. -->
-          <argLine>-Xmx128m</argLine>
+          <argLine>${test.jvm} -Xmx128m</argLine>
         </configuration>
       </plugin>
     </plugins>

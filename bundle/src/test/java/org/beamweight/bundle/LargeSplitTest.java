@@ -78,6 +78,7 @@ class LargeSplitTest {
         Path log = folder.resolve("log");
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@../distribution/etc/jvm.options",
                         "-Xmx100m",
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -131,7 +131,7 @@ class DistributionIT {
         String classPath =
                 Run.classPath(Run.API, Run.bundle("bundle"), Run.bundle("hdf5-io"), Run.bundle("handoff-io"));
 
-        Run run = Run.process(folder, "", Run.JAVA, "-cp", classPath, source, Run.BEAM, "out.sdds");
+        Run run = Run.java(folder, classPath, source, Run.BEAM, "out.sdds");
 
         assertThat(run.succeeded().out()).contains("CHARGE, TOTAL=3e-11");
         assertThat(Files.readString(Run.ROOT.resolve("docs/hosting.md")))
@@ -142,7 +142,7 @@ class DistributionIT {
     void theHostInTheManualReweightsItsOwnArrays() throws Exception {
         String classPath = API + File.pathSeparator + Run.DISTRIBUTION.resolve("bundles/beamweight-bundle.jar");
 
-        assertThat(Run.process(folder, "", Run.JAVA, "-cp", classPath, HOSTS.resolve("ArrayHost.java"))
+        assertThat(Run.java(folder, classPath, HOSTS.resolve("ArrayHost.java"))
                         .succeeded()
                         .out())
                 .startsWith("2000 particles");
@@ -161,18 +161,8 @@ class DistributionIT {
                 .map(name -> File.pathSeparator + bundles.resolve("beamweight-" + name + ".jar"))
                 .collect(Collectors.joining("", equinox, ""));
 
-        Run run = Run.process(
-                folder,
-                "",
-                Run.JAVA,
-                "-cp",
-                equinox,
-                HOSTS.resolve("FileHost.java"),
-                Run.BEAM,
-                "equinox.h5",
-                bundles,
-                "cache");
-        Run.process(folder, "", Run.JAVA, "-cp", plain, HOSTS.resolve("FileHost.java"), Run.BEAM, "plain.h5")
+        Run run = Run.java(folder, equinox, HOSTS.resolve("FileHost.java"), Run.BEAM, "equinox.h5", bundles, "cache");
+        Run.java(folder, plain, HOSTS.resolve("FileHost.java"), Run.BEAM, "plain.h5")
                 .succeeded();
 
         assertThat(run.succeeded().out()).contains("in org.eclipse.osgi");

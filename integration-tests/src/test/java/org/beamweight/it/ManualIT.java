@@ -2,7 +2,6 @@ package org.beamweight.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.beamweight.api.Variable;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.host.PluginHost;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,9 +27,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```([^\n]*)\n(.*?)^```$");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+    private static final PluginHost HOST = new PluginHost(Run.DISTRIBUTION);
 
     @TempDir
     Path folder;
+
+    @AfterAll
+    static void stop() {
+        HOST.close();
+    }
 
     static Stream<Path> homes() {
         return Stream.of(Run.ROOT, Run.DISTRIBUTION);
@@ -58,23 +64,22 @@ class ManualIT {
         assertThat(linked).as("pages that another links to").containsAll(pages(home));
     }
 
-    @ParameterizedTest
-    @MethodSource("homes")
-    void theReadmesCommandsRunAndPrintWhatItShows(Path home) throws Exception {
-        String readme = Files.readString(home.resolve("README.md"));
-        prepare(home);
+    @Test
+    void theReadmesCommandsRunAndPrintWhatItShows() throws Exception {
+        String readme = Files.readString(Run.DISTRIBUTION.resolve("README.md"));
+        assertThat(Run.ROOT.resolve("README.md")).hasContent(readme);
+        Script script = prepare();
         Files.createSymbolicLink(folder.resolve("beamweight"), Run.DISTRIBUTION.resolve("bin/beamweight"));
-        List<String> printed = new ArrayList<>();
+        List<String> commands =
+                readme.lines().filter(line -> line.startsWith("./beamweight ")).toList();
 
-        for (String command :
-                readme.lines().filter(line -> line.startsWith("./beamweight ")).toList()) {
-            printed.add(Run.process(folder, "", "sh", "-c", command + " 2>&1")
-                    .succeeded()
-                    .out());
+        String printed = script.inShell(commands.get(0) + " 2>&1");
+        for (String command : commands.subList(1, commands.size())) {
+            script.run(command);
         }
 
-        assertThat(printed).hasSizeGreaterThan(3);
-        assertThat(readme).contains("```text\n" + printed.get(0) + "```");
+        assertThat(commands).hasSizeGreaterThan(3);
+        assertThat(readme).contains("```text\n" + printed + "```");
     }
 
     /** The archive holds the checkout's pages and examples, so this runs for both. */
@@ -83,16 +88,14 @@ class ManualIT {
     void aPagesCommandsRun(String name) throws Exception {
         Path page = Run.DISTRIBUTION.resolve("docs").resolve(name);
         assertThat(page).hasSameTextualContentAs(Run.ROOT.resolve("docs").resolve(name));
-        prepare(Run.DISTRIBUTION);
-        String path = "PATH=" + Run.DISTRIBUTION.resolve("bin") + File.pathSeparator + System.getenv("PATH");
+        Script script = prepare();
         int scripts = 0;
 
         for (MatchResult block : BLOCK.matcher(Files.readString(page)).results().toList()) {
             if (block.group(1).contains("file=")) {
                 Files.writeString(folder.resolve(block.group(1).replaceFirst(".*file=", "")), block.group(2));
             } else if (block.group(1).equals("sh")) {
-                Run.process(folder, "", "env", path, "sh", "-ec", block.group(2))
-                        .succeeded();
+                script.run(block.group(2));
                 scripts++;
             }
         }
@@ -102,34 +105,33 @@ class ManualIT {
 
     @Test
     void theReferencePagesNameEveryOptionQuantityAndFormat() throws IOException {
-        try (PluginHost host = new PluginHost(Run.DISTRIBUTION)) {
-            for (String command : List.of("reweight", "convert", "inspect", "compare", "generate", "run")) {
-                String help = Run.in(host, command, "--help").succeeded().out();
-                assertThat(prose(Run.ROOT.resolve("docs/options.md")))
-                        .contains(Pattern.compile("--[a-z-]+")
-                                .matcher(help)
-                                .results()
-                                .map(MatchResult::group)
-                                .toList());
-            }
-            assertThat(prose(Run.ROOT.resolve("docs/formats.md")))
-                    .contains(host.all(ParticleFormat.class).stream()
-                            .map(format -> "`" + format.name() + "`")
+        for (String command : List.of("reweight", "convert", "inspect", "compare", "generate", "run")) {
+            String help = Run.in(HOST, command, "--help").succeeded().out();
+            assertThat(prose(Run.ROOT.resolve("docs/options.md")))
+                    .contains(Pattern.compile("--[a-z-]+")
+                            .matcher(help)
+                            .results()
+                            .map(MatchResult::group)
                             .toList());
         }
+        assertThat(prose(Run.ROOT.resolve("docs/formats.md")))
+                .contains(HOST.all(ParticleFormat.class).stream()
+                        .map(format -> "`" + format.name() + "`")
+                        .toList());
         assertThat(prose(Run.ROOT.resolve("docs/cuts.md")))
                 .contains(Stream.of(Variable.values())
                         .map(variable -> "`" + variable.symbol() + "`")
                         .toList());
     }
 
-    private void prepare(Path home) throws IOException {
+    private Script prepare() throws IOException {
         Files.createDirectory(folder.resolve("examples"));
         for (String name : List.of("plasma_beam.h5", "transport.toml")) {
-            Files.copy(
-                    home.resolve("examples").resolve(name),
-                    folder.resolve("examples").resolve(name));
+            Path example = Run.DISTRIBUTION.resolve("examples/" + name);
+            assertThat(example).hasSameBinaryContentAs(Run.ROOT.resolve("examples/" + name));
+            Files.copy(example, folder.resolve("examples/" + name));
         }
+        return new Script(HOST, folder);
     }
 
     private static List<Path> pages(Path home) throws IOException {

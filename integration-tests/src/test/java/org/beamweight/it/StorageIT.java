@@ -60,19 +60,8 @@ class StorageIT {
         Path source = Run.ROOT.resolve("adios2/src/test/resources/blosc.bp5");
         String plain = Run.classPath(Run.API, Run.EQUINOX, Run.bundle("bundle"), Run.bundle("hdf5-io"));
 
-        Run.process(folder, "", Run.JAVA, "-cp", plain, HOST, source, "plain.h5")
-                .succeeded();
-        Run.process(
-                        folder,
-                        "",
-                        Run.JAVA,
-                        "-cp",
-                        Run.classPath(Run.API, Run.EQUINOX),
-                        HOST,
-                        source,
-                        "equinox.h5",
-                        Run.BUNDLES,
-                        "cache")
+        Run.java(folder, plain, HOST, source, "plain.h5").succeeded();
+        Run.java(folder, Run.classPath(Run.API, Run.EQUINOX), HOST, source, "equinox.h5", Run.BUNDLES, "cache")
                 .succeeded();
 
         assertThat(folder.resolve("equinox.h5")).hasSameBinaryContentAs(folder.resolve("plain.h5"));
