@@ -46,5 +46,13 @@ def command(terminal: bool = False) -> list[str]:
 
 def environment() -> dict[str, str]:
     """The variables for the command. In the C locale, Java cannot open a file whose name is not ASCII."""
-    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG") or "C"
-    return dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if sys.platform == "linux" and locale in ("C", "POSIX") else {})
+    return dict(os.environ) | ({"LC_ALL": "C.UTF-8"} if sys.platform == "linux" and _gets_the_c_locale() else {})
+
+
+def _gets_the_c_locale() -> bool:
+    """Java also falls back on it if any of the user's locales is not installed, of which `locale` complains."""
+    try:
+        answer = subprocess.run(["locale", "charmap"], stdin=subprocess.DEVNULL, capture_output=True)
+    except OSError:
+        return True
+    return bool(answer.stderr) or answer.stdout.strip() in (b"ANSI_X3.4-1968", b"ASCII")

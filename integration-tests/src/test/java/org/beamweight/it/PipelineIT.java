@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.beamweight.api.stage.Stage;
 import org.beamweight.api.stage.StageFactory;
 import org.beamweight.api.stage.StageHook;
@@ -145,6 +146,37 @@ class PipelineIT {
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains(message);
         assertThat(folder.resolve("first.h5")).exists();
+    }
+
+    /** An earlier run went on to iteration 9, with another beam. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            diags/data_%T.h5 | |
+            diags/data_%03T.h5 | iteration = "last" |
+            diags | |
+            diags/ | iteration = 1 |
+            diags | iteration = 9 | data_009.h5, which is from an earlier run
+            diags/other_%T.h5 | | did not write
+            """)
+    void aCodeMayWriteASeriesOfWhichOnlyThisRunsFilesCount(String output, String setting, String refusal)
+            throws IOException {
+        Files.createDirectory(folder.resolve("diags"));
+        Files.copy(Run.BEAM, folder.resolve("diags/data_009.h5"));
+
+        Run run = run(READ + "where = 'x > 0'\n[[stage]]\ntype = 'external'\ninput = 'a.h5'\noutput = '" + output
+                + "'\ncommand = ['sh', '-c', 'cp a.h5 diags/data_001.h5; cp a.h5 diags/data_002.h5; echo $0 >told',"
+                + " '{output}']\n" + Objects.toString(setting, ""));
+
+        assertThat(folder.resolve("told")).hasContent(folder.resolve(output).toString());
+        if (refusal == null) {
+            assertThat(run.json().at("/steps/1/statistics/live_count"))
+                    .isEqualTo(run.json().at("/steps/0/statistics/live_count"));
+            assertThat(run.err().contains("wrote 2 iterations, and the last is taken"))
+                    .isEqualTo(setting == null);
+        } else {
+            assertThat(run.exitCode()).isEqualTo(1);
+            assertThat(run.err()).contains(refusal);
+        }
     }
 
     @Test

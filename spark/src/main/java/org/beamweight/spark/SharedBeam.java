@@ -1,8 +1,5 @@
 package org.beamweight.spark;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -133,14 +130,8 @@ record SharedBeam(
 
     private record Recorded(BeamDescription beam, Iterator<byte[]> passes) implements Scanner {
         @Override
-        @SuppressWarnings("unchecked")
         public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
-            // Not Commons Lang's reader: an executor loads that apart from this job, where it cannot see our classes.
-            try (ObjectInputStream results = new ObjectInputStream(new ByteArrayInputStream(passes.next()))) {
-                ((List<A>) results.readObject()).forEach(receiver);
-            } catch (IOException | ClassNotFoundException e) {
-                throw new IllegalStateException("cannot read the driver's results", e);
-            }
+            Packed.<List<A>>unpack(passes.next()).forEach(receiver);
         }
     }
 

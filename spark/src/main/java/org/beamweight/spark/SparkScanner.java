@@ -29,19 +29,19 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
 
     @Override
     public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
-        collect(step, pass).forEach(receiver);
+        collect(step, pass).forEach(result -> receiver.accept(Packed.unpack(result)));
     }
 
-    private <A extends Serializable> List<A> collect(String step, Pass<A> pass) {
+    private List<byte[]> collect(String step, Pass<?> pass) {
         List<Integer> segments =
                 IntStream.range(0, new Segments(beam.count()).count()).boxed().toList();
-        Broadcast<Pass<A>> shared = spark.broadcast(pass);
-        Broadcast<Opener> source = spark.broadcast(opener);
+        Broadcast<byte[]> shared = spark.broadcast(Packed.of(pass));
+        Broadcast<byte[]> source = spark.broadcast(Packed.of(opener));
         spark.setJobDescription(beam.path() + ": " + step);
         try {
             return spark.parallelize(segments, Math.min(partitions, segments.size()))
-                    .mapPartitions(mine -> source.value()
-                            .with(particles -> scan(shared.value(), particles, mine))
+                    .mapPartitions(mine -> Packed.<Opener>unpack(source.value())
+                            .with(particles -> scan(Packed.<Pass<?>>unpack(shared.value()), particles, mine))
                             .iterator())
                     .collect();
         } catch (Exception e) {
@@ -60,11 +60,10 @@ record SparkScanner(JavaSparkContext spark, BeamDescription beam, Opener opener,
         }
     }
 
-    private static <A extends Serializable> List<A> scan(
-            Pass<A> pass, ParticleSource source, Iterator<Integer> segments) {
+    private static List<byte[]> scan(Pass<?> pass, ParticleSource source, Iterator<Integer> segments) {
         ParticleBlock block = pass.newBlock(source.description());
-        List<A> results = new ArrayList<>();
-        segments.forEachRemaining(segment -> results.add(pass.scan(source, segment, block, rows -> {})));
+        List<byte[]> results = new ArrayList<>();
+        segments.forEachRemaining(segment -> results.add(Packed.of(pass.scan(source, segment, block, rows -> {}))));
         return results;
     }
 }

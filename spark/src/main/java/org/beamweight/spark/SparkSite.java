@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.ParticleSource;
@@ -66,7 +65,7 @@ final class SparkSite implements Site, Scanners, Reweighter {
             @Override
             public <A extends Serializable> void run(String step, Pass<A> pass, Consumer<A> receiver) {
                 ArrayList<A> results = new ArrayList<>(scanner.run(step, pass));
-                passes.add(SerializationUtils.serialize(results));
+                passes.add(Packed.of(results));
                 results.forEach(receiver);
             }
         };

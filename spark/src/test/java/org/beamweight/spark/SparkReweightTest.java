@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.KryoSerializer;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOptions;
@@ -42,9 +43,12 @@ class SparkReweightTest {
         file = folder.resolve("beam.h5");
         new ClassPathJobs()
                 .write(new PaperBeam(700_000, 1), file, JobOptions.defaults().with("to", "openpmd"), Map.of(), SILENT);
-        // Two threads, and a task may fail once.
-        spark = new JavaSparkContext(new SparkConf()
-                .setMaster("local[2,2]")
+        spark = context(new SparkConf());
+    }
+
+    /** Two threads, and a task may fail once. */
+    private static JavaSparkContext context(SparkConf settings) {
+        return new JavaSparkContext(settings.setMaster("local[2,2]")
                 .setAppName("test")
                 .set("spark.ui.enabled", "false")
                 .set("spark.driver.host", "127.0.0.1")
@@ -83,6 +87,23 @@ class SparkReweightTest {
         assertEqualsOneMachine(opener -> new Counted(new FailsOnce(opener)), JobOptions.defaults(), THIN, "csv");
 
         assertThat(FAILURES).hasValueGreaterThanOrEqualTo(2);
+    }
+
+    /** The other tests run with Spark's default, which is Java's serialisation. */
+    @Test
+    void equalsOneMachineWithKryo() {
+        spark.close();
+        spark = context(new SparkConf().set("spark.serializer", KryoSerializer.class.getName()));
+        try {
+            assertEqualsOneMachine(
+                    Counted::new,
+                    JobOptions.defaults().with("where", "x > mean(x) - 3.9*sigma(x)"),
+                    THIN.withWeights("1/(1+(r/3)^6)"),
+                    "sdds");
+        } finally {
+            spark.close();
+            spark = context(new SparkConf());
+        }
     }
 
     @Test

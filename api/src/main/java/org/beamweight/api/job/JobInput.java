@@ -20,6 +20,15 @@ public interface JobInput extends AutoCloseable {
     List<Path> files();
 
     /**
+     * Those of the selected iterations, in their order. None has to be opened for this.
+     *
+     * @since 1.2.0
+     */
+    default List<Path> selectedFiles() {
+        return files();
+    }
+
+    /**
      * The selected beams as their files describe them, empty ones included.
      *
      * @throws BeamweightException if a file is bad, or lacks a species or iteration that was asked for

@@ -73,6 +73,11 @@ final class Input implements JobInput {
     }
 
     @Override
+    public List<Path> selectedFiles() {
+        return List.copyOf(members.values());
+    }
+
+    @Override
     public List<BeamDescription> descriptions() {
         return all().stream().map(FiledBeam::description).toList();
     }

@@ -1,5 +1,8 @@
 package org.beamweight.host.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
     private static final int BAD_INPUT = 1;
     private static final int BAD_USAGE = 2;
+    private static final int FILE_TYPE_BITS = 0xF000;
+    private static final int PIPE_TYPE = 0x1000;
 
     @Option(
             names = {"-h", "--help"},
@@ -76,7 +81,10 @@ public final class Commands {
                 line.usage(session.err);
                 return BAD_USAGE;
             }
-            return line.execute(session.arguments().toArray(String[]::new));
+            int exitCode = line.execute(session.arguments().toArray(String[]::new));
+            return exitCode == 0 && line.getOut().checkError() && !printsToAPipe()
+                    ? fail(new BeamweightException("cannot write the whole result to standard output"), session)
+                    : exitCode;
         } catch (OutOfMemoryError e) {
             return fail(
                     new BeamweightException(
@@ -87,6 +95,15 @@ public final class Commands {
                     session);
         } finally {
             session.out.flush();
+        }
+    }
+
+    /** A pipe fails only when its reader has had enough, as {@code head} has, and that is no fault. */
+    private static boolean printsToAPipe() {
+        try {
+            return ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE_BITS) == PIPE_TYPE;
+        } catch (IOException | UnsupportedOperationException notUnix) {
+            return false;
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
@@ -23,6 +24,8 @@ import org.beamweight.api.Unknown;
 import org.beamweight.api.io.ExitGuard;
 import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
+import org.beamweight.api.job.JobInput;
+import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.stage.Intake;
 import org.beamweight.api.stage.StageSettings;
 import org.beamweight.host.pipeline.JobStage;
@@ -36,7 +39,9 @@ final class ExternalStage implements JobStage {
 
     private final List<String> command;
     private final Path folder;
-    private final Path output;
+    private final PipelineRun run;
+    private final CodeOutput output;
+    private final boolean outputIsFolder;
     private final Path log;
     private final double timeLimitSeconds;
     private final WriteStage writer;
@@ -45,15 +50,18 @@ final class ExternalStage implements JobStage {
     ExternalStage(PipelineRun run, StageSettings settings) {
         RunFiles files = run.files;
         Path input = files.written(settings, "input");
-        output = files.written(settings, "output");
+        this.run = run;
+        output = new CodeOutput(files.produced(settings, "output"));
+        outputIsFolder = settings.text("output").endsWith("/");
+        Path namesake = output.isSeries() ? input : output.path().normalize();
         log = settings.has("log")
                 ? files.written(settings, "log")
-                : output.resolveSibling(output.getFileName() + ".log");
+                : namesake.resolveSibling(namesake.getFileName() + ".log");
         folder = settings.folder().toAbsolutePath();
         command = new ArrayList<>();
         for (String word : settings.texts("command")) {
             command.add(word.replace("{input}", input.toAbsolutePath().toString())
-                    .replace("{output}", output.toAbsolutePath().toString()));
+                    .replace("{output}", output.path().toAbsolutePath().toString()));
         }
         if (command.isEmpty()) {
             throw settings.invalid("command", "command is empty");
@@ -69,7 +77,7 @@ final class ExternalStage implements JobStage {
             throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds");
         }
         writer = new WriteStage(run, settings, input, List.of(JobOption.TO, JobOption.FREQUENCY));
-        reader = new ReadStage(run, settings, output);
+        reader = new ReadStage(run, settings, output.path());
     }
 
     @Override
@@ -85,18 +93,13 @@ final class ExternalStage implements JobStage {
     @Override
     public ParticleSource run(ParticleSource beam, Consumer<String> notes, Progress progress) {
         writer.run(beam, notes, progress);
-        RunFiles.createFolderOf(output);
+        RunFiles.createFolderOf(outputIsFolder ? output.path().resolve("any") : output.path());
         RunFiles.createFolderOf(log);
-        try {
-            Optional<Object> earlier = stamp();
-            execute(progress);
-            if (stamp().isEmpty() || stamp().equals(earlier)) {
-                throw failure("did not write " + output);
-            }
-        } catch (IOException e) {
-            throw BeamweightException.cannot("run", Path.of(command.get(0)), e);
+        Predicate<Path> fresh = output.writtenBy(() -> execute(progress));
+        if (!fresh.test(output.extent())) {
+            throw failure("did not write " + output.path());
         }
-        return withLostFacts(reader.run(beam, notes, progress), beam.description());
+        return withLostFacts(readFresh(fresh, notes, progress), beam.description());
     }
 
     @Override
@@ -114,7 +117,41 @@ final class ExternalStage implements JobStage {
         reader.close();
     }
 
-    private void execute(Progress progress) throws IOException {
+    /** Reads the iteration that the settings name, or else the last of this run. An earlier run may have gone further. */
+    private ParticleSource readFresh(Predicate<Path> fresh, Consumer<String> notes, Progress progress) {
+        JobOptions options = reader.options();
+        List<String> iterations = options.all(JobOption.ITERATION);
+        boolean numbered = !iterations.isEmpty() && !iterations.contains("last");
+        JobOptions any = options.without(JobOption.ITERATION.name());
+        List<Path> members;
+        try (JobInput input = run.jobs().open(output.path(), numbered ? options : any, warning -> {})) {
+            members = input.selectedFiles();
+        } catch (CancelledException e) {
+            throw e;
+        } catch (BeamweightException e) {
+            throw failure("did not write what the stage reads (" + e.getMessage() + ")");
+        }
+        List<Path> written = members.stream().filter(fresh).toList();
+        if (written.isEmpty() || numbered && written.size() < members.size()) {
+            throw failure("did not write " + members.get(members.size() - 1) + ", which is from an earlier run");
+        }
+        Path last = written.get(written.size() - 1);
+        if (iterations.isEmpty() && written.size() > 1) {
+            notes.accept("the code wrote " + written.size() + " iterations, and the last is taken: " + last
+                    + "; --iteration chooses one");
+        }
+        return reader.read(numbered ? output.path() : last, options, notes, progress);
+    }
+
+    private void execute(Progress progress) {
+        try {
+            runCode(progress);
+        } catch (IOException e) {
+            throw BeamweightException.cannot("run", Path.of(command.get(0)), e);
+        }
+    }
+
+    private void runCode(Progress progress) throws IOException {
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
@@ -163,11 +200,6 @@ final class ExternalStage implements JobStage {
             before.frequencyHz().ifPresent(completed::frequencyHz);
         }
         return result.describedAs(completed.build());
-    }
-
-    /** Tells this run's output from an earlier one's. */
-    private Optional<Object> stamp() throws IOException {
-        return Files.exists(output) ? Optional.of(Files.getLastModifiedTime(output)) : Optional.empty();
     }
 
     private Optional<Path> program(String name) {

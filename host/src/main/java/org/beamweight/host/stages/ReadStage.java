@@ -39,7 +39,16 @@ final class ReadStage implements JobStage {
 
     @Override
     public ParticleSource run(ParticleSource previous, Consumer<String> notes, Progress progress) {
-        JobInput input = run.jobs().open(file, options, JobListener.of(notes, progress));
+        return read(file, options, notes, progress);
+    }
+
+    JobOptions options() {
+        return options;
+    }
+
+    /** Reads another file than the stage's own, such as one member of its series. */
+    ParticleSource read(Path member, JobOptions selecting, Consumer<String> notes, Progress progress) {
+        JobInput input = run.jobs().open(member, selecting, JobListener.of(notes, progress));
         open.add(input);
         JobBeam beam = input.single();
         input.reportLeftOut();

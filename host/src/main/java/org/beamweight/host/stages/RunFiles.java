@@ -23,12 +23,18 @@ final class RunFiles {
     }
 
     Path written(StageSettings settings, String key) {
+        Path file = produced(settings, key);
+        if (Files.isDirectory(file)) {
+            throw settings.invalid(key, file + " is a folder");
+        }
+        return file;
+    }
+
+    /** What another code writes, which may be a folder. */
+    Path produced(StageSettings settings, String key) {
         Path file = settings.path(key);
         if (isUsed(file)) {
             throw settings.invalid(key, file + " is already an input or an output of this pipeline");
-        }
-        if (Files.isDirectory(file)) {
-            throw settings.invalid(key, file + " is a folder");
         }
         files.add(file);
         return file;
