@@ -63,7 +63,7 @@ def test_one_pip_install_gives_the_command_and_the_module(source, request, wheel
     shutil.copy(PLASMA, home / "plasma.h5")
     (home / "fonts.conf").write_text("<fontconfig/>")
     variables = {"PATH": str(environment / "bin"), "HOME": home, "FONTCONFIG_FILE": home / "fonts.conf"}
-    bare = {"cwd": home, "env": variables | {"PYTHONDONTWRITEBYTECODE": "1"}}
+    bare = {"cwd": home, "env": variables | {"PYTHONDONTWRITEBYTECODE": "1", "LANG": "xx_YY.UTF-8"}}
 
     first = run("beamweight", "reweight", "plasma.h5", "dünn.h5", "-n", "5k", "--report", "r.html", "--json", **bare)
     cached = {file: file.stat().st_mtime_ns for file in (home / ".cache").rglob("*")}

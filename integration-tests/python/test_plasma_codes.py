@@ -84,13 +84,30 @@ def deck(tmp_path_factory):
 
 
 def test_warpx_accelerates_our_beam_and_we_read_its_adios2(tmp_path, source, deck):
-    follow(WARPX, start(tmp_path))
+    follow(WARPX, start(tmp_path), "Load a beam")
+    follow(WARPX, tmp_path, "Take a beam out")
 
     assert_pasted(WARPX, deck_for("WarpX", deck))
     before, after = warpx_report(tmp_path, 0), warpx_report(tmp_path, 5)
     assert_agree(before, source, 1e-4)
     assert_agree(after, read(tmp_path / "thin.h5"), 1e-4)
     assert after.energy - before.energy == close(100e9 * (after.centroid[2] - before.centroid[2]), 1e-3)
+
+
+def test_warpx_is_a_stage_whose_earlier_dumps_are_not_read(tmp_path):
+    deck = next(text for marks, text in blocks(WARPX) if marks.endswith("file=inputs"))
+    (start(tmp_path) / "inputs").write_text(deck)
+    follow(WARPX, tmp_path, "In a pipeline")
+    longer = warpx_report(tmp_path, 5)
+    (tmp_path / "inputs").write_text(deck + "max_step = 2\nmoments.intervals = 2\n")
+
+    result = beamweight("run", tmp_path / "line.toml")
+
+    shorter, taken = warpx_report(tmp_path, 2), result["steps"][2]["statistics"]
+    assert (tmp_path / "diags/dump/openpmd_000005.bp5").exists()
+    assert longer.energy - shorter.energy > 1e6
+    assert taken["mean_kinetic_energy"] / e == close(shorter.energy, 1e-6)
+    assert (taken["live_count"], taken["charge"]) == (2000, close(shorter.charge, 1e-6))
 
 
 def test_hipace_loads_our_beam_where_it_is_and_we_read_its_output(tmp_path, source, deck):

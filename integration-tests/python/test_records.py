@@ -116,3 +116,17 @@ def test_split_species_share_no_id(tmp_path):
 def test_inspect_adds_up_the_charge_of_ions_in_several_states():
     assert statistics(CODES / "standard.h5", "--species", "ionisable")["charge"] == close(14000 * e)
     assert "charge" not in statistics(CODES / "warpx.h5", "--species", "mixed")
+
+
+@pytest.mark.parametrize("words", [["convert"], ["reweight", "-n", 2], ["reweight", "-n", 7, "--method", "paper"]])
+def test_the_summary_has_the_written_charge_of_ions_in_several_states(tmp_path, words):
+    out = tmp_path / "out.h5"
+
+    (beam,) = beamweight(*words, CODES / "standard.h5", out, "--species", "ionisable")["beams"]
+
+    with h5py.File(out) as file:
+        (iteration,) = file["data"].values()
+        species = iteration["particles/ionisable"]
+        written = np.sum(in_si(species["weighting"]) * in_si(species["charge"]))
+    assert beam["after"]["charge"] == close(written)
+    assert beam.get("before", beam["after"])["charge"] == close(14000 * e)

@@ -1,7 +1,7 @@
 """config/write-options writes this from the options' declarations in the Java API."""
 
 # fmt: off
-# ruff: noqa: E501, F401
+# ruff: noqa: E501
 import os
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypedDict

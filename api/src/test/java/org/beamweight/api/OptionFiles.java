@@ -83,7 +83,7 @@ public final class OptionFiles {
     private static String python() {
         StringBuilder text = new StringBuilder("\"\"\"" + NOTICE + "\"\"\"\n\n").append("""
                 # fmt: off
-                # ruff: noqa: E501, F401
+                # ruff: noqa: E501
                 import os
                 from collections.abc import Sequence
                 from typing import Literal, NamedTuple, TypedDict

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The built archive and the documents' commands, as separate processes. The time limit only ends a hang. */
@@ -114,6 +116,25 @@ class DistributionIT {
         assertThat(run.succeeded().out())
                 .contains("3,000", "wrote b\u00ebam \u03b2.h5", "wrote \u00e9tape%T.csv")
                 .doesNotContain("tracewin");
+    }
+
+    @Test
+    void aLocaleThatIsNotInstalledSpoilsNoFileName() throws Exception {
+        String script = "unset LC_ALL; name=$(printf 'gr\\303\\274n.csv');"
+                + " LC_CTYPE=C.UTF-8 LANG=xx_YY.UTF-8 \"$0\" generate paper $name -n 10 && test -s $name && rm $name";
+
+        Run.process(folder, "", "sh", "-c", script, LAUNCHER).succeeded();
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFullDiskFailsAPrintAndAReaderThatLeavesDoesNot() throws Exception {
+        Run full = Run.process(folder, "", "sh", "-c", "\"$0\" inspect \"$1\" --json >/dev/full", LAUNCHER, Run.BEAM);
+        Run left = Run.process(folder, "", "sh", "-c", "{ \"$0\" --help; echo $? >&2; } | true", LAUNCHER);
+
+        assertThat(full.exitCode()).isEqualTo(1);
+        assertThat(full.err()).contains("cannot write the whole result to standard output");
+        assertThat(left.err()).isEqualToIgnoringWhitespace("0");
     }
 
     @Test

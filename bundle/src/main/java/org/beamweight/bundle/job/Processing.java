@@ -36,8 +36,8 @@ record Processing(Site site, Execution execution, Consumer<String> notes) {
     }
 
     /** The beam as it is, with its rows checked. */
-    private static JobOutcome measured(JobBeam beam, BeamMoments moments) {
-        List<Statistic> brief = Brief.of(beam.description(), moments, Optional.empty());
+    private JobOutcome measured(JobBeam beam, BeamMoments moments) {
+        List<Statistic> brief = Brief.of(site.scanners().of(beam.particles()), moments, Optional.empty());
         return new JobOutcome(beam, Optional.empty(), beam.particles(), brief, brief);
     }
 
@@ -52,7 +52,7 @@ record Processing(Site site, Execution execution, Consumer<String> notes) {
                 beam,
                 Optional.of(result),
                 particles,
-                Brief.of(beam.description(), result.before(), result.energyBefore()),
-                Brief.of(beam.description(), result.after(), result.energyAfter()));
+                Brief.of(site.scanners().of(beam.particles()), result.before(), result.energyBefore()),
+                Brief.of(Scanners.local(execution).of(particles), result.after(), result.energyAfter()));
     }
 }

@@ -13,8 +13,9 @@ import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.api.stats.Twiss;
+import org.beamweight.bundle.scan.Scanner;
 
-/** The figures of the before-and-after table. They come from moments that are already known, and cost no pass. */
+/** The figures of the before-and-after table. They come from moments that are already known; only mixed charge states cost a pass. */
 public final class Brief {
     private final BeamDescription beam;
     private final BeamMoments moments;
@@ -25,12 +26,14 @@ public final class Brief {
         this.moments = moments;
     }
 
-    public static List<Statistic> of(BeamDescription beam, BeamMoments moments, Optional<BeamEnergy> energy) {
+    /** The figures of the beam that {@code scanner} reads. */
+    public static List<Statistic> of(Scanner scanner, BeamMoments moments, Optional<BeamEnergy> energy) {
+        BeamDescription beam = scanner.beam();
         Brief brief = new Brief(beam, moments);
         brief.add("live_count", "", moments.liveCount());
         brief.add("lost_count", "", moments.lostCount());
         brief.add("equivalent_count", "", moments.equivalentCount());
-        beam.coulombsPerWeight().ifPresent(coulombs -> brief.add("charge", "C", coulombs * moments.totalWeight()));
+        BunchCharge.coulombs(scanner, moments.totalWeight()).ifPresent(coulombs -> brief.add("charge", "C", coulombs));
         if (beam.coulombsPerWeight().orElse(Double.NaN) == 0
                 && beam.weightUnit().kind() == WeightUnit.Kind.PARTICLES) {
             brief.add("real_count", "", beam.weightUnit().scale() * moments.totalWeight());
