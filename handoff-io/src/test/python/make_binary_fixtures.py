@@ -60,8 +60,8 @@ def probe(name: str) -> dict[str, Any]:
     return {f"Grid/Probe/{name}": POSITION} | {f"{name}/{key}": values for key, values in variables.items()}
 
 
-def mcpl(order: str, real: str, rows: list[tuple[int, float, Any, float]]) -> bytes:
-    """Rows of a PDG code, MeV, a direction and a weight. Row i is at (i, 2, 3) cm and i/4 ms, with flags i + 7."""
+def mcpl(order: str, real: str, rows: list[tuple[int, float, Any, float]], places: Any) -> bytes:
+    """Rows of a PDG code, MeV, a direction and a weight, at x, y, z in cm and t in ms. Row i has the flags i + 7."""
     form = f"{order}11{real}iI"
     content = b"MCPL003" + (b"L" if order == "<" else b"B")
     content += struct.pack(order + "Q5IiII", len(rows), 1, 1, 1, 1, real == "f", 0, struct.calcsize(form), 0)
@@ -71,7 +71,8 @@ def mcpl(order: str, real: str, rows: list[tuple[int, float, Any, float]]) -> by
         largest = z if abs(z) >= max(abs(x), abs(y)) else x if abs(x) >= abs(y) else y
         inverse = 1 / z if z else np.inf
         a, b = (x, y) if largest == z else (inverse, y) if largest == x else (x, inverse)
-        content += struct.pack(form, y, z, x, i, 2, 3, a, b, np.copysign(energy, largest), i / 4, weight, code, i + 7)
+        *cm, ms = places[i]
+        content += struct.pack(form, y, z, x, *cm, a, b, np.copysign(energy, largest), ms, weight, code, i + 7)
     return content
 
 
@@ -114,7 +115,9 @@ listed: list[tuple[int, float, Any, float]] = [
     (1000430991, 1.0, (0, 0, 1), 5.0),
     (4122, 7.0, (1, 0, 0), 6.0),
 ]
-(FOLDER / "double.mcpl").write_bytes(mcpl("<", "d", listed))
-(FOLDER / "single_big_endian.mcpl").write_bytes(mcpl(">", "f", listed))
+in_line = [(i, 2, 3, i / 4) for i in range(len(listed))]
+(FOLDER / "double.mcpl").write_bytes(mcpl("<", "d", listed, in_line))
+(FOLDER / "single_big_endian.mcpl").write_bytes(mcpl(">", "f", listed, in_line))
 if len(sys.argv) > 1:
-    (FOLDER / "target.mcpl.gz").write_bytes(gzip.compress(mcpl("<", "d", target())))
+    inside = np.random.default_rng(2).standard_normal((3 * COUNT, 4)) * [1, 1, 2, 1e-8]
+    (FOLDER / "target.mcpl.gz").write_bytes(gzip.compress(mcpl("<", "d", target(), inside)))

@@ -95,6 +95,7 @@ public record Species(String name, double massKg, double chargeCoulombs) {
         return KNOWN.stream()
                 .filter(found::matches)
                 .findFirst()
+                .or(() -> named("neutron").filter(found::matches))
                 .or(() -> Ions.matching(massKg, chargeCoulombs))
                 .map(known -> new Species(known.name, massKg, chargeCoulombs))
                 .orElse(found);

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The spellings of particles: our own names, those of openPMD's SpeciesType extension, and the usual symbols. */
 final class SpeciesNames {
-    /** Particles that are taken by name alone, and never told from a mass. Rest energies are the PDG's of 2024. */
+    /** Of these, only the neutron is ever told from its mass. Rest energies are the PDG's of 2024. */
     private static final List<Species> RARE = List.of(
             Species.of("neutron", 939.56542194, 0),
             Species.of("antineutron", 939.56542194, 0),

@@ -42,6 +42,11 @@ final class RealCount {
                     "the particles are neutral, so --charge only sets the sum of their weights; --real-count says how many there are");
         }
         BeamDescription.Builder asking = beam.toBuilder().known(Unknown.Fact.CHARGE);
+        // Codes that keep weights as charges put the number of neutral particles there.
+        if (beam.weightUnit().kind() == WeightUnit.Kind.COULOMBS) {
+            asking.weightUnit(
+                    new WeightUnit(WeightUnit.Kind.PARTICLES, beam.weightUnit().scale()));
+        }
         beam.unknowns().stream()
                 .filter(unknown -> unknown.fact() == Unknown.Fact.CHARGE)
                 .forEach(unknown -> asking.unknown(Unknown.Fact.REAL_COUNT, unknown.reason()));

@@ -37,6 +37,10 @@ public final class Conversion {
             Quantity.TOTAL_ENERGY,
             Quantity.DELTA);
 
+    /** Coordinates that are divided by the mass, and the phase of a linac code. */
+    private static final Set<Quantity> NEED_MASS =
+            EnumSet.of(Quantity.UX, Quantity.UY, Quantity.UZ, Quantity.BETA_GAMMA, Quantity.GAMMA, Quantity.PHASE);
+
     private final ParticleSource source;
     private final BeamDescription beam;
     private final Layout layout;
@@ -85,6 +89,9 @@ public final class Conversion {
                         .filter(record -> record.type() != ParticleRecord.Type.OPAQUE)
                         .toList());
         List<Coordinate> coordinates = layout.coordinates(converted.build());
+        require(
+                kinematics.massKg() != 0 || coordinates.stream().noneMatch(c -> NEED_MASS.contains(c.quantity())),
+                layout.name() + " takes only particles with a mass; openpmd, beamphysics, mcpl and csv take photons");
         boolean forwardOnly = coordinates.stream().anyMatch(coordinate -> FORWARD_ONLY.contains(coordinate.quantity()));
         if (extent.backwardRow >= 0 && (forwardOnly || drifts && sampling == Sampling.SCREEN)) {
             throw new BeamweightException("row " + extent.backwardRow

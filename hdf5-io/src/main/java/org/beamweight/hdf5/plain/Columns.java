@@ -1,6 +1,7 @@
 package org.beamweight.hdf5.plain;
 
 import java.util.List;
+import java.util.Optional;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.openpmd.store.Dataset;
 import org.beamweight.openpmd.store.Node;
@@ -51,8 +52,11 @@ public final class Columns {
     }
 
     private static Dataset numbers(Node group, String name) {
-        Dataset dataset = group.child(name)
-                .filter(Node::isDataset)
+        Optional<Node> member = Optional.of(group);
+        for (String step : name.split("/")) {
+            member = member.flatMap(parent -> parent.child(step));
+        }
+        Dataset dataset = member.filter(Node::isDataset)
                 .map(Node::dataset)
                 .filter(Dataset::isNumbers)
                 .orElseThrow(
