@@ -119,6 +119,16 @@ class EditingIT {
         assertThat(figure("piped.sdds", 0, "beta_y")).isCloseTo(4, withinPercentage(1e-6));
     }
 
+    @Test
+    void aPipelineDoesNotWriteOverAFileThatItAdds() throws IOException {
+        Path pipeline = Files.writeString(
+                file("over.toml"),
+                "[[stage]]\ntype = 'read'\nfile = 'driver.h5'\nadd = ['witness.astra']\n"
+                        + "[[stage]]\ntype = 'write'\nfile = 'witness.astra'\n");
+
+        assertThat(Run.in(host, "run", pipeline).err()).contains("is already an input");
+    }
+
     private static double figure(String name, int beam, String key, String... options) throws IOException {
         Object[] words = Stream.concat(Stream.of("inspect", file(name), "--json"), Stream.of(options))
                 .toArray();

@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
+import org.beamweight.api.ArraySource;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.JobInput;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOptions;
 import org.beamweight.api.reweight.ReweightRequest;
@@ -103,6 +107,45 @@ class SparkReweightTest {
         } finally {
             spark.close();
             spark = context(new SparkConf());
+        }
+    }
+
+    /** Two species move by one shift, and the electrons of two files are joined. */
+    @Test
+    void equalsOneMachineWithEdits() {
+        ClassPathJobs local = new ClassPathJobs();
+        Path electrons = folder.resolve("electrons.h5");
+        Path positrons = folder.resolve("positrons.h5");
+        Path mixed = folder.resolve("mixed.h5");
+        JobOptions none = JobOptions.defaults();
+        local.write(new PaperBeam(4000, 2), electrons, none.with("to", "openpmd"), Map.of(), SILENT);
+        local.convert(electrons, positrons, none.with("particle", "positron").with("set", "z = z - 1mm"), SILENT);
+        local.convert(electrons, mixed, none.with("add", positrons.toString()), SILENT);
+        JobOptions edits = none.with("add", electrons.toString())
+                .with("set", "x = 2*x - mean(x)")
+                .with("recentre", "z")
+                .with("driftTo", "1ps")
+                .with("match", "beta=2m");
+        Path found = folder.resolve("edited_by_spark.h5");
+        Path expected = folder.resolve("edited_here.h5");
+        TASKS.set(0);
+
+        new SparkJobs(() -> spark, Counted::new).reweight(mixed, found, edits, THIN.withCount(200), SILENT);
+
+        local.reweight(mixed, expected, edits, THIN.withCount(200), SILENT);
+        assertThat(TASKS).hasValueGreaterThan(20);
+        assertThat(rows(found)).hasSize(2 * 200).isEqualTo(rows(expected));
+    }
+
+    /** The coordinates of every beam's particles. The files themselves differ in their date. */
+    private static List<List<Double>> rows(Path file) {
+        try (JobInput input = new ClassPathJobs().open(file, JobOptions.defaults(), SILENT)) {
+            return input.map(beam -> ArraySource.copyOf(beam.particles())).stream()
+                    .flatMap(beam -> IntStream.range(0, beam.weights().length)
+                            .mapToObj(row -> IntStream.range(0, 6)
+                                    .mapToObj(c -> beam.coordinate(c)[row])
+                                    .toList()))
+                    .toList();
         }
     }
 

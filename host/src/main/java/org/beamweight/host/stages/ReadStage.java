@@ -30,6 +30,7 @@ final class ReadStage implements JobStage {
         this.run = run;
         this.file = file;
         options = run.options(settings, JobOption.in(Scope.SOURCE, Scope.FACT, Scope.EDIT));
+        options.all(JobOption.ADD).forEach(added -> run.files.read(settings, JobOption.ADD.name(), Path.of(added)));
     }
 
     @Override

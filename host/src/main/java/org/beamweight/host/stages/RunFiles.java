@@ -14,7 +14,11 @@ final class RunFiles {
     private final List<Path> files = new ArrayList<>();
 
     Path read(StageSettings settings, String key) {
-        Path file = settings.path(key);
+        return read(settings, key, settings.path(key));
+    }
+
+    /** One of the files that a setting names. */
+    Path read(StageSettings settings, String key, Path file) {
         if (!Files.exists(file) && !file.toString().contains("%") && !isUsed(file)) {
             throw settings.invalid(key, "there is no file " + file);
         }
