@@ -16,6 +16,7 @@ import org.beamweight.openpmd.store.Node;
 /** What {@code &importdistribution} reads: electrons of equal weight at one plane, as datasets at the root. */
 final class Distribution {
     static final List<String> COLUMNS = List.of("x", "xp", "y", "yp", "t", "p");
+    static final int T = 4;
     static final int P = 5;
     static final String CHARGE = "charge";
 

@@ -2,6 +2,7 @@ package org.beamweight.hdf5.genesis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.hdf5.plain.PlainWriter;
 import org.beamweight.kit.DeckText;
@@ -10,11 +11,15 @@ import org.beamweight.kit.Outgoing;
 
 /** Writes a {@link Distribution}, and the lines that import it. */
 final class DistributionWriter {
+    private static final double NOTICEABLE_INFLATION = 1.1;
+
     private final Outgoing beam;
+    private final SliceWidth sliceWidth;
     private double gammaSum;
 
     DistributionWriter(Outgoing beam) {
         this.beam = beam;
+        sliceWidth = new SliceWidth(beam.rows());
     }
 
     void write(Path file) {
@@ -28,6 +33,13 @@ final class DistributionWriter {
             beam.charge()
                     .ifPresent(coulombs -> out.doubles(Distribution.CHARGE, 1).add(coulombs));
         });
+        SliceWidth.Choice width = sliceWidth.choose();
+        if (width.inflation() > NOTICEABLE_INFLATION) {
+            beam.note(String.format(
+                    Locale.ROOT,
+                    "so few particles need a slicewidth across which the chirp makes the slice energy spread %.1f times larger; give Genesis more",
+                    width.inflation()));
+        }
         beam.deck(
                 "# in &setup",
                 "gamma0=" + Numbers.rounded(gammaSum / beam.rows()),
@@ -35,6 +47,7 @@ final class DistributionWriter {
                 "&importdistribution",
                 "file=" + DeckText.fileName(beam, file),
                 "settimewindow=true",
+                "slicewidth=" + Numbers.rounded(width.share()),
                 "&end");
     }
 
@@ -47,6 +60,7 @@ final class DistributionWriter {
                 columns.get(c).add(block.coordinates()[c][i]);
             }
             double u = block.coordinates()[Distribution.P][i];
+            sliceWidth.add(block.coordinates()[Distribution.T][i], u);
             gammaSum += Math.sqrt(1 + u * u);
         });
     }
