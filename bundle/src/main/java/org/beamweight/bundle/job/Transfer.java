@@ -133,6 +133,8 @@ record Transfer(
         plan.processing(converted.description().count());
         JobOutcome outcome = new Processing(site, call.execution, beam.notes(listener))
                 .forOutput(converted, format, options, request);
+        request.flatMap(wanted -> outcome.result().flatMap(result -> NoiseAdvice.of(format.name(), wanted, result)))
+                .ifPresent(beam.notes(listener));
         disk.take(outcome.particles().description());
         return outcome;
     }
