@@ -16,6 +16,7 @@ import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.api.reweight.WeightFunction;
 import org.beamweight.bundle.method.Reweighting;
+import org.beamweight.bundle.method.quiet.QuietLoading;
 import org.beamweight.bundle.scan.ThreadScanner;
 import org.beamweight.bundle.scan.Workers;
 import org.beamweight.bundle.weights.Expression;
@@ -51,6 +52,7 @@ public final class ReweightingService implements Reweighter {
     }
 
     private void checkFor(ReweightRequest request, @Nullable BeamDescription beam) {
+        QuietLoading.check(request);
         try {
             if (resolve(request.weights()) instanceof Expression expression) {
                 expression.formula().check(beam);

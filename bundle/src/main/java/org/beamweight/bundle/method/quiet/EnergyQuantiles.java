@@ -6,7 +6,7 @@ import org.beamweight.bundle.math.Vectors;
 
 /** The distribution of the energy residuals about one knot, as the residual at each quantile. */
 final class EnergyQuantiles {
-    /** In widths, which is 4 sigma. A particle beyond is halo and keeps its own residual, since quantiles would smear it. */
+    /** In widths, which is 4 sigma. A particle beyond keeps its own residual, and counts here as lying at this one. */
     static final double HALO = 5;
 
     /** At the quantiles (i + 1/2)/length. */

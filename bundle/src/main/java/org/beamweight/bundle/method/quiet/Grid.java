@@ -46,7 +46,7 @@ record Grid(int cells) {
         return Math.min(cells - 1, (int) (s * cells));
     }
 
-    /** The value at s of a function on any number of nodes, on a straight line between two of them. */
+    /** The value at s of a function on a grid, on a straight line between two nodes. */
     static double at(double[] function, double s) {
         int cells = function.length - 1;
         int cell = Math.min(cells - 1, (int) (s * cells));

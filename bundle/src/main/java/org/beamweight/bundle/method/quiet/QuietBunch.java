@@ -68,7 +68,7 @@ final class QuietBunch {
         BunchSample sample = parents.sample();
         energies = Arrays.stream(sample.columns()[BunchSample.ENERGY]).summaryStatistics();
         int count = copies.countOf(parents.core());
-        smooth = SmoothBunch.of(sample, columns.planes(), cutoff, count);
+        smooth = SmoothBunch.of(sample, columns.planes(), cutoff, count, copies.size());
         double[][] residuals = smooth.trends().residuals(sample);
         double[] weights = Indices.gather(copies.weights(), parents.core());
         ShotNoise shot = common.realPerWeight.isEmpty()
@@ -84,6 +84,7 @@ final class QuietBunch {
                 residuals[BunchSample.ENERGY],
                 Indices.gather(copies.parents().copies, parents.core()),
                 weights,
+                copies.size(),
                 shot,
                 seed.child("lattice"),
                 common.workers);
@@ -108,6 +109,12 @@ final class QuietBunch {
 
     double length() {
         return parents.length();
+    }
+
+    /** The step between two places that a file can tell apart, with any offset added, as a share of the length. */
+    double rounding() {
+        double offset = axis.space().zero(axis.column());
+        return Math.ulp(Math.max(Math.abs(parents.start()), Math.abs(parents.start() - offset))) / length();
     }
 
     /** The number of the source's particles that count as one. */

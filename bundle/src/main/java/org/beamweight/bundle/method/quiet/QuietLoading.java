@@ -25,6 +25,9 @@ import org.beamweight.bundle.scan.Workers;
 
 /** The last step of placing, if the request has a smoothing. It loads each bunch by itself, so gaps stay empty. */
 public final class QuietLoading implements Placing {
+    /** Steps of this share of the cut-off add about 1% of real shot noise, at a tenth of that wavelength. */
+    private static final double COARSE_ROUNDING = 1e-4;
+
     private final BunchAxis axis;
     private final List<QuietBunch> bunches = new ArrayList<>();
 
@@ -118,14 +121,25 @@ public final class QuietLoading implements Placing {
                             : (allBunches - bunches.size()) + " of " + allBunches + " bunches each has",
                     BunchParents.MIN_PARENTS));
         }
-        double blur = bunches.stream().mapToDouble(QuietBunch::blur).max().orElse(1);
+        double clones = bunches.stream().mapToDouble(QuietBunch::clones).max().orElse(1);
+        // In a bunch that is too small to show that it was cloned, the clones would pass for lines.
+        double blur = bunches.stream()
+                .filter(bunch -> clones == 1 || bunch.clones() > 1)
+                .mapToDouble(QuietBunch::blur)
+                .max()
+                .orElse(1);
         if (blur > 1) {
             warnings.add(format(
                     "smoothing blurs a fold or a fine structure in the energy, whose lines grow at least %.1f times thicker;"
                             + " split the beam before it folds, or give --smooth a shorter length",
                     blur));
         }
-        double clones = bunches.stream().mapToDouble(QuietBunch::clones).max().orElse(1);
+        if (bunches.stream()
+                .anyMatch(bunch ->
+                        bunch.rounding() > COARSE_ROUNDING * bunch.cutoff().general())) {
+            warnings.add(
+                    "the bunch is so far from zero that its places are rounded, which brings noise back; use --recentre");
+        }
         if (auto && clones > 1) {
             warnings.add(format(
                     "the source has %.0f times the noise that its count explains, as if it had been split before;"

@@ -2,6 +2,7 @@ package org.beamweight.bundle.method.quiet;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Vectors;
 
@@ -11,8 +12,13 @@ import org.beamweight.bundle.math.Vectors;
  * before it, which makes the current quiet whatever the weights are.
  */
 final class Slab {
-    /** Particles for each line of the {@link EnergyRipple}. Fewer would take more than 1% of the slice's variance. */
-    private static final int PER_LINE = 64;
+    /** Particles for each piece of the {@link EnergyRipple}. With fewer, it could take over 1% of the slice spread. */
+    private static final int PER_PIECE = 48;
+
+    /** The outermost parents on each side of the energy spread are this many, or this share if that is fewer. */
+    private static final int OUTERMOST = 8;
+
+    private static final double OUTERMOST_SHARE = 1.0 / 32;
 
     private final GoldenLattice lattice;
     private final int size;
@@ -62,6 +68,12 @@ final class Slab {
         return charge;
     }
 
+    /** The few parents with the lowest and the highest energies. */
+    IntStream outermost() {
+        int few = (int) Math.min(OUTERMOST, OUTERMOST_SHARE * parents.length);
+        return IntStream.range(0, few).flatMap(rank -> IntStream.of(parents[rank], parents[parents.length - 1 - rank]));
+    }
+
     void forEach(Visit visit) {
         long state = start;
         for (int parent : parents) {
@@ -82,10 +94,10 @@ final class Slab {
         return before[block] + inBlock * (before[block + 1] - before[block]);
     }
 
-    /** An empty ripple, with as many lines as the slab's equivalent count supports. */
+    /** An empty ripple, with as many pieces as the slab's equivalent count supports. */
     EnergyRipple ripple() {
         double equivalentCount = 1 / sum(parent -> weights[parent] / charge * (weights[parent] / charge));
-        return new EnergyRipple((int) Math.max(1, Math.min(equivalentCount / PER_LINE, size / stride)));
+        return new EnergyRipple((int) Math.max(1, Math.min(equivalentCount / PER_PIECE, size / stride)));
     }
 
     /** The mean over the slab's charge of a value of each parent. */

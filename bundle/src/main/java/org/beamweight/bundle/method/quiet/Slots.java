@@ -1,7 +1,9 @@
 package org.beamweight.bundle.method.quiet;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The place along the bunch and the energy residual of each of its new particles. Any one is found in O(1). */
 final class Slots {
-    /** Tables over the slots have at most about this many values, which take 16 MB. */
+    /** Tables over the slots of all bunches have at most about this many values, which take 16 MB. */
     private static final int TABLE_SIZE = 1 << 21;
 
     private final SmoothBunch smooth;
@@ -20,10 +22,14 @@ final class Slots {
     private final double highestEnergy;
     private final EnergyQuantiles[] quantiles;
     private final List<Slab> slabs;
+
+    /** The parents whose clones keep their residual. Between two knots' quantiles, a sparse tail would be averaged away. */
+    private final BitSet halo = new BitSet();
+
     private final int[] slabOf;
     private final int[] firstSlots;
 
-    /** By slab: the charge before it, the values of its {@link EnergyRipple}, and its rms residual. */
+    /** By slab: the charge before it, the fit of its {@link EnergyRipple}, and its rms residual. */
     private final double[] before;
 
     private final List<double[]> ripples;
@@ -40,6 +46,7 @@ final class Slots {
      * @param residuals the energy residual of each of the sample's parents
      * @param copies the number of copies of each
      * @param weights the weight of one of those copies
+     * @param wholeCount the new particles of all bunches
      * @param shot the noise to add, if any
      */
     Slots(
@@ -48,6 +55,7 @@ final class Slots {
             double[] residuals,
             double[] copies,
             double[] weights,
+            int wholeCount,
             @Nullable ShotNoise shot,
             Seed seed,
             Workers workers) {
@@ -67,10 +75,14 @@ final class Slots {
             firstSlots[k + 1] =
                     firstSlots[k] + (int) Vectors.sum(Indices.gather(copies, members[k]), members[k].length);
         }
-        int stride = firstSlots[members.length] / TABLE_SIZE + 1;
+        int stride = wholeCount / TABLE_SIZE + 1;
         slabs = workers.map(
                 members.length,
                 k -> new Slab(members[k], residuals, copies, weights, seed.value(), firstSlots[k], stride));
+        IntStream.range(0, residuals.length)
+                .filter(parent -> Math.abs(residuals[parent]) > EnergyQuantiles.HALO)
+                .forEach(halo::set);
+        slabs.stream().flatMapToInt(Slab::outermost).forEach(halo::set);
         before = new double[members.length + 1];
         for (int k = 0; k < members.length; k++) {
             before[k + 1] = before[k] + slabs.get(k).charge();
@@ -98,7 +110,7 @@ final class Slots {
         double along = slab.along(slot);
         double u = share(k, along);
         spot.s = smooth.current().place(u);
-        spot.residual = residual(k, parent, slot, spot.s) - Grid.at(ripples.get(k), along);
+        spot.residual = residual(k, parent, slot, spot.s) - EnergyRipple.at(ripples.get(k), along);
         if (shot != null) {
             spot.s = smooth.current().place(shot.shifted(u, slab.lattice().quantile(slot)));
             spot.residual += spreads[k] * shot.energyKick(firstSlots[k] + slot, weights[parent] / before[slabs.size()]);
@@ -126,7 +138,7 @@ final class Slots {
     /** The residual of a slot's quantile, between those at the slab's two knots, and within the source's energies. */
     private double residual(int k, int parent, int slot, double s) {
         double residual = residuals[parent];
-        if (Math.abs(residual) <= EnergyQuantiles.HALO) {
+        if (!halo.get(parent)) {
             Slab slab = slabs.get(k);
             double quantile = slab.lattice().quantile(slot);
             double left = quantiles[k].at(quantile);

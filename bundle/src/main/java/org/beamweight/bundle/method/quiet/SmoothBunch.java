@@ -17,11 +17,13 @@ record SmoothBunch(Cutoff cutoff, double clones, int[] knots, CurrentProfile cur
     /** A finer grid than the new particles' spacing is of no use, and a coarser one would show as a ripple. */
     private static final int PARTICLES_PER_CELL = 16;
 
+    /** Of all bunches together, unless a cut-off needs more. */
     private static final int ENOUGH_CELLS = 1 << 16;
+
     private static final int MAX_CELLS = 1 << 19;
 
-    /** The finest grid still has eight cells in this share of the bunch's length. */
-    private static final double FINEST = 8.0 / MAX_CELLS;
+    /** A shorter cut-off than this many of the finest cells is raised. It would be about the particles' spacing. */
+    private static final int MIN_CELLS_PER_CUTOFF = 4;
 
     /** A second look at the spectrum is taken if the first took out over this share of the energy's variance. */
     private static final double WORTH_A_SECOND_LOOK = 0.5;
@@ -30,14 +32,17 @@ record SmoothBunch(Cutoff cutoff, double clones, int[] knots, CurrentProfile cur
      * @param planes the pairs of the sample's columns that are phase planes
      * @param wavelength the cut-off as a share of the bunch's length, unless it is to be chosen
      * @param count the number of new particles
+     * @param wholeCount that of all bunches
      */
-    static SmoothBunch of(BunchSample sample, List<int[]> planes, OptionalDouble wavelength, int count) {
+    static SmoothBunch of(
+            BunchSample sample, List<int[]> planes, OptionalDouble wavelength, int count, int wholeCount) {
         SplineFit coarse = new SplineFit(sample, sample.knots(Cutoff.everywhere(SourceSpectrum.COARSEST), 1));
         double[][] residuals = coarse.clippedResiduals();
         SourceSpectrum spectrum = new SourceSpectrum(sample, residuals, planes);
         double clones = spectrum.clones();
+        int maxCells = Grid.of(count, MAX_CELLS).cells();
         Cutoff cutoff = wavelength.isPresent()
-                ? Cutoff.everywhere(Math.max(FINEST, wavelength.getAsDouble()))
+                ? Cutoff.everywhere(Math.max((double) MIN_CELLS_PER_CUTOFF / maxCells, wavelength.getAsDouble()))
                 : spectrum.cutoff(clones);
         int[] knots = sample.knots(cutoff, clones);
         SplineFit fine = new SplineFit(sample, knots);
@@ -50,9 +55,8 @@ record SmoothBunch(Cutoff cutoff, double clones, int[] knots, CurrentProfile cur
                 fine = new SplineFit(sample, knots);
             }
         }
-        Grid grid = Grid.of(
-                Math.max(CELLS_PER_CUTOFF / cutoff.shortest(), Math.min(ENOUGH_CELLS, count / PARTICLES_PER_CELL)),
-                MAX_CELLS);
+        int perCell = Math.max(PARTICLES_PER_CELL, wholeCount / ENOUGH_CELLS);
+        Grid grid = Grid.of(Math.max(CELLS_PER_CUTOFF / cutoff.shortest(), count / perCell), maxCells);
         return new SmoothBunch(
                 cutoff,
                 clones,

@@ -13,7 +13,7 @@ import org.beamweight.bundle.math.Vectors;
  * <ol>
  *   <li>Spikes and edges are found in each octave of lengths, by comparing neighbouring boxes. They get windows.
  *   <li>In what is left, each mode m has a power p, whose mean is 1 for noise. The last real mode M is the one that
- *       maximises the sum of p - 4 up to it. The general cut-off is 0.8/M, so that M passes the filter whole.
+ *       maximises the sum of p - 4 up to it, or a later one that stands out alone. The general cut-off is 0.8/M, so that M passes the filter whole.
  * </ol>
  */
 final class SourceSpectrum {
@@ -25,7 +25,7 @@ final class SourceSpectrum {
     /** The mean power that further modes must have. At 4, noise alone adds a mode in about one spectrum in 15. */
     private static final double MODE_THRESHOLD = 4;
 
-    /** Six standard deviations, which noise does not reach in a million boxes. */
+    /** Six standard deviations, which noise does not reach in a million boxes or modes. */
     private static final double FEATURE_THRESHOLD = 36;
 
     /** A box sees wavelengths of twice its length, which this cut-off passes with room to spare. */
@@ -135,7 +135,7 @@ final class SourceSpectrum {
         for (int m = 1; m <= lastMode; m++) {
             // The sum since the last maximum.
             sum += powers[m] - MODE_THRESHOLD * clones;
-            if (sum > 0) {
+            if (sum > 0 || powers[m] > FEATURE_THRESHOLD * clones) {
                 last = m;
                 sum = 0;
             }
