@@ -70,6 +70,10 @@ def test_an_error_carries_its_keyword_and_leaves_a_file_name_alone(electrons, tm
         beamweight.inspect(*electrons, reference_energy="5m")
     assert raised.value.option == "reference_energy"
 
+    with pytest.raises(beamweight.BeamweightError, match=r"\(frequency='352.2MHz'\)") as raised:
+        beamweight.convert(PLASMA, tmp_path / "out.dst")
+    assert raised.value.option == "frequency"
+
     with pytest.raises(beamweight.BeamweightError, match="run --charge 1pC") as raised:
         beamweight.inspect(tmp_path / "run --charge 1pC.h5")
     assert raised.value.option is None

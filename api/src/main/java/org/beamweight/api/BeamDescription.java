@@ -87,6 +87,18 @@ public final class BeamDescription {
     }
 
     /**
+     * The assumptions that still stand once the user has given an option. A reader marks one that the option replaces by
+     * naming the option's flag in it, as in "it is taken to be an electron; --particle overrides it".
+     *
+     * @since 1.2.0
+     */
+    public List<String> assumptionsBeside(Option<?> given) {
+        return values.assumptions.stream()
+                .filter(assumption -> !List.of(assumption.split("[^\\w-]+")).contains(given.flag()))
+                .toList();
+    }
+
+    /**
      * What the file leaves open, and why. Show these to the user.
      *
      * @since 1.1.0

@@ -30,7 +30,8 @@ public record CellSize(double value, boolean normalised) {
                 ? value
                 : value
                         / units.orElseThrow(() -> new BeamweightException(
-                                        "a cell size in metres needs --plasma-density; one in c/wp does not"))
+                                                "a cell size in metres needs --plasma-density; one in c/wp does not")
+                                        .about(JobOption.PLASMA_DENSITY))
                                 .skinDepthMetres();
     }
 }

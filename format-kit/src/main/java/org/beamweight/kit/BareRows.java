@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.io.ReadOptions;
 
@@ -151,8 +152,10 @@ public final class BareRows {
         }
         if (Set.copyOf(names).size() != width() || names.size() != width() || !names.containsAll(USUAL_NAMES)) {
             throw new BeamweightException("the line below its count names the columns "
-                    + Numbers.quoted(String.join(" ", names)) + ", and has to name " + String.join(", ", USUAL_NAMES)
-                    + "; --from csv with --columns reads any others");
+                            + Numbers.quoted(String.join(" ", names)) + ", and has to name "
+                            + String.join(", ", USUAL_NAMES)
+                            + "; --from csv with --columns reads any others")
+                    .about(JobOption.FROM);
         }
         IntStream others = IntStream.range(0, width()).filter(c -> !USUAL_NAMES.contains(names.get(c)));
         return IntStream.concat(USUAL_NAMES.stream().mapToInt(names::indexOf), others)

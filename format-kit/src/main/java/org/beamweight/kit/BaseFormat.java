@@ -9,6 +9,7 @@ import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Sampling;
@@ -103,6 +104,7 @@ public abstract class BaseFormat implements ParticleFormat {
     }
 
     private BeamweightException onlyRead() {
-        return new BeamweightException("the format " + name + " is only read; choose another with --to");
+        return new BeamweightException("the format " + name + " is only read; choose another with --to")
+                .about(JobOption.TO);
     }
 }

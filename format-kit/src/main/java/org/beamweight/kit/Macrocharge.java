@@ -2,6 +2,7 @@ package org.beamweight.kit;
 
 import java.util.OptionalDouble;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 
 /** The charges of the particles, for formats that have no other place for a weight. */
 public final class Macrocharge {
@@ -19,7 +20,8 @@ public final class Macrocharge {
         }
         if (!beam.hasEqualWeights()) {
             throw new BeamweightException("unequal weights are written as charges, and the bunch charge is unknown;"
-                    + " give it as in --charge 100pC");
+                            + " give it as in --charge 100pC")
+                    .about(JobOption.CHARGE);
         }
         beam.note("the bunch charge is unknown, so the file has none; --charge sets it");
         return 0;

@@ -73,6 +73,21 @@ class HookIT {
     }
 
     @Test
+    void sizesAreStillExactAfterADrift() throws IOException {
+        String line = READ + "[[stage]]\ntype = 'drift'\nlength = 2\n";
+
+        JsonNode whole = run(line).json().at("/steps/1/statistics");
+        JsonNode thinned = run(line + "[[hook]]\nevery = 1\ncount = 300").json().at("/steps/2/statistics");
+
+        assertThat(thinned.get("live_count").asInt()).isEqualTo(300);
+        for (String figure : List.of("sigma_x", "sigma_y", "beta_x", "emit_y")) {
+            assertThat(thinned.get(figure).asDouble())
+                    .as(figure)
+                    .isCloseTo(whole.get(figure).asDouble(), withinPercentage(1e-5));
+        }
+    }
+
+    @Test
     void aNameThatLeavesTheFormatOpenStillSelectsTheSources() throws IOException {
         Path source = folder.resolve("source.h5");
         Run.in(HOST, "convert", Run.BEAM, source, "--to", "impactx").succeeded();

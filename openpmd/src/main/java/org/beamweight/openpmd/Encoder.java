@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Kinematics;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
@@ -49,7 +50,8 @@ final class Encoder {
         beam = source.description();
         weightFactor = template.weights()
                 .factorFor(beam)
-                .orElseThrow(() -> new BeamweightException("openPMD needs the bunch charge; give it with --charge"));
+                .orElseThrow(() -> new BeamweightException("openPMD needs the bunch charge; give it with --charge")
+                        .about(JobOption.CHARGE));
         coordinateNames = beam.coordinates().stream().map(Coordinate::name).toList();
         Set<String> carried = new HashSet<>();
         for (Field field : template.fields()) {

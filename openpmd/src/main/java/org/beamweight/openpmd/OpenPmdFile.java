@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
@@ -57,10 +58,11 @@ public final class OpenPmdFile implements ParticleFile {
         SpeciesFinder finder = new SpeciesFinder(root);
         if (finder.species.isEmpty()) {
             throw new BeamweightException((root.attributes().has("openPMD")
-                            ? "it has no particle species"
-                            : "it is " + file.kind() + " but not an openPMD particle file")
-                    + ": no group has a position record"
-                    + (finder.metExternalLink ? "; add --follow-links to look behind its external links" : ""));
+                                    ? "it has no particle species"
+                                    : "it is " + file.kind() + " but not an openPMD particle file")
+                            + ": no group has a position record"
+                            + (finder.metExternalLink ? "; add --follow-links to look behind its external links" : ""))
+                    .about(JobOption.FOLLOW_LINKS);
         }
         leftOut.addAll(finder.leftOut);
         for (List<Node> trail : finder.species) {

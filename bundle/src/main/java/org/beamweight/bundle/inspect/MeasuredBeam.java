@@ -106,19 +106,21 @@ public final class MeasuredBeam implements Inspection {
         double metres = Math.abs(axis.metresPerUnit());
         if (!(metres > 0)) {
             throw new BeamweightException("bunching needs the bunch's speed to turn its times into lengths, and so the"
-                    + " particle type (--particle electron), an energy, and a direction along z");
+                            + " particle type (--particle electron), an energy, and a direction along z")
+                    .about(JobOption.PARTICLE);
         }
         Range bunch = observables.lineDensity().withoutStrays();
         Range frequencies = new Range(metres / longestMetres, metres / shortestMetres);
         double periods = bunch.width() * frequencies.width();
         if (periods > MAX_PERIODS) {
             throw new BeamweightException(String.format(
-                    Locale.ROOT,
-                    "this bunch of %.3g m has %,.0f independent wavelengths in that range, and the limit is %,d;"
-                            + " ask for a narrower range, or cut a part of the bunch out with --where",
-                    bunch.width() * metres,
-                    periods,
-                    MAX_PERIODS));
+                            Locale.ROOT,
+                            "this bunch of %.3g m has %,.0f independent wavelengths in that range, and the limit is %,d;"
+                                    + " ask for a narrower range, or cut a part of the bunch out with --where",
+                            bunch.width() * metres,
+                            periods,
+                            MAX_PERIODS))
+                    .about(JobOption.WHERE);
         }
         BunchingSum.Band band = new BunchingSum.Band(kinematics, axis.column(), bunch, frequencies, false);
         BunchingSum.Factors factors =

@@ -56,7 +56,8 @@ record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
         BeamDescription beam = source.description();
         double massKg = beam.species().map(Species::massKg).orElse(0.0);
         if (massKg == 0) {
-            throw new BeamweightException("--reference-energy needs a particle with a mass; give it with --particle");
+            throw new BeamweightException("--reference-energy needs a particle with a mass; give it with --particle")
+                    .about(JobOption.PARTICLE);
         }
         double betaGamma =
                 betaGamma(options.referenceEnergyJoules(beam.species()).orElseThrow() / (massKg * Units.C * Units.C));
@@ -105,7 +106,7 @@ record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
                         .of(JobOption.CURRENT, current, source)
                         .edit()));
         return source.describedAs(Foreign.unlessItTakesFacts(beam)
-                .assumptions(assumptionsBeside("--charge", beam))
+                .assumptions(beam.assumptionsBeside(JobOption.CHARGE))
                 .weightUnit(new WeightUnit(WeightUnit.Kind.COULOMBS, coulombs / weight))
                 .known(Unknown.Fact.CHARGE)
                 .build());
@@ -129,7 +130,7 @@ record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
                             + species.name() + "+1")
                     .about(JobOption.PARTICLE);
         }
-        List<String> assumptions = assumptionsBeside("--particle", beam);
+        List<String> assumptions = beam.assumptionsBeside(JobOption.PARTICLE);
         Species old = beam.species().orElse(null);
         boolean same = beam.species().filter(species::matches).isPresent();
         // A mass does not always tell the isotope, and some formats need its name.
@@ -176,13 +177,6 @@ record Facts(JobOptions options, Scanners scanners, Consumer<String> notes) {
 
     private static double betaGamma(double gammaLessOne) {
         return Math.sqrt(gammaLessOne * (gammaLessOne + 2));
-    }
-
-    /** An assumption names the option that takes its place. */
-    private static List<String> assumptionsBeside(String option, BeamDescription beam) {
-        return beam.assumptions().stream()
-                .filter(assumption -> !assumption.contains(option))
-                .toList();
     }
 
     private ParticleSource withFrequency(ParticleSource source, double frequencyHz) {

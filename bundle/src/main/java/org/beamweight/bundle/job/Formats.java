@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.Recognition;
@@ -96,8 +97,9 @@ public record Formats(List<ParticleFormat> all, Consumer<ParticleFormat> used) {
             case YES, CONTAINER -> best.get(0);
             case POSSIBLY ->
                 throw new BeamweightException(shown + " does not say what it is; if it is "
-                        + names(best).replace(", ", " or ") + ", name that with --from"
-                        + (reasons.isEmpty() ? "" : "; otherwise it " + reasons));
+                                + names(best).replace(", ", " or ") + ", name that with --from"
+                                + (reasons.isEmpty() ? "" : "; otherwise it " + reasons))
+                        .about(JobOption.FROM);
             case NEARLY, NO ->
                 throw new BeamweightException(shown + " " + (reasons.isEmpty() ? unreadable(head) : reasons));
         };
@@ -125,7 +127,8 @@ public record Formats(List<ParticleFormat> all, Consumer<ParticleFormat> used) {
                 .or(() -> fitting.stream().findFirst())
                 .or(() -> own)
                 .orElseThrow(() -> new InvalidOptionException(
-                        "the name " + file + " selects no format; name one of " + names(all) + " with --to"));
+                                "the name " + file + " selects no format; name one of " + names(all) + " with --to")
+                        .about(JobOption.TO));
         boolean isTable = chosen.traits().contains(Layout.Trait.TABLE);
         if (TEXT_EXTENSIONS.contains(extension) && !(isTable && own.equals(Optional.of(chosen)))) {
             notes.accept(file + " is written as " + (isTable ? "a table" : chosen.name())

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.io.Layout;
@@ -58,7 +59,8 @@ final class Output {
     static void checkName(Path path, ParticleFormat format) {
         if (format.traits().contains(Layout.Trait.READ_ONLY)) {
             throw new InvalidOptionException(
-                    "the format " + format.name() + " is only read; give the output another extension, or --to");
+                            "the format " + format.name() + " is only read; give the output another extension, or --to")
+                    .about(JobOption.TO);
         }
         if (Wrapper.inNameOf(path).isPresent() && !format.traits().contains(Layout.Trait.STREAMED)) {
             throw new InvalidOptionException(

@@ -68,7 +68,8 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
         if (layout.traits().contains(Layout.Trait.NEEDS_CELL_SIZE)
                 && options.all(JobOption.CELL_SIZE).isEmpty()) {
             throw new InvalidOptionException(layout.name() + " counts charge per cell; give the cells of the next run,"
-                    + " along the beam first, with --cell-size, and its density with --plasma-density");
+                            + " along the beam first, with --cell-size, and its density with --plasma-density")
+                    .about(JobOption.PLASMA_DENSITY);
         }
         ParticleSource converted = new Conversion(beam.particles(), layout).view(notes, scanners.of(beam.particles()));
         Optional<String> place = options.get(JobOption.DRIFT_TO);

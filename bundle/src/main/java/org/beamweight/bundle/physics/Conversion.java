@@ -2,15 +2,22 @@ package org.beamweight.bundle.physics;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Kinematics;
+import org.beamweight.api.Option;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
@@ -115,7 +122,7 @@ public final class Conversion {
     private void requireFacts() {
         Set<Layout.Trait> traits = layout.traits();
         boolean undetermined = beam.coordinates().stream().anyMatch(c -> c.quantity() == Quantity.OTHER);
-        List<String> open = beam.unknowns().stream()
+        List<Unknown> open = beam.unknowns().stream()
                 .filter(unknown -> switch (unknown.fact()) {
                     case PARTICLE ->
                         beam.species().isEmpty() && (traits.contains(Layout.Trait.NEEDS_SPECIES) || undetermined);
@@ -125,39 +132,49 @@ public final class Conversion {
                     case FREQUENCY -> false;
                     case REFERENCE_ENERGY, PLASMA_DENSITY, UNIT -> undetermined;
                 })
-                .map(Unknown::message)
                 .toList();
-        require(open.isEmpty(), "it cannot go to " + layout.name() + ": " + String.join(". Also, ", open));
+        if (!open.isEmpty()) {
+            throw lacking(
+                    "it cannot go to " + layout.name() + ": "
+                            + open.stream().map(Unknown::message).collect(Collectors.joining(". Also, ")),
+                    open.stream().flatMap(unknown -> unknown.fact().option().stream()));
+        }
         require(
                 kinematics.hasMomentum(),
                 "it has no longitudinal momentum or energy, so it cannot go to " + layout.name());
-        List<String> missing = new ArrayList<>();
+        Map<Option<?>, String> missing = new LinkedHashMap<>();
         if (beam.species().isEmpty()
                 && (traits.contains(Layout.Trait.NEEDS_SPECIES) || kinematics.momentumNeedsMass())) {
-            missing.add("the particle type (--particle electron)");
+            missing.put(JobOption.PARTICLE, "the particle type (--particle electron)");
         }
         if (traits.contains(Layout.Trait.NEEDS_CHARGE) && beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE) {
-            missing.add(
-                    beam.species()
-                                    .filter(species -> species.chargeCoulombs() == 0)
-                                    .isPresent()
-                            ? "the number of real particles (--real-count 1e9)"
-                            : "the bunch charge (--charge 100pC)");
+            if (beam.species().filter(species -> species.chargeCoulombs() == 0).isPresent()) {
+                missing.put(JobOption.REAL_COUNT, "the number of real particles (--real-count 1e9)");
+            } else {
+                missing.put(JobOption.CHARGE, "the bunch charge (--charge 100pC)");
+            }
         }
         if (beam.frequencyHz().isEmpty()
                 && (traits.contains(Layout.Trait.NEEDS_FREQUENCY) || kinematics.timeNeedsFrequency())) {
-            missing.add("the bunch frequency (--frequency 352.2MHz)");
+            missing.put(JobOption.FREQUENCY, "the bunch frequency (--frequency 352.2MHz)");
         }
         if (traits.contains(Layout.Trait.NEEDS_PLASMA_DENSITY)
                 && beam.plasmaUnits().isEmpty()) {
-            missing.add("the density that its units refer to (--plasma-density 1e18/cm^3)");
+            missing.put(JobOption.PLASMA_DENSITY, "the density that its units refer to (--plasma-density 1e18/cm^3)");
         }
-        if (missing.isEmpty()) {
-            kinematics.missing(Variable.PZ).ifPresent(missing::add);
+        Optional<String> needed =
+                missing.isEmpty() ? kinematics.missing(Variable.PZ) : Optional.of(String.join(", ", missing.values()));
+        if (needed.isPresent()) {
+            throw lacking(
+                    layout.name() + " needs what the source does not state: " + needed.get(),
+                    missing.keySet().stream());
         }
-        require(
-                missing.isEmpty(),
-                layout.name() + " needs what the source does not state: " + String.join(", ", missing));
+    }
+
+    /** A failure about the first of the options that would cure it. */
+    private static BeamweightException lacking(String message, Stream<Option<?>> cures) {
+        BeamweightException failure = new BeamweightException(message);
+        return cures.findFirst().map(failure::about).orElse(failure);
     }
 
     private void describe(Consumer<String> notes, Sampling drifted, ReferenceParticle reference, Extent extent) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
@@ -120,7 +121,9 @@ public final class AstraFormat extends SpooledFormat {
                         .count()
                 != 1) {
             throw new BeamweightException(
-                    NAME + " holds the species of one iteration; pick it with --iteration, or write a series with %T");
+                            NAME
+                                    + " holds the species of one iteration; pick it with --iteration, or write a series with %T")
+                    .about(JobOption.ITERATION);
         }
         AstraWriter writer = new AstraWriter(outgoing(beams, options));
         Output.write(file, writer::write);

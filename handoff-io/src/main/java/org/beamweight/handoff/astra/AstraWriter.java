@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
@@ -131,8 +132,9 @@ final class AstraWriter {
                 .filter(candidate -> candidate >= 1 && candidate <= Row.LAST_INDEX)
                 .findFirst()
                 .orElseThrow(() -> new BeamweightException("ASTRA has room for "
-                        + (Row.LAST_INDEX - AstraFormat.SPECIES.size())
-                        + " species besides electrons, positrons and protons; pick some with --species"));
+                                + (Row.LAST_INDEX - AstraFormat.SPECIES.size())
+                                + " species besides electrons, positrons and protons; pick some with --species")
+                        .about(JobOption.SPECIES));
         if (index > AstraFormat.SPECIES.size()) {
             userSpecies.put(index, species);
         }

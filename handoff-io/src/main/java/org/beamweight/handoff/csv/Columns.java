@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Variable;
 import org.beamweight.kit.Numbers;
@@ -173,13 +174,16 @@ final class Columns {
 
     private static BeamweightException unusable(Heading heading, String examples) {
         return new BeamweightException("the column " + Numbers.quoted(heading.text())
-                + (heading.unit().isEmpty() ? " needs a unit in brackets" : " has an unknown unit") + ", such as "
-                + examples + "; write it in the header, or name all columns with --columns");
+                        + (heading.unit().isEmpty() ? " needs a unit in brackets" : " has an unknown unit")
+                        + ", such as "
+                        + examples + "; write it in the header, or name all columns with --columns")
+                .about(JobOption.COLUMNS);
     }
 
     private static BeamweightException twice(int first, int second, String what) {
         return new BeamweightException("columns " + (first + 1) + " and " + (second + 1) + " both give " + what
-                + "; rename one in the header, or with --columns");
+                        + "; rename one in the header, or with --columns")
+                .about(JobOption.COLUMNS);
     }
 
     private IntStream where(Predicate<Heading> test) {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.ReadOptions;
@@ -68,7 +69,9 @@ final class CsvReader {
                             : headings);
         } catch (BeamweightException e) {
             throw new BeamweightException(
-                    (head.headerLine() > 0 ? "line " + head.headerLine() : "--columns") + ": " + e.getMessage(), e);
+                            (head.headerLine() > 0 ? "line " + head.headerLine() : "--columns") + ": " + e.getMessage(),
+                            e)
+                    .about(JobOption.COLUMNS);
         }
         rows.named(columns.headings.stream().map(Heading::text).toList());
         coordinateColumns =

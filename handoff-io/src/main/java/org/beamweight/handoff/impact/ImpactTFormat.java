@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
@@ -82,7 +83,8 @@ public final class ImpactTFormat extends SpooledFormat {
         if (charges.isEmpty()) {
             if (!beam.hasEqualWeights()) {
                 throw new BeamweightException("unequal weights need IMPACT-T's nine columns, and these need the"
-                        + " particle and the bunch charge; give them as in --particle electron --charge 100pC");
+                                + " particle and the bunch charge; give them as in --particle electron --charge 100pC")
+                        .about(JobOption.PARTICLE);
             }
             beam.noteDropped(record -> false);
         }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.ReferenceParticle;
@@ -197,9 +198,9 @@ public final class ImpactZFormat extends SpooledFormat {
     private static BeamDescription.Builder describeScaled(
             BeamDescription.Builder beam, Optional<Species> species, ReadOptions options) {
         ReferenceEnergy reference = ReferenceEnergy.ofKinetic(
-                species.orElseThrow(
-                        () -> new BeamweightException(
-                                "it gives an ion's charge over mass, but not its mass; name it as in --particle 12C+6, or 238U for several charge states")),
+                species.orElseThrow(() -> new BeamweightException(
+                                "it gives an ion's charge over mass, but not its mass; name it as in --particle 12C+6, or 238U for several charge states")
+                        .about(JobOption.PARTICLE)),
                 options.referenceEnergyJoules().orElseThrow());
         double frequencyHz = options.frequencyHz().orElseThrow();
         return beam.coordinates(coordinates(reference, frequencyHz))

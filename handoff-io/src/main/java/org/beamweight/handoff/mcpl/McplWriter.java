@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
@@ -56,8 +57,9 @@ final class McplWriter {
                 .map(McplSpecies.Kept::code);
         int code = own.or(() -> species.flatMap(PdgCodes::of))
                 .orElseThrow(() -> new BeamweightException("MCPL needs a PDG code, and none is known for "
-                        + species.map(Species::name).orElse("this particle")
-                        + "; name it with --particle, and an ion with its mass number, as in #12C+6"));
+                                + species.map(Species::name).orElse("this particle")
+                                + "; name it with --particle, and an ion with its mass number, as in #12C+6")
+                        .about(JobOption.PARTICLE));
         if (species.isPresent()
                 && PdgCodes.species(code)
                         .filter(bare -> !bare.matches(species.get()))

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.openpmd.store.Attributes;
 import org.beamweight.openpmd.store.Dataset;
 import org.beamweight.openpmd.store.Node;
@@ -93,8 +94,9 @@ final class H5Node implements Node {
             throw new BeamweightException(asPath + " is a link cycle");
         }
         if (isOutOfReach(name)) {
-            throw new BeamweightException(
-                    asPath + " is an external link to " + link.file() + "; add --follow-links to read that file too");
+            throw new BeamweightException(asPath + " is an external link to " + link.file()
+                            + "; add --follow-links to read that file too")
+                    .about(JobOption.FOLLOW_LINKS);
         }
         Optional<H5Node> node = Optional.of(
                 link.isExternal()

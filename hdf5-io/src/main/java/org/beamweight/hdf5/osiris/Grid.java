@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Geometry;
+import org.beamweight.api.JobOption;
 import org.beamweight.hdf5.plain.Placement;
 import org.beamweight.openpmd.store.Attribute;
 import org.beamweight.openpmd.store.Attributes;
@@ -50,7 +51,8 @@ record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
             grid.high[axis] = grid.low[axis] + grid.cells[axis] * cell[axis];
             if (grid.cells[axis] > Integer.MAX_VALUE) {
                 throw new BeamweightException(
-                        "the bunch is more than " + Integer.MAX_VALUE + " cells across; check --cell-size");
+                                "the bunch is more than " + Integer.MAX_VALUE + " cells across; check --cell-size")
+                        .about(JobOption.CELL_SIZE);
             }
         }
         return grid;

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.WeightUnit;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ParticleFormat;
@@ -55,7 +56,8 @@ public final class OsirisFormat extends BaseFormat {
         return PlainFile.open(path, options, file -> {
             Node root = file.root();
             if (root.attributes().has("tp")) {
-                throw new BeamweightException("it is a dump of QuickPIC or QPAD, whose axes differ; leave out --from");
+                throw new BeamweightException("it is a dump of QuickPIC or QPAD, whose axes differ; leave out --from")
+                        .about(JobOption.FROM);
             } else if (root.attributes().text("TYPE").equals(TYPE)
                     && Set.of(RawDump.GRID).containsAll(root.names())) {
                 // Older versions write no datasets where there are no particles.

@@ -50,11 +50,13 @@ final class RawWriter {
         int axes = shape == Shape.CARTESIAN ? place.axes() : 2;
         if (!sameGrid && cell.length != axes) {
             throw new BeamweightException("--cell-size needs " + axes + " sizes, starting with that along the beam"
-                    + (axes == 3 ? "; or two, with --geometry cylindrical" : ""));
+                            + (axes == 3 ? "; or two, with --geometry cylindrical" : ""))
+                    .about(JobOption.CELL_SIZE);
         }
         if (!sameGrid && own.isPresent() && old.isEmpty()) {
             throw new BeamweightException(
-                    "the source has no cell size, so new cells need --charge and --plasma-density");
+                            "the source has no cell size, so new cells need --charge and --plasma-density")
+                    .about(JobOption.CHARGE);
         }
         grid = sameGrid ? old : Optional.of(Grid.around(place, shape != Shape.CARTESIAN, cell));
     }

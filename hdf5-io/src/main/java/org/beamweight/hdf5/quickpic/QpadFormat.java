@@ -81,12 +81,14 @@ public final class QpadFormat extends BaseFormat {
                 .mapToDouble(size -> size.skinDepths(description.plasmaUnits()))
                 .toArray();
         if (cell.length != 2 && (cell.length > 0 || own.isEmpty())) {
-            throw new BeamweightException("--cell-size needs 2 sizes for QPAD: along the beam, and in the radius");
+            throw new BeamweightException("--cell-size needs 2 sizes for QPAD: along the beam, and in the radius")
+                    .about(JobOption.CELL_SIZE);
         }
         boolean relative = description.weightUnit().kind() == WeightUnit.Kind.RELATIVE;
         if (relative && cell.length > 0) {
             throw new BeamweightException(
-                    "the source has no cell size, so new cells need --charge and --plasma-density");
+                            "the source has no cell size, so new cells need --charge and --plasma-density")
+                    .about(JobOption.CHARGE);
         }
         if (relative) {
             beam.note(

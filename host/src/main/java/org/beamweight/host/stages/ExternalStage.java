@@ -190,7 +190,7 @@ final class ExternalStage implements JobStage {
         BeamDescription.Builder completed = after.toBuilder();
         if (before.species().isPresent()
                 && (after.species().isEmpty()
-                        || after.assumptions().stream().anyMatch(text -> text.contains("--particle")))) {
+                        || !after.assumptionsBeside(JobOption.PARTICLE).equals(after.assumptions()))) {
             completed
                     .species(before.species().get())
                     .assumptions(before.assumptions())

@@ -16,6 +16,7 @@ import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
 import org.beamweight.api.Dimension;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
@@ -59,7 +60,8 @@ final class Draft {
         this.beam = beam;
         this.places = places;
         species = beam.species()
-                .orElseThrow(() -> new BeamweightException("openPMD needs the particle type; give it with --particle"));
+                .orElseThrow(() -> new BeamweightException("openPMD needs the particle type; give it with --particle")
+                        .about(JobOption.PARTICLE));
         attributes = beam.frequencyHz().isPresent()
                 ? Attributes.NONE.with(Records.FREQUENCY, beam.frequencyHz().getAsDouble())
                 : Attributes.NONE;
