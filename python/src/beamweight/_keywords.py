@@ -76,7 +76,7 @@ class InspectKeywords(TypedDict, total=False):
 
 
 class ConvergeKeywords(TypedDict, total=False):
-    pass
+    tolerance: int | float | str
 
 
 KEYWORDS = {
@@ -107,6 +107,7 @@ KEYWORDS = {
     "slices": Keyword("slices", "--slices", "integer", False, "", "Adds the figures of N slices of equal length."),
     "bunching": Keyword("bunching", "--bunching", "text", False, "", "Adds the bunching factor between these two wavelengths."),
     "cell_size": Keyword("cellSize", "--cell-size", "text", True, "", "The cells of the next OSIRIS or QPAD run, along the beam first, such as 0.1um,0.05c/wp."),
+    "tolerance": Keyword("tolerance", "--tolerance", "text_or_number", False, "", "Recommends the count that keeps every figure within this error, such as 2% or 0.02."),
     "threads": Keyword("threads", "--threads", "integer", False, "", "The number of threads, or 0 for all cores. The default is 0."),
     "count": Keyword("count", "--count", "text_or_number", False, "", "The new count: 100000, 1e5, 100k, 2M, 10% of the live particles, or neq for the equivalent count. The default is 100%."),
     "weights": Keyword("weights", "--weights", "text", False, "", "How the new weights vary: uniform, keep, sqrt, a published name, or an expression in the quantities, such as 1/(1+(r/3)^6). The default is uniform."),

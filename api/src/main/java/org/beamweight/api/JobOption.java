@@ -167,6 +167,13 @@ public final class JobOption {
             .in(OUTPUT, WRITE)
             .help("The cells of the next OSIRIS or QPAD run, along the beam first, such as `0.1um,0.05c/wp`."));
 
+    /** A relative error. */
+    public static final Option<Double> TOLERANCE = declare(
+            Option.of("tolerance", "2%", Kind.TEXT_OR_NUMBER, JobOption::share)
+                    .in(Option.Scope.CONVERGE)
+                    .help(
+                            "Recommends [the count](results.md#how-many-particles) that keeps every figure within this error, such as `2%` or `0.02`."));
+
     public static final Option<Integer> THREADS = declare(Option.of("threads", "N", Kind.INTEGER, JobOption::threads)
             .byDefault("0")
             .in(EXECUTION)
@@ -235,5 +242,16 @@ public final class JobOption {
                     "bunching", "two wavelengths with their units, the shorter first, such as 1um:100um", text);
         }
         return ends;
+    }
+
+    private static double share(String text) {
+        boolean percent = text.endsWith("%");
+        double share = Unit.valueSI(percent ? text.substring(0, text.length() - 1) : text, Dimension.NONE)
+                        .orElse(Double.NaN)
+                / (percent ? 100 : 1);
+        if (!(share > 0 && share < 1)) {
+            throw Option.mustBe("tolerance", "above 0 and under 100%, such as 2% or 0.02", text);
+        }
+        return share;
     }
 }

@@ -15,6 +15,7 @@ import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.api.reweight.WeightFunction;
+import org.beamweight.bundle.inspect.AssessedResult;
 import org.beamweight.bundle.method.Reweighting;
 import org.beamweight.bundle.method.quiet.QuietLoading;
 import org.beamweight.bundle.scan.ThreadScanner;
@@ -38,7 +39,12 @@ public final class ReweightingService implements Reweighter {
         WeightFunction h = resolve(request.weights());
         Workers workers = new Workers(lifetime.limit(new Execution(request.threads(), progress)));
         return lifetime.guard(
-                Optional::empty, () -> new Reweighting(new ThreadScanner(source, workers), request, workers).run(h));
+                Optional::empty,
+                () -> AssessedResult.of(
+                        new ThreadScanner(source, workers),
+                        request.threads(),
+                        workers,
+                        scanner -> new Reweighting(scanner, request, workers).run(h)));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.ReweightResult;
 import org.beamweight.api.reweight.Reweighter;
 import org.beamweight.bundle.ReweightingService;
+import org.beamweight.bundle.inspect.AssessedResult;
 import org.beamweight.bundle.job.Site;
 import org.beamweight.bundle.method.Reweighting;
 import org.beamweight.bundle.scan.Pass;
@@ -73,8 +74,12 @@ final class SparkSite implements Site, Scanners, Reweighter {
 
     @Override
     public ReweightResult reweight(ParticleSource source, ReweightRequest request, Progress progress) {
-        return new Reweighting(scanner(source), request, new Workers(request.threads(), progress))
-                .run(method.resolve(request.weights()));
+        Workers workers = new Workers(request.threads(), progress);
+        return AssessedResult.of(
+                scanner(source),
+                request.threads(),
+                workers,
+                scanner -> new Reweighting(scanner, request, workers).run(method.resolve(request.weights())));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beamweight.api.Variable;
 import org.beamweight.api.job.AppliedEdit;
@@ -15,6 +16,8 @@ import org.beamweight.api.job.JobBeam;
 import org.beamweight.api.stats.Measurement;
 import org.beamweight.api.stats.Spectrum;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.Tail;
+import org.beamweight.api.stats.TailSummary;
 
 /** The sentences that the terminal and the report share. */
 public final class Sentences {
@@ -79,6 +82,23 @@ public final class Sentences {
                         cut.removedCount(),
                         removed,
                         cut.keptCount());
+    }
+
+    /** Which tails a result of this count has lost, and how to keep them. Empty if it has lost none. */
+    public static Optional<String> ofLostTails(TailSummary summary, long count) {
+        return summary.advice().map(advice -> {
+            List<Tail> lost = summary.tails().stream().filter(Tail::isLost).toList();
+            return String.format(
+                    Locale.ROOT,
+                    "%,d particles are too few for the tails from %s down in %s; keep them with --weights '%s'%s,"
+                            + " or with %,d equal weights",
+                    count,
+                    TailTable.level(lost.stream().mapToDouble(Tail::level).max().orElse(1)),
+                    lost.stream().map(Tail::quantity).distinct().collect(Collectors.joining(", ")),
+                    advice.weights(),
+                    advice.count() > count ? " and --count " + advice.count() : "",
+                    advice.equalCount());
+        });
     }
 
     /** Why a plasma's table has fewer rows than a beam's, and what to do about it. Empty for a beam. */

@@ -9,7 +9,20 @@ import org.beamweight.api.stats.Tail;
 
 /** The tails of two beams: a row for each quantity, and a column for each share of the first beam's charge. */
 public final class TailTable {
+    private static final double NOTABLE_SHARE = 1e-3;
+    private static final long NOTABLE_COUNT = 1000;
+
     private TailTable() {}
+
+    /**
+     * Whether the table needs a sentence of advice below it. Every thinning loses the source's last few particles, so
+     * that takes a lost tail of a thousandth of the charge, or of a thousand of the source's particles.
+     */
+    public static boolean isLossNotable(List<Tail> tails) {
+        return tails.stream()
+                .anyMatch(tail ->
+                        tail.isLost() && (tail.level() >= NOTABLE_SHARE || tail.countBefore() >= NOTABLE_COUNT));
+    }
 
     /** A cell has the second beam's charge over the first's, or in brackets the count of a tail that has too few. */
     public static Table of(List<Tail> tails, String first, String second) {

@@ -8,6 +8,7 @@ import org.beamweight.api.ArraySource;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.stats.BeamEnergy;
 import org.beamweight.api.stats.BeamMoments;
+import org.beamweight.api.stats.TailSummary;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The new beam, and an account of how far it can be trusted. */
@@ -85,6 +86,15 @@ public interface ReweightResult {
      */
     default List<Smoothing> cutoffs() {
         return List.of();
+    }
+
+    /**
+     * The tails of the source and of the new beam. For a large split that has not been read yet, this call reads it.
+     *
+     * @since 1.2.0
+     */
+    default TailSummary tails() {
+        return TailSummary.NONE;
     }
 
     /** The rms distance by which the final correction moved the particles, in units of the beam's sizes. */

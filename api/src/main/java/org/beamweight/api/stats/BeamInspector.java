@@ -1,12 +1,16 @@
 package org.beamweight.api.stats;
 
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
+import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.reweight.ReweightRequest;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The service behind {@code inspect}, {@code compare} and the report. Thread-safe. Its calls throw a {@link
+ * The service behind {@code inspect}, {@code compare}, {@code converge} and the report. Thread-safe. Its calls throw a {@link
  * BeamweightException} for a beam with no live particle or with a value that is not finite.
  *
  * @since 1.2.0
@@ -22,6 +26,16 @@ public interface BeamInspector {
      * @param notes told of such a drift
      */
     Comparison compare(ParticleSource first, ParticleSource second, Consumer<String> notes, Execution execution);
+
+    /**
+     * Thins a beam to several counts, and measures the errors. It reads the source's coordinates about once.
+     *
+     * @param request how to thin, apart from the count
+     * @param tolerance a relative error, for which a count is recommended
+     * @throws InvalidOptionException if the tolerance is not between 0 and 1
+     * @throws BeamweightException if the beam has under 200 particles, or none of the figures
+     */
+    Convergence converge(ParticleSource beam, ReweightRequest request, OptionalDouble tolerance, Execution execution);
 
     /** An empty page. {@code command} stands at its top, to say how it was made. */
     Report report(String command);

@@ -33,6 +33,9 @@ public interface Report {
     void addComparison(
             String title, List<String> remarks, Supplier<Comparison> beams, String firstName, String secondName);
 
+    /** Adds each figure's error against the count. */
+    void addConvergence(String title, Convergence convergence);
+
     /** The page, with these warnings at its top. */
     String html(List<String> warnings);
 

@@ -44,10 +44,15 @@ final class BeamTotals implements Binder.Totals {
     @Override
     public Term over(Operation statistic, Term a, Term b) {
         Column column = new Column(a, scanner.beam());
-        if (statistic != Operation.SLOPE) {
+        if (statistic == Operation.MEAN) {
             Span span = column.span(scanner);
             requireFinite(statistic, span.mean());
-            return new Term.Constant(statistic == Operation.MEAN ? span.mean() : span.sigma());
+            return new Term.Constant(span.mean());
+        }
+        if (statistic == Operation.SIGMA) {
+            Moments moments = column.momentsWith(column, scanner);
+            requireFinite(statistic, moments.mean(0));
+            return new Term.Constant(moments.sigma(0));
         }
         Moments both = column.momentsWith(new Column(b, scanner.beam()), scanner);
         requireFinite(statistic, both.mean(0) + both.mean(1));

@@ -38,7 +38,7 @@ public final class Column implements Serializable {
         return term.values(new Term.Rows(block, rows, kinematics.of(block.coordinates(), rows)));
     }
 
-    /** The range, mean and spread over the live particles, which takes a pass. */
+    /** The range and the mean over the live particles, which takes a pass. */
     Span span(Scanner scanner) {
         Span total = new Span();
         scanner.run("measuring", new SpanPass(this), total::merge);

@@ -86,7 +86,12 @@ public final class ReweightHook implements StageHook {
         JobOutcome outcome = next.isPresent()
                 ? jobs.reweight(beam, next.get().layout(), options, request, listener)
                 : jobs.reweight(beam, options, request, listener);
-        return new HookOutcome(outcome.particles(), reason, action(outcome, request), warnings);
+        return new HookOutcome(
+                outcome.particles(),
+                reason,
+                action(outcome, request),
+                warnings,
+                outcome.result().orElseThrow().tails());
     }
 
     private static String action(JobOutcome outcome, ReweightRequest request) {

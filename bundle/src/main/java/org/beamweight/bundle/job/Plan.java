@@ -15,6 +15,9 @@ import org.beamweight.api.reweight.ReweightRequest;
 record Plan(Progress progress, JobOptions options, Optional<ReweightRequest> request, double laterCost) {
     /** The pass over the weights reads one column of seven. */
     private static final double WEIGHING = 0.2;
+    /** The rows that are read for the frame of the tails. */
+    private static final double SAMPLING = 130_000;
+
     /** Choosing, spreading and correcting a new particle cost about as much as reading a hundred. */
     private static final double MAKING = 100;
 
@@ -68,10 +71,11 @@ record Plan(Progress progress, JobOptions options, Optional<ReweightRequest> req
         if (request.isEmpty()) {
             return new double[] {rows};
         }
-        double[] steps = new double[2 + MAKING_STEPS];
+        double[] steps = new double[3 + MAKING_STEPS];
         Arrays.fill(steps, MAKING * newCount(rows) / MAKING_STEPS);
         steps[0] = WEIGHING * rows;
-        steps[1] = rows;
+        steps[1] = Math.min(rows, SAMPLING);
+        steps[2] = rows;
         return steps;
     }
 

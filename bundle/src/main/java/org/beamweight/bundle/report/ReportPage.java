@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beamweight.api.io.AtomicOutput;
 import org.beamweight.api.stats.Comparison;
+import org.beamweight.api.stats.Convergence;
 import org.beamweight.api.stats.Inspection;
 import org.beamweight.api.stats.Report;
 import org.beamweight.bundle.inspect.MeasuredBeam;
 import org.beamweight.bundle.scan.Scanners;
+import org.beamweight.text.ConvergenceTable;
 import org.beamweight.text.Sentences;
 import org.beamweight.text.SpectrumTable;
 import org.beamweight.text.Table;
@@ -95,6 +98,18 @@ public final class ReportPage implements Report {
                         .flatMap(SpectrumTable::of)
                         .map(table -> section("Energy spectrum", withoutBars(table), ""))
                         .orElse(""));
+    }
+
+    @Override
+    public void addConvergence(String title, Convergence study) {
+        if (++beams > MAX_BEAMS) {
+            return;
+        }
+        List<String> remarks = Stream.concat(
+                        ConvergenceTable.recommendation(study).stream(), Stream.of(ConvergenceTable.CAVEAT))
+                .toList();
+        addFigures(title, remarks, ConvergenceFigures.draw(study));
+        addTables(section("Errors", ConvergenceTable.of(study), ConvergenceTable.LEGEND));
     }
 
     @Override

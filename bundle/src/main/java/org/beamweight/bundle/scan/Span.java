@@ -2,7 +2,7 @@ package org.beamweight.bundle.scan;
 
 import java.io.Serializable;
 
-/** The range, the weighted mean and the rms spread of one quantity. Rows with zero weight do not count. */
+/** The range and the weighted mean of one quantity. Rows with zero weight do not count. */
 public final class Span implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -10,7 +10,6 @@ public final class Span implements Serializable {
     private double max = Double.NEGATIVE_INFINITY;
     private double weight;
     private double mean;
-    private double squares;
 
     public void add(double[] values, double[] weights, int rows) {
         int first = 0;
@@ -26,7 +25,6 @@ public final class Span implements Serializable {
         double high = origin;
         double total = 0;
         double sum = 0;
-        double sumOfSquares = 0;
         for (int i = first; i < rows; i++) {
             double w = weights[i];
             if (w != 0) {
@@ -36,15 +34,14 @@ public final class Span implements Serializable {
                 high = value > high ? value : high;
                 total += w;
                 sum += w * d;
-                sumOfSquares += w * d * d;
             }
         }
-        merge(low, high, total, origin + sum / total, Math.max(0, sumOfSquares - sum * (sum / total)));
+        merge(low, high, total, origin + sum / total);
     }
 
     public void merge(Span other) {
         if (other.weight != 0) {
-            merge(other.min, other.max, other.weight, other.mean, other.squares);
+            merge(other.min, other.max, other.weight, other.mean);
         }
     }
 
@@ -60,10 +57,6 @@ public final class Span implements Serializable {
         return mean;
     }
 
-    public double sigma() {
-        return Math.sqrt(squares / weight);
-    }
-
     public boolean varies() {
         return max > min;
     }
@@ -72,10 +65,9 @@ public final class Span implements Serializable {
         return value >= min && value <= max;
     }
 
-    private void merge(double low, double high, double otherWeight, double otherMean, double otherSquares) {
+    private void merge(double low, double high, double otherWeight, double otherMean) {
         double shift = otherMean - mean;
         double share = otherWeight / (weight + otherWeight);
-        squares += otherSquares + shift * shift * weight * share;
         mean += shift * share;
         weight += otherWeight;
         min = Math.min(min, low);

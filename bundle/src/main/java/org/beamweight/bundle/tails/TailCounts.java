@@ -17,7 +17,7 @@ public final class TailCounts {
     private static final int LAST_DECADE = 12;
 
     /** A beam holds a tail that has an equivalent count of ten, less some room for rounding. */
-    private static final double MIN_HELD = 9.99;
+    static final double MIN_HELD = 9.99;
 
     private final TailPass pass;
     private final List<List<TailHistogram.Beyond>> edges;

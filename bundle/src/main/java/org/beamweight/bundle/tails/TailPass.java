@@ -6,6 +6,7 @@ import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleValues;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.scan.Pass;
+import org.beamweight.bundle.scan.Scanner;
 
 /**
  * Fills a {@link TailHistogram} for each amplitude. It leaves the block as it is, so it can ride on another pass.
@@ -30,7 +31,7 @@ record TailPass(Kinematics kinematics, TailAmplitude[] amplitudes, double quantu
     public void add(TailHistogram[] histograms, long firstRow, int rows, ParticleBlock block) {
         double[][] batch = Vectors.columns(block.coordinates().length, BATCH);
         double[] squares = new double[BATCH];
-        for (int first = 0; first < rows; first += BATCH) {
+        for (int first = 0; first < rows && amplitudes.length > 0; first += BATCH) {
             int size = Math.min(BATCH, rows - first);
             for (int c = 0; c < batch.length; c++) {
                 System.arraycopy(block.coordinates()[c], first, batch[c], 0, size);
@@ -41,6 +42,15 @@ record TailPass(Kinematics kinematics, TailAmplitude[] amplitudes, double quantu
                 count(histograms[a], amplitudes[a].floor(), squares, size, block, first);
             }
         }
+    }
+
+    /** Runs by itself. */
+    TailHistogram[] over(Scanner scanner) {
+        TailHistogram[] total = start(0);
+        if (total.length > 0) {
+            scanner.run("counting the tails", this, part -> merge(total, part));
+        }
+        return total;
     }
 
     static void merge(TailHistogram[] total, TailHistogram[] part) {

@@ -7,29 +7,28 @@ import org.beamweight.api.Kinematics;
 import org.beamweight.bundle.scan.Pass;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.SharedPass;
+import org.jspecify.annotations.Nullable;
 
 /** A scanner that counts a beam's tails during the first pass that reads its coordinates, so they cost no pass. */
 public final class TailWatch implements Scanner {
     private final Scanner scanner;
-    private final TailPass pass;
-    private final TailHistogram[] histograms;
-    private boolean counted;
+    private final @Nullable TailWatch leader;
+    private @Nullable TailPass pass;
+    private TailHistogram @Nullable [] histograms;
 
-    private TailWatch(Scanner scanner, TailAmplitude[] amplitudes) {
+    private TailWatch(Scanner scanner, @Nullable TailWatch leader) {
         this.scanner = scanner;
-        pass = new TailPass(new Kinematics(scanner.beam()), amplitudes, 0);
-        histograms = pass.start(0);
-        counted = amplitudes.length == 0;
+        this.leader = leader;
     }
 
-    /** Reads a small sample of the beam, for the frame in which its tails are measured. */
+    /** Just before that pass it reads a small sample of the beam, for the frame in which the tails are measured. */
     public static TailWatch of(Scanner scanner) {
-        return new TailWatch(scanner, TailFrame.of(scanner).toArray(TailAmplitude[]::new));
+        return new TailWatch(scanner, null);
     }
 
-    /** Watches another beam in the same frame. */
+    /** Watches another beam in this one's frame. */
     public TailWatch following(Scanner other) {
-        return new TailWatch(other, pass.amplitudes());
+        return new TailWatch(other, this);
     }
 
     @Override
@@ -39,23 +38,30 @@ public final class TailWatch implements Scanner {
 
     @Override
     public <A extends Serializable> void run(String step, Pass<A> main, Consumer<A> receiver) {
-        if (counted || !main.content().hasCoordinates()) {
+        if (histograms != null || !main.content().hasCoordinates()) {
             scanner.run(step, main, receiver);
             return;
         }
-        counted = true;
-        scanner.run(step, new SharedPass<>(pass, main), part -> {
-            TailPass.merge(histograms, part.rider());
+        TailHistogram[] total = pass().start(0);
+        scanner.run(step, new SharedPass<>(pass(), main), part -> {
+            TailPass.merge(total, part.rider());
             receiver.accept(part.main());
         });
+        histograms = total;
     }
 
     /** What was counted. If no pass has read the coordinates, one does now. */
     public TailCounts counts(double totalWeight) {
-        if (!counted) {
-            counted = true;
-            scanner.run("counting the tails", pass, part -> TailPass.merge(histograms, part));
+        return new TailCounts(pass(), histograms == null ? pass().over(scanner) : histograms, totalWeight);
+    }
+
+    private TailPass pass() {
+        if (pass == null) {
+            TailAmplitude[] frame = leader == null
+                    ? TailFrame.of(scanner).toArray(TailAmplitude[]::new)
+                    : leader.pass().amplitudes();
+            pass = new TailPass(new Kinematics(scanner.beam()), frame, 0);
         }
-        return new TailCounts(pass, histograms, totalWeight);
+        return pass;
     }
 }

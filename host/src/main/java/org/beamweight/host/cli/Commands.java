@@ -114,6 +114,7 @@ public final class Commands {
         commands.put("convert", () -> new ConvertCommand(session));
         commands.put("inspect", () -> new InspectCommand(session));
         commands.put("compare", () -> new CompareCommand(session));
+        commands.put("converge", () -> new ConvergeCommand(session));
         commands.put("generate", () -> new GenerateCommand(session));
         commands.put("run", () -> new RunCommand(session));
         commands.put("shell", () -> new ShellCommand(session));

@@ -29,6 +29,10 @@ public final class GogoCommands {
         execute("compare", arguments);
     }
 
+    public void converge(String[] arguments) {
+        execute("converge", arguments);
+    }
+
     public void generate(String[] arguments) {
         execute("generate", arguments);
     }

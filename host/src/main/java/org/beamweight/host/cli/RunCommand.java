@@ -89,10 +89,11 @@ final class RunCommand implements Runnable {
     private void print(List<Step> steps) {
         session.progress.clear();
         table(steps).print(session.out);
-        steps.stream()
-                .filter(Step::isHook)
-                .forEach(step ->
-                        session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason()));
+        steps.stream().filter(Step::isHook).forEach(step -> {
+            session.say("hook " + step.name() + " " + step.action() + ", because " + step.reason());
+            session.sayTails(step.tails(), (long)
+                    Tables.find(step.statistics(), "live_count").orElseThrow().value());
+        });
         steps.forEach(step ->
                 Sentences.ofSteps(step.cuts(), step.edits()).forEach(line -> session.say(step.name() + ": " + line)));
         session.sayDeck(steps.stream().flatMap(step -> step.deck().stream()).toList());
@@ -141,7 +142,7 @@ final class RunCommand implements Runnable {
                 .put("kind", step.isHook() ? "hook" : "stage")
                 .put("statistics", Json.values(step.statistics()));
         return step.isHook()
-                ? json.put("reason", step.reason()).put("action", step.action())
+                ? json.put("reason", step.reason()).put("action", step.action()).putTails(step.tails())
                 : json.put("cuts", Json.cuts(step.cuts()))
                         .put("edits", Json.edits(step.edits()))
                         .put("deck", step.deck());

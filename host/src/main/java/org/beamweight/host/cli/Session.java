@@ -13,11 +13,14 @@ import org.beamweight.api.BeamweightException;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.job.JobService;
 import org.beamweight.api.stats.BeamInspector;
+import org.beamweight.api.stats.TailSummary;
 import org.beamweight.host.PluginHost;
 import org.beamweight.host.Services;
 import org.beamweight.host.text.Json;
 import org.beamweight.host.text.OptionSpelling;
+import org.beamweight.text.Sentences;
 import org.beamweight.text.Table;
+import org.beamweight.text.TailTable;
 
 /** One run of a command: its streams, its warnings, and its services, which start only when they are needed. */
 public final class Session {
@@ -113,6 +116,16 @@ public final class Session {
 
     void saySteps(List<String> steps) {
         steps.forEach(step -> say("  " + step));
+    }
+
+    /** The tails before and after a reweighting to this count, and how to keep those that it lost. */
+    void sayTails(TailSummary summary, long count) {
+        if (!summary.tails().isEmpty()) {
+            TailTable.of(summary.tails(), "before", "after").print(out);
+            Sentences.ofLostTails(summary, count)
+                    .filter(sentence -> TailTable.isLossNotable(summary.tails()))
+                    .ifPresent(sentence -> say("  " + sentence));
+        }
     }
 
     /** The lines start at the margin, ready to paste. */

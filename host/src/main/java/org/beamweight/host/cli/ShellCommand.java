@@ -40,7 +40,7 @@ final class ShellCommand implements Callable<Integer> {
     @Override
     public Integer call() throws ReflectiveOperationException {
         PluginHost host = session.host();
-        String[] functions = {"reweight", "convert", "inspect", "compare", "generate", "run", "formats"};
+        String[] functions = {"reweight", "convert", "inspect", "compare", "converge", "generate", "run", "formats"};
         host.context()
                 .registerService(
                         GogoCommands.class,

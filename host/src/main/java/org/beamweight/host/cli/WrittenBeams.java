@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Execution;
@@ -13,6 +14,7 @@ import org.beamweight.api.Progress;
 import org.beamweight.api.job.JobListener;
 import org.beamweight.api.job.JobOutcome;
 import org.beamweight.api.reweight.ReweightResult;
+import org.beamweight.api.stats.TailSummary;
 import org.beamweight.host.text.Json;
 import org.beamweight.text.Sentences;
 import org.beamweight.text.Table;
@@ -32,7 +34,7 @@ final class WrittenBeams implements JobListener {
     private final List<Section> sections = new ArrayList<>();
     private @Nullable RuntimeException reportFailure;
 
-    private record Section(String path, List<String> steps, Table table) {}
+    private record Section(String path, List<String> steps, Table table, TailSummary tails, long count) {}
 
     WrittenBeams(Session session, Path out, ReportOption report, Execution execution) {
         this.session = session;
@@ -63,13 +65,28 @@ final class WrittenBeams implements JobListener {
     public void written(Path file, JobOutcome beam) {
         String path = beam.source().description().path();
         objects.add(json(beam));
-        sections.add(new Section(path, Sentences.ofSteps(beam.source()), table(beam)));
+        sections.add(new Section(
+                path,
+                Sentences.ofSteps(beam.source()),
+                table(beam),
+                beam.result().map(ReweightResult::tails).orElse(TailSummary.NONE),
+                beam.result().map(result -> result.after().liveCount()).orElse(0L)));
         try {
             report.check(List.of(file));
             List<String> remarks = Sentences.ofSteps(beam.source());
             if (beam.result().isPresent()) {
                 List<ParticleSource> both = List.of(beam.source().particles(), beam.particles());
-                report.addBeams(session, execution, path, remarks, both, "before", "after");
+                ReweightResult result = beam.result().get();
+                Stream<String> advice =
+                        Sentences.ofLostTails(result.tails(), result.after().liveCount()).stream();
+                report.addBeams(
+                        session,
+                        execution,
+                        path,
+                        Stream.concat(remarks.stream(), advice).toList(),
+                        both,
+                        "before",
+                        "after");
             } else {
                 report.add(
                         session,
@@ -104,6 +121,7 @@ final class WrittenBeams implements JobListener {
             session.say(section.path);
             session.saySteps(section.steps);
             section.table.print(session.out);
+            session.sayTails(section.tails, section.count);
         }
     }
 
@@ -116,6 +134,14 @@ final class WrittenBeams implements JobListener {
         table.add(List.of("count, clones as one", "", String.format(Locale.ROOT, "%,.0f", result.independentCount())));
         if (result.bunches() > 1) {
             table.add(List.of("bunches", "", Integer.toString(result.bunches())));
+        }
+        if (!result.cutoffs().isEmpty()) {
+            String cutoffs = result.cutoffs().stream()
+                    .map(cutoff -> cutoff.rounded().toString())
+                    .distinct()
+                    .limit(3)
+                    .collect(Collectors.joining(", "));
+            table.add(List.of("smoothed below", "", cutoffs));
         }
         boolean corrected = result.correction() > 0;
         table.add(List.of(
@@ -135,8 +161,10 @@ final class WrittenBeams implements JobListener {
                         .put("distinct_parents", result.distinctParents())
                         .put("independent_count", result.independentCount())
                         .put("bunches", result.bunches())
+                        .put("cutoffs", result.cutoffs())
                         .put("correction", result.correction())
-                        .put("moment_error", result.momentError()))
+                        .put("moment_error", result.momentError())
+                        .putTails(result.tails()))
                 .orElseGet(() -> json.put("after", Json.values(beam.after())));
     }
 }

@@ -28,6 +28,7 @@ import org.beamweight.api.stage.StageFactory;
 import org.beamweight.api.stage.StageHook;
 import org.beamweight.api.stats.BeamAnalyser;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.TailSummary;
 import org.beamweight.host.PluginHost;
 
 /** A pipeline file, checked in full and ready to run. */
@@ -81,7 +82,17 @@ public final class Pipeline implements AutoCloseable {
                 List<CutTally> cuts = stage instanceof JobStage job ? job.cuts() : List.of();
                 List<AppliedEdit> edits = stage instanceof JobStage job ? job.edits() : List.of();
                 List<String> deck = stage instanceof JobStage job ? job.deck() : List.of();
-                return new Step(name, false, "", "", output, statistics(output, execution), cuts, edits, deck);
+                return new Step(
+                        name,
+                        false,
+                        "",
+                        "",
+                        output,
+                        statistics(output, execution),
+                        cuts,
+                        edits,
+                        deck,
+                        TailSummary.NONE);
             });
             steps.accept(step);
             beam = step.beam();
@@ -126,7 +137,8 @@ public final class Pipeline implements AutoCloseable {
                         statistics(outcome.beam(), execution),
                         List.of(),
                         List.of(),
-                        List.of()));
+                        List.of(),
+                        outcome.tails()));
                 current = outcome.beam();
             }
         }

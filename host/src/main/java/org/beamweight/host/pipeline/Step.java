@@ -5,11 +5,13 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.job.AppliedEdit;
 import org.beamweight.api.job.CutTally;
 import org.beamweight.api.stats.Statistic;
+import org.beamweight.api.stats.TailSummary;
 
 /**
  * The beam after a stage, or after a hook that fired for a {@code reason}.
  *
  * @param deck what the deck of the code that reads this stage's file needs
+ * @param tails before and after a hook
  */
 public record Step(
         String name,
@@ -20,4 +22,5 @@ public record Step(
         List<Statistic> statistics,
         List<CutTally> cuts,
         List<AppliedEdit> edits,
-        List<String> deck) {}
+        List<String> deck,
+        TailSummary tails) {}

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.Species;
@@ -20,6 +21,7 @@ import org.beamweight.api.stats.Slice;
 import org.beamweight.api.stats.Spectrum;
 import org.beamweight.api.stats.Statistic;
 import org.beamweight.api.stats.Tail;
+import org.beamweight.api.stats.TailSummary;
 
 /** A JSON object under construction. Its keys keep their order, and a number that is not finite becomes null. */
 public final class Json {
@@ -85,6 +87,16 @@ public final class Json {
                         .put("count_before", tail.countBefore())
                         .put("count_after", tail.countAfter()))
                 .toList();
+    }
+
+    /** Adds the tails of a reweighting, and the advice on those that it lost, or null. */
+    public Json putTails(TailSummary summary) {
+        Optional<Object> advice = summary.advice()
+                .map(one -> new Json()
+                        .put("weights", one.weights())
+                        .put("count", one.count())
+                        .put("equal_count", one.equalCount()));
+        return put("tails", tails(summary.tails())).put("tail_advice", advice.orElse(Double.NaN));
     }
 
     /** Each slice, with its statistics beside its edges. */
