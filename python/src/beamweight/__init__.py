@@ -6,8 +6,9 @@ The work is done by one Java process, which starts with the first call and ends 
 from importlib import metadata as _metadata
 
 from ._beam import Beam
-from ._calls import Reweighted, compare, convert, inspect, read, reweight
+from ._calls import Reweighted, compare, converge, convert, inspect, read, report, reweight
 from ._errors import BeamweightError, BeamweightWarning
+from ._notebook import Report
 from ._options import Options
 from ._summary import Summary
 
@@ -16,13 +17,16 @@ __all__ = [
     "BeamweightError",
     "BeamweightWarning",
     "Options",
+    "Report",
     "Reweighted",
     "Summary",
     "__version__",
     "compare",
+    "converge",
     "convert",
     "inspect",
     "read",
+    "report",
     "reweight",
 ]
 

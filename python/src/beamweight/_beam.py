@@ -55,6 +55,8 @@ class Facts:
     reference_betagamma: float | None = None
     reference_t: float | None = None
     reference_z: float | None = None
+    independent_share: float = 1.0
+    """The independent count over the equivalent count. It is under 1 for a beam that has been split."""
 
 
 @dataclass(eq=False, repr=False)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +15,8 @@ from . import _adapters, _names, _options, _worker
 from ._adapters.like import Like
 from ._beam import SOURCE_ROW, Array, Beam, Column, Rows, decode, encode, take, with_weights_in
 from ._errors import warn
-from ._options import ConvertOptions, InspectOptions, Options, PathLike, SelectOptions
+from ._notebook import Report
+from ._options import ConvergeOptions, ConvertOptions, InspectOptions, Options, PathLike, SelectOptions
 from ._summary import Summary
 from ._vocabulary import meaning
 
@@ -39,6 +41,9 @@ class Reweighted(Generic[_T]):
     parent: Rows | None
     """The row of the given beam, before any cut, that each new particle comes from. None for a file or `like`."""
     summary: Summary
+
+    def _repr_html_(self) -> str:
+        return self.summary._repr_html_()
 
 
 @overload
@@ -158,7 +163,10 @@ def convert(
 def inspect(
     beam: object, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[InspectOptions]"
 ) -> Summary:
-    """The counts, charge, energy, sizes, emittances, Twiss parameters and spectrum of a file or a beam in memory."""
+    """The counts, charge, energy, sizes, emittances, Twiss parameters and spectrum of a file or a beam in memory.
+
+    `bunching` also takes a pair of wavelengths in m.
+    """
     given = _options.given(options, InspectOptions.__annotations__)
     return _run("inspect", {"beam": _input(beam, w, columns)}, None, given, columns)[0]
 
@@ -176,6 +184,26 @@ def compare(a: object, b: object, /, *, columns: _Names = None, **options: "Unpa
         for name, one, is_array in zip("ab", (a, b), arrays, strict=True)
     }
     return _run("compare", inputs, None, given, None if any(arrays) else columns)[0]
+
+
+@_options.documented(ConvergeOptions)
+def converge(
+    beam: object, /, w: ArrayLike | None = None, *, columns: _Names = None, **options: "Unpack[ConvergeOptions]"
+) -> Summary:
+    """The error of each figure against the count. With `tolerance`, the summary has a "recommended_count"."""
+    given = _options.given(options, ConvergeOptions.__annotations__)
+    for name in given.keys() & {"count", "keep_lost"}:
+        raise TypeError(f"{name}= does not apply to converge, which tries counts of its own")
+    return _run("converge", {"beam": _input(beam, w, columns)}, None, given, columns)[0]
+
+
+@_options.documented(SelectOptions)
+def report(a: object, b: object = None, /, *, columns: _Names = None, **options: "Unpack[SelectOptions]") -> Report:
+    """The page of plots of one beam, or of two side by side, as `compare` takes them. A notebook shows it inline."""
+    with tempfile.TemporaryDirectory() as folder:
+        options["report"] = options.get("report") or Path(folder, "report.html")
+        summary = inspect(a, columns=columns, **options) if b is None else compare(a, b, columns=columns, **options)
+    return summary.report or Report("")
 
 
 @overload
@@ -311,7 +339,10 @@ def _run(
     printed = json.loads(answer["printed"])
     for warning in printed["warnings"]:
         warn(warning)
-    return Summary.of(printed), [decode(*one) for one in zip(answer["beams"], columns, strict=True)]
+    summary = Summary.of(printed)
+    if "report" in options and (page := Path(_options.absolute(options["report"], "report"))).is_file():
+        summary.report = Report(page.read_text(encoding="utf-8"))
+    return summary, [decode(*one) for one in zip(answer["beams"], columns, strict=True)]
 
 
 def _check_without_file(options: Mapping[str, object], beams: Sequence[Beam]) -> None:

@@ -119,6 +119,8 @@ def texts(name: str, value: object) -> list[str]:
         return ["true" if value else "false"]
     if name == "match" and isinstance(value, Mapping):
         return [f"{figure}={_figure(figure, amount)}" for figure, amount in value.items()]
+    if name == "bunching" and isinstance(value, tuple | list):
+        return [":".join(end if isinstance(end, str) else f"{float(end)!r}m" for end in value)]
     if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:
         if name == "weights":
             raise TypeError("weights= is the function for the new weights; pass the particles' own weights as w=")

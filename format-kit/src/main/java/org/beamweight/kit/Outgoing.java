@@ -17,6 +17,7 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Species;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.ParticleFormat;
 import org.beamweight.api.io.WriteOptions;
@@ -134,7 +135,10 @@ public final class Outgoing {
     }
 
     public Provenance provenance() {
-        return Provenance.of(options);
+        Provenance provenance = Provenance.of(options);
+        IndependentShare.of(beam())
+                .ifPresent(share -> provenance.entries().put(IndependentShare.NAME, share.toString()));
+        return provenance;
     }
 
     /** The job's options as the user gave them. */

@@ -118,6 +118,19 @@ class FormatContractIT {
     }
 
     @Test
+    void remembersWhatASplitIsWorthWhereItHasRoom() {
+        boolean hasRoom = !List.of("astra", "csv", "epoch", "impact-t", "impact-z", "opal", "quickpic", "tracewin")
+                .contains(format.name());
+        ArraySource beam = beam(Species.ELECTRON, 20);
+
+        ArraySource split = read(write(withShare(beam, 2.5e-4), "split.gdf"), Species.ELECTRON);
+        ArraySource whole = read(write(withShare(split, 1), "whole.gdf"), Species.ELECTRON);
+
+        assertThat(split.description().independentShare()).isEqualTo(hasRoom ? 2.5e-4 : 1.0);
+        assertThat(whole.description().independentShare()).as("no stale value").isEqualTo(1);
+    }
+
+    @Test
     void neverRevivesALostParticle() {
         ArraySource beam = beam(Species.ELECTRON, 20);
         beam.status()[0] = ParticleBlock.LOST;
@@ -252,6 +265,11 @@ class FormatContractIT {
                 .build();
         return new ArraySource(
                 description, values, DoubleStream.generate(() -> 1).limit(count).toArray());
+    }
+
+    private static ParticleSource withShare(ParticleSource beam, double share) {
+        return beam.describedAs(
+                beam.description().toBuilder().independentShare(share).build());
     }
 
     private Path write(ParticleSource beam, String name) {

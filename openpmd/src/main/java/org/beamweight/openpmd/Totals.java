@@ -11,6 +11,7 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.openpmd.codes.Advice;
 import org.beamweight.openpmd.codes.Tally;
 import org.beamweight.openpmd.species.Field;
@@ -111,7 +112,10 @@ final class Totals {
                 ? beam.weightUnit().scale()
                 : beam.coulombsPerWeight().orElse(Double.NaN);
         double perWeight = coulombs / stale.number("chargeUnitSI", 1);
-        Attributes fresh = stale.updated("numParticles", rows);
+        Attributes counted = stale.updated("numParticles", rows).without(IndependentShare.NAME::equals);
+        Attributes fresh = IndependentShare.of(beam)
+                .map(share -> counted.with(IndependentShare.NAME, share))
+                .orElse(counted);
         if (Double.isFinite(perWeight)) {
             fresh = fresh.updated(
                             "totalCharge",

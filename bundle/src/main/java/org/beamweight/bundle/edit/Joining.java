@@ -17,6 +17,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
 import org.beamweight.bundle.physics.Conversion;
@@ -113,6 +114,7 @@ public final class Joining {
         }
         describeUnknowns();
         BeamDescription.Builder joined = parts.get(0).beam().description().toBuilder()
+                .independentShare(independentShare(parts, surveys))
                 .count(beams.stream().mapToLong(BeamDescription::count).sum())
                 .reference(first.reference())
                 .records(records);
@@ -155,6 +157,19 @@ public final class Joining {
                     .forEach(beam -> notes.accept(beam.path() + " does not state its " + variable.symbol()
                             + ", and is joined at " + variable.symbol() + " = 0"));
         }
+    }
+
+    /** Each part adds its squared weights to a figure's variance, and a split part adds them once for each clone. */
+    private static double independentShare(List<JoinedBeam.Part> parts, List<Survey> surveys) {
+        double squares = 0;
+        double variance = 0;
+        for (int p = 0; p < parts.size(); p++) {
+            double own = Math.pow(parts.get(p).weightFactor() * surveys.get(p).totalWeight(), 2)
+                    / surveys.get(p).equivalentCount();
+            squares += own;
+            variance += own / parts.get(p).beam().description().independentShare();
+        }
+        return IndependentShare.orWhole(squares / variance);
     }
 
     private static BeamweightException refusal(String message) {

@@ -9,6 +9,7 @@ import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.kit.DeckText;
 import org.beamweight.kit.Macrocharge;
 import org.beamweight.kit.Numbers;
@@ -82,6 +83,7 @@ final class BmadTextWriter {
         out.line("# ix_bunch = " + number);
         out.line("# n_particle = " + bunch.rows());
         out.line("# species = " + speciesName);
+        IndependentShare.of(beam).ifPresent(share -> out.line("# " + IndependentShare.NAME + ": " + share));
         out.line("# p0c = " + Numbers.rounded(p0cEv));
         beam.reference().zMetres().ifPresent(metres -> out.line("# s_position = " + Numbers.exact(metres)));
         out.line("#! " + String.join(" ", NamedLayout.VEC) + " time charge "

@@ -24,6 +24,9 @@ final class Bunch {
     /** In m. Rounding along a lattice stays far below this. */
     private static final double SAME_PLANE = 1e-9;
 
+    /** See {@link BeamDescription#independentShare}. */
+    double independentShare = 1;
+
     private final Spool spool;
     private final ReadOptions options;
     private final Species species;
@@ -124,6 +127,7 @@ final class Bunch {
                                 reference.timeSeconds().orElse(0)))
                         .records(SPIN.subList(0, spin.length))
                         .weightUnit(unit)
+                        .independentShare(independentShare)
                         .reference(reference)
                         .origin(new PlainOrigin(BmadTextFormat.NAME, true)),
                 shared);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.kit.Numbers;
 import org.beamweight.kit.Spool;
@@ -53,6 +54,7 @@ final class NamedLayout {
     private final Map<String, String> settings = new HashMap<>();
     private final Set<String> missing = new HashSet<>();
     private List<String> columns = List.of();
+    private double independentShare = 1;
 
     /** A number that is a column, or else the same for the whole bunch. */
     private record Value(int column, double shared) {
@@ -80,8 +82,10 @@ final class NamedLayout {
             if (namesColumns(rows.line())) {
                 more = parseBunch(BmadTextFormat.nextBunch(number++));
                 settings.clear();
+                independentShare = 1;
                 continue;
             }
+            independentShare = Math.min(independentShare, IndependentShare.in(rows.line()));
             if (setting.matches() && settings.size() < Spool.MAX_COLUMNS) {
                 String value = setting.group(2).replaceAll("!.*|[\"']", "").strip();
                 settings.put(canonical(setting.group(1)), value);
@@ -120,6 +124,7 @@ final class NamedLayout {
         }
         // Bmad prints its count in six places, and so has stars for a million particles.
         settings.remove("n_particle", "******");
+        bunch.independentShare = independentShare;
         bunch.end(number, setting("charge_tot", 0), setting("n_particle", Double.NaN));
         return more;
     }

@@ -21,6 +21,7 @@ import org.beamweight.api.Species;
 import org.beamweight.api.Unit;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 import org.beamweight.kit.Numbers;
@@ -162,6 +163,7 @@ final class ElegantReader {
                 .species(species)
                 .coordinates(isLossFile ? ElegantFormat.LOSS_COORDINATES : ElegantFormat.COORDINATES)
                 .origin(page)
+                .independentShare(IndependentShare.orWhole(page.number(IndependentShare.NAME)))
                 .reference(ReferenceParticle.of(page.number(Page.REFERENCE), Double.NaN, page.number("s")))
                 .assumptions(
                         named

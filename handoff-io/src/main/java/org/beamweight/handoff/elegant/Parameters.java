@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.handoff.elegant.SddsHeader.Definition;
 import org.beamweight.kit.Outgoing;
 
@@ -49,6 +50,11 @@ final class Parameters {
         addIf(namesParticle, Page.MASS, SddsType.DOUBLE, "MeV");
         addIf(namesParticle, Page.CHARGE_STATE, SddsType.DOUBLE, "");
         addIf(ids.stream().anyMatch(ParticleIds::isTrain), Page.SLOTS, SddsType.LONG, "");
+        addIf(
+                beams.stream().anyMatch(beam -> IndependentShare.of(beam.beam()).isPresent()),
+                IndependentShare.NAME,
+                SddsType.DOUBLE,
+                "");
         new TreeMap<>(howMade).forEach((key, text) -> {
             String name = PROVENANCE + key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1);
             addIf(true, name, SddsType.STRING, "");
@@ -71,6 +77,7 @@ final class Parameters {
             case Page.MASS -> Double.toString(species(beam).restEnergyMeV());
             case Page.CHARGE_STATE -> Double.toString(species(beam).chargeCoulombs() / Units.E);
             case Page.SLOTS -> Long.toString(ids.slotsPerBunch());
+            case IndependentShare.NAME -> Double.toString(beam.beam().independentShare());
             default -> provenance.getOrDefault(parameter.name(), stored);
         };
     }

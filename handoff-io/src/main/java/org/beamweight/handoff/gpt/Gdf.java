@@ -32,6 +32,9 @@ final class Gdf {
     /** An array counts its bytes in a signed integer of 32 bits. */
     static final int MAX_PARTICLES = Integer.MAX_VALUE / Double.BYTES;
 
+    /** The name of the text that says how the beam was made. */
+    static final String PROVENANCE = "@beamweight";
+
     private static final int MAGIC = 94_325_877;
 
     /** Version 1.1 of the format, and then those of the creator and the destination. */

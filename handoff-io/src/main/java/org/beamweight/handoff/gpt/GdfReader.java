@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.kit.Numbers;
 import org.beamweight.kit.Spool;
 
@@ -65,6 +66,10 @@ final class GdfReader {
             }
             if (block.has(Gdf.OPENS_GROUP)) {
                 parseGroup(new GptBeams.Group(block.name, value(block)), depth + 1);
+            } else if (block.name.equals(Gdf.PROVENANCE) && block.bytes <= buffer.capacity()) {
+                fill(block.start, (int) block.bytes);
+                beams.independentShare = IndependentShare.in(
+                        StandardCharsets.US_ASCII.decode(buffer).toString());
             } else if (block.has(Gdf.ARRAY) && arrays.add(block) && arrays.size() > Spool.MAX_COLUMNS) {
                 throw new BeamweightException("a group passes the limit of " + Spool.MAX_COLUMNS + " arrays");
             }

@@ -42,6 +42,9 @@ final class GptBeams {
     /** Two numbers of four digits agree to this. */
     private static final double SAME_COUNT = 2e-3;
 
+    /** See {@link BeamDescription#independentShare}. */
+    double independentShare = 1;
+
     private final Spool spool;
     private final Mixture<GptParticle> mixture;
     private final ReadOptions options;
@@ -177,6 +180,7 @@ final class GptBeams {
                     .coordinates(GptFormat.COORDINATES.subList(0, coordinates.length))
                     .records(has(ID) ? Ids.RECORD : List.of())
                     .weightUnit(kind.weightUnit())
+                    .independentShare(independentShare)
                     .reference(ReferenceParticle.of(Double.NaN, group.valueIf("time"), group.valueIf("position")))
                     .origin(new GptFormat.Source(kind, screen));
             kind.species().ifPresent(beam::species);

@@ -64,7 +64,7 @@ final class GptWriter {
             throw new BeamweightException("a GDF file holds at most " + Gdf.MAX_PARTICLES + " particles");
         }
         Gdf.writeHeader(out);
-        Gdf.writeText(out, "@beamweight", String.join("; ", provenance.lines()));
+        Gdf.writeText(out, Gdf.PROVENANCE, String.join("; ", provenance.lines()));
         for (Column column : columns) {
             Gdf.beginArray(out, column.name, beam.rows());
             forEach(column, value -> out.room(Double.BYTES).putDouble(value));

@@ -11,6 +11,7 @@ import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
 import org.beamweight.api.Unknown;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.kit.BinaryFile;
 import org.beamweight.kit.Numbers;
 
@@ -56,6 +57,7 @@ record McplSpecies(McplHeader header, RowsByCode.Group group, Optional<Species> 
                 .coordinates(species.isPresent() ? McplFormat.COORDINATES : McplFormat.WITHOUT_MASS)
                 .records(records)
                 .weightUnit(WeightUnit.PARTICLES)
+                .independentShare(IndependentShare.in(String.join("\n", header.comments())))
                 .origin(new Kept(code, listed.or(() -> species), header));
         listed.or(() -> species)
                 .ifPresentOrElse(

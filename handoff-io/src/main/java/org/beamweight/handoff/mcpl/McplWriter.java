@@ -14,6 +14,7 @@ import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.kit.Outgoing;
 import org.beamweight.kit.Output;
 
@@ -30,7 +31,10 @@ final class McplWriter {
                 .map(McplSpecies.Kept::header)
                 .findFirst();
         List<String> comments = new ArrayList<>(source.map(McplHeader::comments).orElse(List.of()));
+        comments.removeIf(comment -> comment.startsWith(IndependentShare.NAME));
         comments.addAll(beams.get(0).provenance().lines());
+        // A comment holds for the whole file, and each species has a share of its own.
+        comments.removeIf(comment -> beams.size() > 1 && comment.startsWith(IndependentShare.NAME));
         McplHeader header = new McplHeader(
                 ByteOrder.LITTLE_ENDIAN,
                 beams.stream().mapToLong(Outgoing::rows).sum(),

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.beamweight.api.BeamDescription;
@@ -14,6 +15,7 @@ import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.kit.Numbers;
 import org.beamweight.kit.PlainOrigin;
@@ -51,6 +53,7 @@ final class OcelotReader {
                             .coordinates(OcelotFormat.coordinates(reference, 0))
                             .weightUnit(charged ? WeightUnit.COULOMBS : WeightUnit.RELATIVE)
                             .reference(ReferenceParticle.of(reference.betaGamma(), 0, metres))
+                            .independentShare(IndependentShare.in(Objects.requireNonNullElse(archive.getComment(), "")))
                             .origin(new PlainOrigin(OcelotFormat.NAME, true)),
                     !charged);
             archive.stream()

@@ -10,6 +10,7 @@ import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.ParticleFile;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.hdf5.h5.H5File;
@@ -63,7 +64,8 @@ public final class PlainFile implements ParticleFile {
     }
 
     public void add(BeamDescription.Builder beam, Rows rows) {
-        beams.add(new Beam(beam.build(), store, rows));
+        String entry = IndependentShare.NAME + ": " + root().attributes().text(IndependentShare.NAME);
+        beams.add(new Beam(beam.independentShare(IndependentShare.in(entry)).build(), store, rows));
     }
 
     public void leaveOut(String what) {

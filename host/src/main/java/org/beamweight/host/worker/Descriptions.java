@@ -12,6 +12,7 @@ import org.beamweight.api.Species;
 import org.beamweight.api.Unit;
 import org.beamweight.api.Variable;
 import org.beamweight.api.WeightUnit;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.host.text.Json;
 
 /** A beam's description as JSON, in SI units. What is unknown is null. */
@@ -31,6 +32,7 @@ final class Descriptions {
                 .weightUnit(new WeightUnit(WeightUnit.Kind.valueOf(json.text("weight_unit")), 1))
                 .reference(ReferenceParticle.of(
                         facts.number("reference_betagamma"), facts.number("reference_t"), facts.number("reference_z")));
+        beam.independentShare(IndependentShare.orWhole(facts.number("independent_share")));
         if (facts.has("iteration")) {
             beam.iteration((long) facts.number("iteration"));
         }
@@ -50,6 +52,7 @@ final class Descriptions {
     static Json encode(BeamDescription beam) {
         Json facts = new Json()
                 .put("name", beam.name())
+                .put("independent_share", beam.independentShare())
                 .put("frequency", beam.frequencyHz().orElse(Double.NaN))
                 .put("reference_betagamma", beam.reference().betaGamma().orElse(Double.NaN))
                 .put("reference_t", beam.reference().timeSeconds().orElse(Double.NaN))

@@ -13,6 +13,7 @@ import org.beamweight.api.Coordinate;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Unknown;
+import org.beamweight.api.io.IndependentShare;
 import org.beamweight.api.io.ReadOptions;
 import org.beamweight.openpmd.species.Column;
 import org.beamweight.openpmd.species.Offset;
@@ -35,7 +36,9 @@ final class Reading {
         this.stored = stored;
         this.options = options;
         beam = StoredSpecies.place(stored.path, stored.attributes().text("speciesType"))
-                .count(stored.count);
+                .count(stored.count)
+                .independentShare(
+                        IndependentShare.orWhole(stored.attributes().number(IndependentShare.NAME, Double.NaN)));
     }
 
     double attribute(String name) {
