@@ -207,11 +207,12 @@ class TestWakeT:
 
     def test_the_columns_mean_what_wake_t_writes(self):
         bunch = self.bunch()
+        wake_t.Drift(0.05).track(bunch, show_progress_bar=False)
 
         read, theirs = beamweight.read(bunch), bunch.get_openpmd_diagnostics_data(bunch.prop_distance / c)
         theirs["z"] = theirs["z"] + theirs["z_off"]
 
-        assert bunch.prop_distance > 0
+        assert theirs["z_off"] == close(0.05)
         assert all(read[name] == close(theirs[name]) for name in ("x", "y", "z", "px", "py", "pz"))
         assert read.particle == "electron" and read.w.sum() == close(30e-12)
         assert beamweight.reweight(bunch, count=THIN, charge=10e-12).q.sum() == close(-10e-12)

@@ -205,8 +205,14 @@ def with_weights_in(unit: WeightUnit, beam: Beam) -> Beam:
 
 def in_coordinates_of(source: Beam, beam: Beam) -> Beam:
     """The beam in the variables, units and offsets of its source, which a turn or a recentring has changed."""
+
+    def column(name: str) -> Column:
+        # The worker renames a column that only repeats another, such as a z that is c t.
+        repeating = None if name in beam.coordinates else beam.coordinates.get(f"{name} (as stored)")
+        return repeating or beam.variable(name)
+
     coordinates = {
-        name: replace(like, values=beam.variable(name).measured(like.scale, like.offset))
+        name: replace(like, values=column(name).measured(like.scale, like.offset))
         for name, like in source.coordinates.items()
     }
     return replace(beam, coordinates=coordinates)
