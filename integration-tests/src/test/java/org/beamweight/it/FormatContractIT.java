@@ -351,8 +351,9 @@ class FormatContractIT {
         boolean boxed = format.name().equals("smilei");
         for (int c = 0; c < Kinematics.COLUMNS; c++) {
             int vector = c < Kinematics.T ? Kinematics.X : Kinematics.PX;
-            double[] values = state.coordinate(c == Kinematics.T ? c : vector + (c - vector + turn) % 3);
-            double origin = c == Kinematics.Z || c == Kinematics.T || boxed && c < Kinematics.T ? values[first] : 0;
+            int own = c == Kinematics.T ? c : vector + (c - vector + turn) % 3;
+            double[] values = state.coordinate(own);
+            double origin = c == Kinematics.Z || c == Kinematics.T || boxed && c < Kinematics.T ? values[first] : -state.description().coordinates().get(own).offsetSI();
             columns[c] = live(state).mapToDouble(i -> values[i] - origin).toArray();
         }
         columns[Kinematics.COLUMNS] =
