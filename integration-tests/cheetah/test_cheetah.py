@@ -161,6 +161,32 @@ def test_a_trigger_fires_only_when_it_holds(trigger, calm, firing):
     assert len(element.firings) == 1
 
 
+@pytest.mark.filterwarnings("ignore::beamweight.BeamweightWarning")
+def test_a_file_becomes_a_beam_with_cheetahs_own_figures():
+    path = ROOT / "examples" / "plasma_beam.h5"
+    wanted = beamweight.inspect(path)["beams"][0]["statistics"]
+
+    named = beamweight.reweight(path, count=2000, like="cheetah")
+    lent = beamweight.reweight(path, count=2000, like=bunch(energy=1.75e8))
+
+    assert (lent.energy, lent.s) == (close(1.75e8), 2.5)
+    for beam in named, lent:
+        assert beam.total_charge.item() == close(-wanted["charge"])
+        assert beam.energies.mean().item() * EV == close(wanted["mean_energy"])
+        assert beam.sigma_tau.item() == close(wanted["sigma_z"], 1e-3)
+
+
+@pytest.mark.filterwarnings("ignore::beamweight.BeamweightWarning")
+def test_ions_come_back_by_cheetahs_name():
+    carbon = cheetah.Species("carbon", num_elementary_charges=real(6.0), mass_eV=real(11.1749e9))
+    old = bunch(carbon, energy=1.25 * 11.1749e9, coulombs=1e-10)
+
+    new = beamweight.read(old, like="cheetah")
+
+    assert_same_moments(new, old)
+    assert (new.species.mass_eV.item(), new.species.num_elementary_charges.item()) == close((11.1749e9, 6))
+
+
 def test_the_recipe_runs():
     names = {}
     for _, text in blocks("docs/recipes/cheetah.md"):

@@ -11,7 +11,7 @@ import numpy as np
 import pysdds
 import pytest
 from conftest import PLASMA, ROOT, close
-from recipe import follow
+from recipe import follow, shell
 from scipy.constants import e
 
 
@@ -114,3 +114,22 @@ def test_a_series_of_raw_dumps_is_thinned_with_no_options(made):
         assert new["q"][()].sum() == close(old["q"][()].sum())
         assert mean_and_sigma(new["x1"][()]) == close(mean_and_sigma(old["x1"][()], -old["q"][()]))
         assert list(new["SIMULATION"].attrs["XMAX"]) == list(old["SIMULATION"].attrs["XMAX"])
+
+
+def test_a_pipelines_hook_thins_for_osiris(made):
+    folder, bunch = made
+    (folder / "line.toml").write_text(
+        """
+        stage = [
+            {type = "read", file = "0010.sdf", species = "ions", axis = "x"},
+            {type = "write", file = "line.h5", format = "osiris", plasmaDensity = "1e24/m^3", cellSize = "1um,2um,3um"},
+        ]
+        hook = [{countAbove = 1000, count = 300}]
+        """
+    )
+
+    shell("beamweight run line.toml", folder)
+
+    with h5py.File(folder / "line.h5") as file:
+        assert file["q"][()] == close(np.full(300, 2.5 * 2000 / 300 / 6e6))
+        assert file["x1"][()].mean() * bunch["DEPTH"] == close(bunch["POSITION"][0].mean())

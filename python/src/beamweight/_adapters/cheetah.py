@@ -12,6 +12,8 @@ from .adapter import EV, C, Tracker
 # The columns x, px/p0, y, py/p0, c times the delay behind the reference particle, and (E - E0)/(p0 c).
 _COLUMNS = ("x", "px", "y", "py", "t", "E")
 
+UNEQUAL_CHARGES = "Cheetah leaves the charges out of its means, sizes and emittances, so these need equal weights"
+
 
 class ParticleBeam(Tracker):
     """A row's weight is its charge times its survival probability. One that cannot have survived is lost."""
@@ -57,7 +59,7 @@ class ParticleBeam(Tracker):
         # Without charges, only the survival probabilities can hold unequal weights.
         survival = np.where(new.lost, 0, 1 if charges.any() else new.w / live.max())
         if charges.any() and live.min() != live.max():
-            warn("Cheetah leaves the charges out of its means, sizes and emittances, so these need equal weights")
+            warn(UNEQUAL_CHARGES)
         if any(tensor.requires_grad for tensor in (old.particles, old.particle_charges, old.survival_probabilities)):
             warn("gradients do not pass through a reweighting, so nothing before it can be optimised for what follows")
         tensor = old.particles.new_tensor

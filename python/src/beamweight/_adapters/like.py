@@ -14,6 +14,7 @@ from .._beam import NOT_EMITTED, Array, Beam, with_weights_in
 from .._errors import warn
 from .._wire import Json
 from .adapter import EV, C
+from .cheetah import UNEQUAL_CHARGES, charges_and_survival
 
 _SPIN = ("spin/x", "spin/y", "spin/z")
 
@@ -142,6 +143,39 @@ def _ocelot(beam: Beam, previous: Any) -> Any:
     return made
 
 
+def _cheetah(beam: Beam, previous: Any) -> Any:
+    import cheetah
+    import torch
+
+    reference = _Reference.of(beam)
+    kind: dict[str, Any] = {"dtype": torch.get_default_dtype()}
+    if previous is not None:
+        charges_and_survival(previous)
+        kind = {"dtype": previous.particles.dtype, "device": previous.particles.device}
+        species = previous.species.clone()
+        rest, energy = species.mass_eV.item() * EV, previous.energy.item() * EV
+        p0c = math.sqrt(max(0, energy**2 - rest**2))
+        reference = _Reference(rest, species.num_elementary_charges.item() * EV, p0c, previous.s.item())
+    elif beam.particle in cheetah.Species.known:
+        species = cheetah.Species(beam.particle, **kind)
+    elif reference.rest and reference.charge:
+        state, mass = (torch.tensor(value / EV, **kind) for value in (reference.charge, reference.rest))
+        species = cheetah.Species(beam.particle, num_elementary_charges=state, mass_eV=mass)
+    else:
+        raise ValueError(f"Cheetah tracks only charged particles, and this beam's is {beam.particle}")
+    charges = with_weights_in("C", beam).w
+    if charges.min() != charges.max():
+        warn(UNEQUAL_CHARGES)
+    values = {
+        "particles": np.column_stack([*reference.checked(beam).columns(beam), np.ones(len(beam))]),
+        "energy": reference.energy / EV,
+        "particle_charges": math.copysign(1, reference.charge) * charges,
+        "s": reference.s,
+    }
+    tensors = {name: torch.tensor(value, **kind) for name, value in values.items()}
+    return cheetah.ParticleBeam(**tensors, species=species, **kind)
+
+
 def _impactx(beam: Beam, container: Any) -> Any:
     ref = container.ref
     if container.coord_system.name != "s":
@@ -229,6 +263,7 @@ def _beamphysics(beam: Beam, previous: Any) -> Any:
 _AT_A_PLANE = ("x", "px", "y", "py", "t", "E")
 _MAKERS = {
     "ocelot": Maker("SCREEN", _AT_A_PLANE, (), _ocelot),
+    "cheetah": Maker("SCREEN", _AT_A_PLANE, (), _cheetah),
     "impactx": Maker("SCREEN", _AT_A_PLANE, _SPIN, _impactx),
     "xsuite": Maker("SCREEN", ("x", "px", "y", "py", "t", "p"), _SPIN, _xsuite),
     "wake_t": Maker("SNAPSHOT", ("x", "y", "z", "ux", "uy", "uz"), (), _wake_t),

@@ -353,7 +353,9 @@ class FormatContractIT {
             int vector = c < Kinematics.T ? Kinematics.X : Kinematics.PX;
             int own = c == Kinematics.T ? c : vector + (c - vector + turn) % 3;
             double[] values = state.coordinate(own);
-            double origin = c == Kinematics.Z || c == Kinematics.T || boxed && c < Kinematics.T ? values[first] : -state.description().coordinates().get(own).offsetSI();
+            double origin = c == Kinematics.Z || c == Kinematics.T || boxed && c < Kinematics.T
+                    ? values[first]
+                    : -state.description().coordinates().get(own).offsetSI();
             columns[c] = live(state).mapToDouble(i -> values[i] - origin).toArray();
         }
         columns[Kinematics.COLUMNS] =

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
@@ -64,12 +63,6 @@ public record Preparation(JobOptions options, Scanners scanners, Consumer<String
     public JobBeam convert(JobBeam beam, Layout layout) {
         if (layout instanceof ParticleFormat format && format.isNative(beam.description())) {
             return matched(beam);
-        }
-        if (layout.traits().contains(Layout.Trait.NEEDS_CELL_SIZE)
-                && options.all(JobOption.CELL_SIZE).isEmpty()) {
-            throw new InvalidOptionException(layout.name() + " counts charge per cell; give the cells of the next run,"
-                            + " along the beam first, with --cell-size, and its density with --plasma-density")
-                    .about(JobOption.PLASMA_DENSITY);
         }
         ParticleSource converted = new Conversion(beam.particles(), layout).view(notes, scanners.of(beam.particles()));
         Optional<String> place = options.get(JobOption.DRIFT_TO);

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.beamweight.api.BeamDescription;
 import org.beamweight.api.InvalidOptionException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.io.Layout;
@@ -121,12 +123,24 @@ record Transfer(
         }
     }
 
+    /** The writer would find this too, but only after the reweighting. */
+    private void requireCellSize(ParticleFormat format, BeamDescription beam) {
+        if (format.traits().contains(Layout.Trait.NEEDS_CELL_SIZE)
+                && options.all(JobOption.CELL_SIZE).isEmpty()
+                && !format.isNative(beam)) {
+            throw new InvalidOptionException(format.name() + " counts charge per cell; give the cells of the next run,"
+                    + " along the beam first, with --cell-size"
+                    + (beam.plasmaUnits().isPresent() ? "" : ", and its density with --plasma-density"));
+        }
+    }
+
     private JobOutcome process(FiledBeam beam, ParticleFormat format, DiskBudget disk, Plan plan) {
         Site site = jobs.site(beam, options, format, call.execution);
         Preparation preparation = beam.preparation(options, site.scanners(), listener);
         plan.selecting(beam.description().count());
         JobBeam selected = preparation.select(beam.sources());
         request.ifPresent(wanted -> site.reweighter().check(wanted, selected.description()));
+        requireCellSize(format, selected.description());
         plan.converting(selected.description().count());
         JobBeam converted = preparation.convert(selected, format);
         request.ifPresent(wanted -> disk.check(wanted.count(), converted.particles(), site.scanners()));

@@ -76,7 +76,16 @@ final class ExternalStage implements JobStage {
         if (timeLimitSeconds <= 0) {
             throw settings.invalid("timeLimit", "timeLimit must be a positive number of seconds");
         }
-        writer = new WriteStage(run, settings, input, List.of(JobOption.TO, JobOption.FREQUENCY));
+        writer = new WriteStage(
+                run,
+                settings,
+                input,
+                List.of(
+                        JobOption.TO,
+                        JobOption.FREQUENCY,
+                        JobOption.PLASMA_DENSITY,
+                        JobOption.GEOMETRY,
+                        JobOption.CELL_SIZE));
         reader = new ReadStage(run, settings, output.path());
     }
 

@@ -61,6 +61,9 @@ final class WriteStage implements JobStage {
         if (beam.reference().betaGamma().isEmpty()) {
             state(JobOption.REFERENCE_ENERGY, facts);
         }
+        if (beam.plasmaUnits().isEmpty()) {
+            state(JobOption.PLASMA_DENSITY, facts);
+        }
         announced = Optional.of(formatFor(beam));
         return announced.map(format -> new Intake(format, facts));
     }
