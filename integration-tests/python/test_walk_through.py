@@ -1,4 +1,6 @@
-"""Real WarpX makes a dump, the manual's one command takes the bunch out, and real elegant tracks it."""
+"""Real WarpX makes a dump, the manual's one command makes the bunch ready, and real elegant tracks it."""
+
+import re
 
 import numpy as np
 import openpmd_api as io
@@ -28,25 +30,54 @@ def dump(folder):
     return np.array(loaded[:3]), np.array(loaded[3:]) / (m_e * c), weights
 
 
-def test_elegant_finds_the_charge_energy_and_emittance_of_the_cut_bunch(folder, dump):
+@pytest.fixture(scope="module")
+def bunch(dump):
+    """The z in m, the Lorentz factor and the weight of what the two cuts leave."""
     r, u, w = dump
     gamma = np.sqrt(1 + (u**2).sum(axis=0))
     kept = (gamma - 1) * m_e * c**2 > 5e6 * e
-    r, u, w, gamma = r[:, kept], u[:, kept], w[kept], gamma[kept]
-    slopes = u[:2] / u[2]
-    at_plane = r[:2] + slopes * (np.average(r[2], weights=w) - r[2])
-    final, sigma, centroid = (pysdds.read(folder / f"run.{kind}") for kind in ("fin", "sig", "cen"))
+    z = r[2] - np.average(r[2], weights=w * kept)
+    kept &= abs(z) < 2 * np.sqrt(np.average(z**2, weights=w * kept))
+    return r[2, kept], gamma[kept], w[kept]
 
-    assert 250 < kept.sum() < 0.05 * len(kept)
-    assert final.par("Particles").data[0] == 250
+
+def test_elegant_finds_the_recommended_count_and_the_charge_and_energy_of_the_bunch(folder, bunch):
+    _, gamma, w = bunch
+    recommended = re.search(r"take ([\d,]+) particles", (folder / "counts.txt").read_text())[1]
+    final = pysdds.read(folder / "run.fin")
+
+    assert 250 < len(w) < 2000
+    assert final.par("Particles").data[0] == int(recommended.replace(",", ""))
     assert final.par("Charge").data[0] == close(w.sum() * e)
-    assert final.par("pAverage").data[0] == close(np.average(np.sqrt(gamma**2 - 1), weights=w), 1e-8)
     assert final.par("KAverage").data[0] == close(np.average(gamma - 1, weights=w) * m_e * c**2 / e / 1e6, 1e-5)
-    for plane, name in enumerate("xy"):
-        covariance = np.cov(at_plane[plane], slopes[plane], aweights=w, bias=True)
-        assert sigma.col(f"e{name}").data[0][0] == close(np.sqrt(np.linalg.det(covariance)), 1e-6)
-        assert sigma.col(f"S{name}").data[0][0] == close(np.sqrt(covariance[0, 0]), 1e-6)
-        assert centroid.col(f"C{name}p").data[0][0] == close(np.average(slopes[plane], weights=w), 1e-6)
+
+
+@pytest.mark.parametrize(("plane", "alpha"), [("x", 0.5), ("y", -1)])
+def test_elegants_twiss_output_confirms_the_match(folder, plane, alpha):
+    """Up to the lens, which is chromatic, the beam follows the design optics."""
+    design, sigma, centroid = (pysdds.read(folder / f"run.{kind}") for kind in ("twi", "sig", "cen"))
+    before_lens = slice(0, list(sigma.col("ElementName").data[0]).index("LENS"))
+
+    assert (sigma.col(f"beta{plane}Beam").data[0][0], sigma.col(f"alpha{plane}Beam").data[0][0]) == close(
+        (0.1, alpha), 1e-6
+    )
+    assert sigma.col("s").data[0][before_lens][-1] == close(0.05)
+    for name in ("beta", "alpha"):
+        wanted = design.col(f"{name}{plane}").data[0][before_lens]
+        assert sigma.col(f"{name}{plane}Beam").data[0][before_lens] == pytest.approx(wanted, rel=1e-6, abs=1e-6)
+    assert abs(centroid.col(f"C{plane}p").data[0][0]) < 1e-12
+
+
+def test_the_chirp_is_gone(folder, bunch):
+    z, gamma, w = bunch
+    before = np.cov(z, gamma, aweights=w, bias=True)
+    correlation = before[0, 1] / np.sqrt(before[0, 0] * before[1, 1])
+    written = pysdds.read(folder / "bunch.sdds")
+    t, after = written.col("t").data[0], np.hypot(1, written.col("p").data[0])
+
+    assert abs(correlation) > 0.3
+    assert abs(np.corrcoef(t, after)[0, 1]) < 0.02
+    assert after.std() == close(np.sqrt(before[1, 1] * (1 - correlation**2)), 1e-5)
 
 
 def test_the_summary_and_the_report_tell_what_the_cut_removed(folder, dump):
@@ -56,4 +87,4 @@ def test_the_summary_and_the_report_tell_what_the_cut_removed(folder, dump):
 
     assert told in (folder / "summary.txt").read_text()
     assert told in (folder / "bunch.html").read_text()
-    assert pysdds.read(folder / "bunch.sdds").par("beamweightWhere").data[0] == "Ekin > 5MeV"
+    assert pysdds.read(folder / "bunch.sdds").par("beamweightWhere").data[0].startswith("Ekin > 5MeV; ")
