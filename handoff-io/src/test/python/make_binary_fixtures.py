@@ -30,7 +30,7 @@ def sdf(name: str, order: str, axes: int, blocks: dict[str, Any]) -> None:
     content = b""
     for title, given in blocks.items():
         values = np.asarray(given)
-        data = values.astype(values.dtype.newbyteorder(order)).tobytes()
+        data = values.astype(order + values.dtype.char).tobytes()
         if not values.ndim:
             kind, metadata, data = CONSTANT, data, b""
         elif title.startswith("Grid"):

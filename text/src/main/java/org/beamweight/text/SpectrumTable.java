@@ -25,7 +25,7 @@ public final class SpectrumTable {
         String edge = "%." + Math.max(0, (int) -Math.floor(Math.log10(width) + 1e-6)) + "f";
         double total = bins.stream().mapToDouble(Spectrum.Bin::weight).sum();
         double peak = bins.stream().mapToDouble(Spectrum.Bin::weight).max().orElseThrow();
-        Table table = new Table("kinetic energy [" + unit.unit() + "]", "particles", "charge [%]", padded("log scale"));
+        Table table = new Table("kinetic energy [" + unit.unit() + "]", "particles", "weight [%]", padded("log scale"));
         for (Spectrum.Bin bin : bins) {
             double length = BAR_WIDTH * (1 + Math.log10(bin.weight() / peak) / DECADES);
             table.add(List.of(

@@ -40,22 +40,30 @@ final class Starvation {
                 || !isBroad(source.description(), result.before())) {
             return Optional.empty();
         }
+        boolean neutral = source.description()
+                .species()
+                .filter(species -> species.chargeCoulombs() == 0)
+                .isPresent();
         return EnergeticPart.of(scanners.of(source))
                 .flatMap(part -> warning(
-                        part, part.countIn(local.of(particles)), result.after().liveCount()));
+                        part,
+                        part.countIn(local.of(particles)),
+                        result.after().liveCount(),
+                        neutral ? "number" : "charge"));
     }
 
-    private static Optional<String> warning(EnergeticPart part, long newCount, long newTotal) {
+    private static Optional<String> warning(EnergeticPart part, long newCount, long newTotal, String weight) {
         if (!part.outweighs((double) newCount / newTotal) || newCount >= Math.min(ENOUGH_PARTICLES, part.count())) {
             return Optional.empty();
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "the %,d particles above %s have %.2g%% of the charge and %.0f%% of the energy, and become only %,d;"
+                "the %,d particles above %s have %.2g%% of the %s and %.0f%% of the energy, and become only %,d;"
                         + " if they are the bunch, take it out with --where 'Ekin > %2$s'",
                 part.count(),
                 part.threshold(),
                 100 * part.weightShare(),
+                weight,
                 100 * part.energyShare(),
                 newCount));
     }
