@@ -112,6 +112,11 @@ class SparkReweightTest {
 
     /** Two species move by one shift, and the electrons of two files are joined. */
     @Test
+    void equalsOneMachineWithShotNoise() {
+        assertEqualsOneMachine(Counted::new, JobOptions.defaults(), THIN.with("noise", "shot"), "h5");
+    }
+
+    @Test
     void equalsOneMachineWithEdits() {
         ClassPathJobs local = new ClassPathJobs();
         Path electrons = folder.resolve("electrons.h5");

@@ -105,6 +105,9 @@ public final class ReweightHook implements StageHook {
                 .forEach(edit -> action.append(
                         "applied " + edit.option() + (edit.value().isEmpty() ? "" : " '" + edit.value() + "'") + ", "));
         ReweightResult result = outcome.result().orElseThrow();
+        result.cutoffs().stream()
+                .findFirst()
+                .ifPresent(cutoff -> action.append("smoothed below " + cutoff.rounded() + ", "));
         return action
                 + String.format(
                         Locale.ROOT,

@@ -3,6 +3,7 @@ package org.beamweight.bundle.hook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -151,6 +152,25 @@ class ReweightHookTest {
                         .coordinate(0);
 
         assertThat(after.apply(1)).isEqualTo(after.apply(1)).isNotEqualTo(after.apply(2));
+    }
+
+    @Test
+    void loadsQuietlyAndSaysBelowWhichLength() {
+        ArraySource bunch = new ArraySource(
+                BeamDescription.named("beam").coordinates(Quantity.Z).build(),
+                new double[][] {beam.coordinate(0)},
+                beam.weights());
+
+        HookOutcome outcome = hook(Map.of("every", 1, "count", 5000, "smooth", "250mm"))
+                .between(new StageBoundary(1, "a", "b", false), bunch, Progress.NONE)
+                .orElseThrow();
+
+        assertThat(outcome.action()).startsWith("smoothed below 250mm, ");
+        double[] z = ArraySource.copyOf(outcome.beam()).coordinate(0).clone();
+        Arrays.sort(z);
+        // Random places would have gaps from nothing to eight times the mean.
+        assertThat(IntStream.range(1, z.length).mapToDouble(i -> 5000 * (z[i] - z[i - 1])))
+                .allMatch(gap -> gap > 0.7 && gap < 1.4);
     }
 
     @Test
