@@ -1,6 +1,7 @@
 """Whole-process time and peak memory. Usage: speed.py [TABLE...]
 
-The tables are everyday, peers, text, stores and growth. The last needs 25 GB in the temporary folder, the others 4 GB.
+The tables are everyday, peers, text, stores, noise and growth.
+The last needs 25 GB in the temporary folder, the others 4 GB.
 """
 
 import json
@@ -15,6 +16,7 @@ from timing import BEAMWEIGHT, Command, compare, measure
 
 USUAL_ROWS = 20_000_000
 TEXT_ROWS = 2_000_000
+NOISES = ("quiet", "shot")
 PEER = [sys.executable, Path(__file__).resolve().with_name("peers.py")]
 HANDOFF = ("--particle", "electron", "--to", "elegant")
 
@@ -94,6 +96,15 @@ def stores(folder: Path) -> None:
     compare("20M to 200k in a heap of 384 MB", {name: thin(one, 200_000) for name, one in sources.items()}, "384m")
 
 
+def noise(folder: Path) -> None:
+    source = beams.write(folder / "in.h5", 100_000)
+    for count in (1_000_000, 5_000_000):
+        runs = {f"`--noise {kind}`": thin(source, count, "--noise", kind, "--particle", "electron") for kind in NOISES}
+        compare(
+            f"100k to {count // 1_000_000}M", {"A plain split": thin(source, count, "--particle", "electron")} | runs
+        )
+
+
 def growing_jobs(folder: Path, scale: int) -> dict[str, Command]:
     large = beams.write(folder / "large.h5", scale * USUAL_ROWS)
     medium = beams.write(folder / "medium.h5", scale * TEXT_ROWS)
@@ -102,6 +113,7 @@ def growing_jobs(folder: Path, scale: int) -> dict[str, Command]:
         "Writing CSV": convert(medium, folder / "in.csv"),
         "Reading CSV": [BEAMWEIGHT, "inspect", folder / "in.csv"],
         "Splitting": thin(small, scale * 5_000_000),
+        "Splitting quietly": thin(small, scale * 5_000_000, "--noise", "quiet"),
     }
 
 
@@ -118,7 +130,7 @@ def growth(folder: Path) -> None:
 
 if __name__ == "__main__":
     measure([BEAMWEIGHT, "--version"])  # builds, if it has to
-    tables = {table.__name__: table for table in (everyday, peers, text, stores, growth)}
+    tables = {table.__name__: table for table in (everyday, peers, text, stores, noise, growth)}
     for chosen in sys.argv[1:] or tables:
         with tempfile.TemporaryDirectory() as scratch:
             tables[chosen](Path(scratch))
