@@ -38,6 +38,7 @@ def test_two_executors_write_what_one_machine_writes(tmp_path, monkeypatch):
     monkeypatch.setenv("SPARK_CONF_DIR", str(tmp_path))
     (tmp_path / "spark-defaults.conf").write_text(
         "spark.ui.enabled false\nspark.scheduler.minRegisteredResourcesRatio 1\nspark.cores.max 2\n"
+        "spark.serializer org.apache.spark.serializer.KryoSerializer\n"
     )
     (tmp_path / "spark").symlink_to(ROOT / "spark")
     write_dump(tmp_path / "diags")

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.OptionValues;
 import org.beamweight.api.Origin;
 import org.beamweight.api.ParticleBlock;
@@ -81,7 +82,8 @@ public final class Outgoing {
     public static Outgoing single(List<ParticleSource> beams, ParticleFormat format, WriteOptions options) {
         if (beams.size() != 1) {
             throw new BeamweightException(format.name() + " holds one beam, not " + beams.size()
-                    + "; pick it with --species and --iteration");
+                            + "; pick it with --species and --iteration")
+                    .about(JobOption.SPECIES);
         }
         return new Outgoing(beams.get(0), format, options);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
 import org.beamweight.api.Coordinate;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
@@ -90,7 +91,8 @@ final class Totals {
         });
         if (encoder.weightFactor == 0 && live.getMax() > live.getMin()) {
             throw new BeamweightException(
-                    "a bunch without charge cannot hold unequal weights; give its charge with --charge");
+                            "a bunch without charge cannot hold unequal weights; give its charge with --charge")
+                    .about(JobOption.CHARGE);
         }
     }
 

@@ -103,7 +103,7 @@ class SparkReweightTest {
                     Counted::new,
                     JobOptions.defaults().with("where", "x > mean(x) - 3.9*sigma(x)"),
                     THIN.withWeights("1/(1+(r/3)^6)"),
-                    "sdds");
+                    "csv");
         } finally {
             spark.close();
             spark = context(new SparkConf());

@@ -21,7 +21,8 @@ final class RealCount {
         BeamDescription beam = source.description();
         Optional<Double> count = facts.options().get(JobOption.REAL_COUNT);
         if (count.isPresent() && facts.chargeFlag().isPresent()) {
-            throw new InvalidOptionException("--real-count and --charge both scale the weights; give one");
+            throw new InvalidOptionException("--real-count and --charge both scale the weights; give one")
+                    .about(JobOption.REAL_COUNT);
         }
         if (count.isPresent()) {
             if (beam.weightUnit().kind() != WeightUnit.Kind.RELATIVE) {

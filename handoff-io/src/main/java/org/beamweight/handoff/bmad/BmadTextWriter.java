@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.Species;
@@ -43,7 +44,8 @@ final class BmadTextWriter {
         if (!bunches.stream()
                 .allMatch(
                         bunch -> bunch.beam().species().filter(species::matches).isPresent())) {
-            throw new BeamweightException("the bunches of a Bmad beam are of one species; pick it with --species");
+            throw new BeamweightException("the bunches of a Bmad beam are of one species; pick it with --species")
+                    .about(JobOption.SPECIES);
         }
     }
 

@@ -3,6 +3,7 @@ package org.beamweight.handoff.bmad;
 import java.util.List;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ParticleRecord;
 import org.beamweight.api.ReferenceParticle;
@@ -63,9 +64,10 @@ final class Bunch {
         species = Species.ofType(speciesName, Double.NaN)
                 .or(options::particle)
                 .orElseThrow(() -> new BeamweightException((speciesName.isEmpty()
-                                ? "it names no species"
-                                : "its species " + Numbers.quoted(speciesName) + " is unknown")
-                        + "; give it with --particle"));
+                                        ? "it names no species"
+                                        : "its species " + Numbers.quoted(speciesName) + " is unknown")
+                                + "; give it with --particle")
+                        .about(JobOption.PARTICLE));
         if (species.massKg() == 0) {
             throw new BeamweightException("it holds photons, whose columns mean other things; write them as HDF5");
         }
@@ -136,7 +138,8 @@ final class Bunch {
     private double statedP0c() {
         double kinetic = options.referenceEnergyJoules()
                 .orElseThrow(() -> new BeamweightException("its momenta are relative to a p0c that it does not hold;"
-                        + " give the reference particle's kinetic energy as in --reference-energy 100MeV"));
+                                + " give the reference particle's kinetic energy as in --reference-energy 100MeV")
+                        .about(JobOption.REFERENCE_ENERGY));
         return ReferenceEnergy.ofKinetic(species, kinetic).momentum() / Units.EV_PER_C;
     }
 }

@@ -10,6 +10,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.beamweight.api.BeamDescription;
 import org.beamweight.api.BeamweightException;
+import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleBlock;
 import org.beamweight.api.ReferenceParticle;
 import org.beamweight.api.Species;
@@ -38,11 +39,12 @@ final class OcelotReader {
                 kinetic = options.referenceEnergyJoules().orElse(0);
             }
             if (!(kinetic > 0) || Double.isInfinite(kinetic)) {
-                throw new BeamweightException(
-                        "its reference energy E is " + totalGeV + " GeV, which is not above an electron's rest energy;"
+                throw new BeamweightException("its reference energy E is " + totalGeV
+                                + " GeV, which is not above an electron's rest energy;"
                                 + (totalGeV == 0
                                         ? " give the kinetic energy as in --reference-energy 100MeV"
-                                        : " set E in Ocelot and save it again"));
+                                        : " set E in Ocelot and save it again"))
+                        .about(JobOption.REFERENCE_ENERGY);
             }
             ReferenceEnergy reference = ReferenceEnergy.ofKinetic(Species.ELECTRON, kinetic);
             double metres = scalar(archive, OcelotFormat.POSITION);
