@@ -224,7 +224,7 @@ def test_turning_and_recentring_reach_the_returned_array(electrons):
         ({"seed": 0.5}, beamweight.BeamweightError, "seed="),
         ({"reference_energy": 100e6}, ValueError, "reference_energy=.* in J"),
         ({"from_": "csv"}, TypeError, "only to a file"),
-        ({"w": -np.ones(5000)}, beamweight.BeamweightError, "weight"),
+        ({"w": np.resize([1.0, -1.0], 5000)}, beamweight.BeamweightError, "mixed signs"),
         ({"w": np.ma.masked_greater(np.arange(5000), 9)}, ValueError, "w has masked values"),
         ({"w": None, "columns": "x,y,z,px,py,q"}, ValueError, "if the column q holds the weights"),
         ({"w": None, "columns": "x,y,z,px,py,weight_pC"}, ValueError, "if the column weight_pC holds"),
