@@ -46,8 +46,8 @@ def test_a_split_is_worth_its_source_in_memory_and_in_a_file(tmp_path):
 def test_converge_recommends_a_count():
     study = beamweight.converge(*flat_top(8000), tolerance=0.15, **FACTS)
 
-    errors = np.interp(study["recommended_count"], study["counts"], study["figures"]["slice_emittance_x"]["errors"])
-    assert 0.03 < errors < 0.15
+    errors = study["figures"]["slice_emittance_x"]["errors"]
+    assert 0.03 < np.exp(np.interp(np.log(study["recommended_count"]), np.log(study["counts"]), np.log(errors))) < 0.15
     assert f"recommended count: {study['recommended_count']:,}" in study._repr_html_()
 
 

@@ -11,17 +11,18 @@ import org.beamweight.api.stats.Tail;
 public final class TailTable {
     private static final double NOTABLE_SHARE = 1e-3;
     private static final long NOTABLE_COUNT = 1000;
+    private static final long NEXT_TO_NONE = 3;
 
     private TailTable() {}
 
     /**
      * Whether the table needs a sentence of advice below it. Every thinning loses the source's last few particles, so
-     * that takes a lost tail of a thousandth of the charge, or of a thousand of the source's particles.
+     * that takes next to none left of a tail of a thousandth of the charge, or of a thousand of the source's particles.
      */
     public static boolean isLossNotable(List<Tail> tails) {
         return tails.stream()
-                .anyMatch(tail ->
-                        tail.isLost() && (tail.level() >= NOTABLE_SHARE || tail.countBefore() >= NOTABLE_COUNT));
+                .anyMatch(tail -> tail.countAfter() < NEXT_TO_NONE
+                        && (tail.level() >= NOTABLE_SHARE || tail.countBefore() >= NOTABLE_COUNT));
     }
 
     /** A cell has the second beam's charge over the first's, or in brackets the count of a tail that has too few. */

@@ -1,8 +1,10 @@
 package org.beamweight.bundle.physics;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.beamweight.bundle.math.Indices;
 
 /**
  * A histogram that finds its own scale in one pass. It keeps only the bins that hold a particle, and doubles their width
@@ -12,6 +14,7 @@ final class SparseBins implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MAX_BINS = 4096;
     private static final int SLOTS = 2 * MAX_BINS;
+    private static final int PROBED_ROWS = 512;
 
     /** No bin is narrower than 2^-44 of the largest value, so that its number is exact. */
     private static final int FINEST = 44;
@@ -33,7 +36,8 @@ final class SparseBins implements Serializable {
             double size = Math.abs(values[i]);
             largest = size > largest && size <= Double.MAX_VALUE && rowWeights[i] != 0 ? size : largest;
         }
-        widenTo(Math.getExponent(largest) - FINEST);
+        int finest = Math.getExponent(largest) - FINEST;
+        widenTo(counts.length == 0 ? Math.max(finest, firstExponent(values, rowWeights, rows)) : finest);
         double perValue = Math.scalb(1.0, -exponent);
         for (int i = 0; i < rows; i++) {
             if (rowWeights[i] != 0 && Double.isFinite(values[i])) {
@@ -74,6 +78,22 @@ final class SparseBins implements Serializable {
                 LongStream.of(filled)
                         .mapToDouble(number -> weights[slotOf(number)])
                         .toArray());
+    }
+
+    /** Far under the smallest gap among the first rows. Starting there spares most of the doublings. */
+    private static int firstExponent(double[] values, double[] rowWeights, int rows) {
+        int[] weighted = Indices.where(Indices.all(Math.min(rows, PROBED_ROWS)), i -> rowWeights[i] != 0);
+        double[] sorted = Indices.gather(values, weighted);
+        Arrays.sort(sorted);
+        double smallest = Double.POSITIVE_INFINITY;
+        int gaps = 0;
+        for (int i = 1; i < sorted.length; i++) {
+            if (sorted[i] > sorted[i - 1]) {
+                smallest = Math.min(smallest, sorted[i] - sorted[i - 1]);
+                gaps++;
+            }
+        }
+        return gaps < PROBED_ROWS / 2 ? Double.MIN_EXPONENT : Math.getExponent(smallest / 4);
     }
 
     private void widenTo(int wanted) {

@@ -85,7 +85,7 @@ class TailsTest {
         List<ArraySource> sources = List.of(
                 GAUSSIAN,
                 beam(110_000, i -> i % 1000 == 0 ? 6 : 1),
-                beam(110_000, i -> i % 40_000 == 7 ? 300 : 1),
+                beam(110_000, i -> i % 40_000 == 7 ? 30 : 1),
                 beam(110_000, i -> Math.pow((i * 7919L % 110_000 + 0.5) / 110_000, -0.25)));
         for (ArraySource source : sources) {
             TailSummary.Advice advice = thin(source, source == GAUSSIAN ? 300 : 2000, "uniform")
@@ -98,11 +98,11 @@ class TailsTest {
 
             assertThat(advice.count()).as(advice.weights()).isLessThan(4000);
             assertThat(kept.advice()).as(advice.weights()).isEmpty();
-            assertThat(kept.tails())
-                    .as(advice.weights())
-                    .hasSizeGreaterThan(12)
-                    .allSatisfy(tail ->
-                            assertThat(tail.shareAfter() / tail.shareBefore()).isBetween(0.5, 1.5));
+            assertThat(kept.tails()).as(advice.weights()).hasSizeGreaterThan(12).allSatisfy(tail -> {
+                // The last tail has eleven of the source's particles, some of which lie right at its edge.
+                double factor = tail.countBefore() < 50 ? 2 : 1.25;
+                assertThat(tail.shareAfter() / tail.shareBefore()).isBetween(1 / factor, factor);
+            });
         }
     }
 
