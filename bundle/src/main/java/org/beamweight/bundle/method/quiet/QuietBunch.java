@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.beamweight.api.Variable;
 import org.beamweight.bundle.math.Indices;
@@ -42,6 +43,9 @@ final class QuietBunch {
     private final DoubleSummaryStatistics energies;
     private final Walks walks;
     private final LinearMatch match;
+
+    /** How far the match moves each end of the bunch, if that is through a wall. */
+    private final double[] overshoots;
 
     /**
      * What all bunches share.
@@ -100,6 +104,9 @@ final class QuietBunch {
         LinearMatch.Plane found = LinearMatch.Plane.of(loaded, 0, 1);
         match = new LinearMatch(
                 found, common.exactMoments ? columns.target(axis.column(), source, parents.whole()) : found);
+        overshoots = DoubleStream.of(parents.stored(0), parents.stored(1))
+                .map(end -> bounds.walls().distance(axis.column(), match.place(end)) > 0 ? 0 : match.place(end) - end)
+                .toArray();
     }
 
     /** The cut-off, in which 1 is the bunch's {@link #length}. */
@@ -151,7 +158,7 @@ final class QuietBunch {
                 place = parents.stored(spot.s);
                 energy = smooth.trends().value(BunchSample.ENERGY, spot.s, spot.residual);
             }
-            placed[z][i] = withinWalls(z, match.place(place) + corrections[0][i], parents.stored(0), parents.stored(1));
+            placed[z][i] = withinWalls(z, matched(place) + corrections[0][i], parents.stored(0), parents.stored(1));
             placed[e][i] = withinWalls(
                     e, match.energy(place, energy) + corrections[1][i], energies.getMin(), energies.getMax());
         }
@@ -186,6 +193,17 @@ final class QuietBunch {
                 into[c][rows[i]] = Double.isNaN(pz[i]) && c != axis.column() ? jittered[c][i] : slid[c][i];
             }
         }
+    }
+
+    /** A place after the match. An end that this would push through a wall, as at a cathode, is eased back smoothly. */
+    private double matched(double place) {
+        double s = parents.s(place);
+        return match.place(place) - overshoots[0] * taper(1 - s) - overshoots[1] * taper(s);
+    }
+
+    private static double taper(double nearness) {
+        double square = nearness * nearness;
+        return square * square * square * square;
     }
 
     private double withinWalls(int column, double value, double lowest, double highest) {
