@@ -30,7 +30,7 @@ record Processing(Site site, Execution execution, Consumer<String> notes) {
                 .orElseGet(() -> Survey.of(site.scanners().of(beam.particles())));
         if (!layout.traits().contains(Layout.Trait.ANY_DIRECTION)
                 && options.get(JobOption.AXIS).isEmpty()) {
-            Heading.warning(beam.description(), moments).ifPresent(notes);
+            TravelAxis.warning(beam.description(), moments).ifPresent(notes);
         }
         return made.orElseGet(() -> measured(beam, moments));
     }

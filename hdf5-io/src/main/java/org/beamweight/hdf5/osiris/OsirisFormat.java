@@ -96,6 +96,6 @@ public final class OsirisFormat extends BaseFormat {
                 .filter(kept -> beam.weightUnit().kind() == WeightUnit.Kind.RELATIVE
                         || kept.units().isPresent()
                                 && beam.coulombsPerWeight().isPresent()
-                                && kept.grid().filter(Grid::isClosed).isPresent());
+                                && kept.grid().filter(OsirisGrid::isClosed).isPresent());
     }
 }

@@ -45,7 +45,7 @@ final class RawDump implements PlainFile.Rows {
     private static final List<Quantity> AXES = List.of(Quantity.X, Quantity.Y, Quantity.Z);
 
     private final Node root;
-    private final Optional<Grid> grid;
+    private final Optional<OsirisGrid> grid;
     private final Shape shape;
     private final List<String> names;
     private final Columns columns;
@@ -72,7 +72,7 @@ final class RawDump implements PlainFile.Rows {
      */
     record Kept(
             Shape shape,
-            Optional<Grid> grid,
+            Optional<OsirisGrid> grid,
             Optional<PlasmaUnits> units,
             List<Coordinate> coordinates,
             double sign,
@@ -92,7 +92,7 @@ final class RawDump implements PlainFile.Rows {
     RawDump(Node root, ReadOptions options) {
         this.root = root;
         Attributes box = root.child(GRID).orElse(root).attributes();
-        Optional<Grid> flat = Grid.in(box);
+        Optional<OsirisGrid> flat = OsirisGrid.in(box);
         int positions = (int) IntStream.rangeClosed(1, 4)
                 .filter(axis -> root.names().contains("x" + axis))
                 .count();
@@ -104,7 +104,7 @@ final class RawDump implements PlainFile.Rows {
             throw new BeamweightException("it has " + positions + " positions on a grid of "
                     + flat.get().axes() + " axes");
         }
-        grid = shape == Shape.CARTESIAN ? flat : flat.map(Grid::asCylindrical);
+        grid = shape == Shape.CARTESIAN ? flat : flat.map(OsirisGrid::asCylindrical);
         names = Stream.concat(
                         switch (shape) {
                             case CARTESIAN -> Stream.of("x1", "x2", "x3").limit(Math.max(1, positions));
@@ -127,13 +127,13 @@ final class RawDump implements PlainFile.Rows {
         }
     }
 
-    private static boolean hasRings(Optional<Grid> grid, Attributes box, ReadOptions options) {
-        if (box.has(Grid.GEOMETRY)) {
-            return box.text(Grid.GEOMETRY).equals(Geometry.CYLINDRICAL.name());
+    private static boolean hasRings(Optional<OsirisGrid> grid, Attributes box, ReadOptions options) {
+        if (box.has(OsirisGrid.GEOMETRY)) {
+            return box.text(OsirisGrid.GEOMETRY).equals(Geometry.CYLINDRICAL.name());
         }
         Optional<Geometry> stated = options.stated().get(JobOption.GEOMETRY);
         boolean rings = stated.map(Geometry.CYLINDRICAL::equals)
-                .orElse(grid.filter(Grid::looksCylindrical).isPresent());
+                .orElse(grid.filter(OsirisGrid::looksCylindrical).isPresent());
         if (stated.isEmpty()) {
             options.notes()
                     .accept(

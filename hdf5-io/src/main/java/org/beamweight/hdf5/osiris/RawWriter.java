@@ -31,7 +31,7 @@ final class RawWriter {
     private final Optional<Kept> own;
     private final Placement place;
     private final Shape shape;
-    private final Optional<Grid> grid;
+    private final Optional<OsirisGrid> grid;
 
     RawWriter(Outgoing beam, Optional<Kept> own) {
         this.beam = beam;
@@ -41,7 +41,7 @@ final class RawWriter {
         shape = own.map(Kept::shape)
                 .filter(kept -> kept != Shape.CARTESIAN)
                 .orElse(rings && place.axes() == 3 ? Shape.RINGS : Shape.CARTESIAN);
-        Optional<Grid> old = own.flatMap(Kept::grid);
+        Optional<OsirisGrid> old = own.flatMap(Kept::grid);
         double[] cell = beam.stated().all(JobOption.CELL_SIZE).stream()
                 .mapToDouble(size -> size.skinDepths(beam.beam().plasmaUnits()))
                 .toArray();
@@ -58,7 +58,7 @@ final class RawWriter {
                             "the source has no cell size, so new cells need --charge and --plasma-density")
                     .about(JobOption.CHARGE);
         }
-        grid = sameGrid ? old : Optional.of(Grid.around(place, shape != Shape.CARTESIAN, cell));
+        grid = sameGrid ? old : Optional.of(OsirisGrid.around(place, shape != Shape.CARTESIAN, cell));
     }
 
     void write(Path file) {
@@ -122,10 +122,10 @@ final class RawWriter {
                 .species()
                 .map(species -> Math.signum(species.chargeCoulombs()))
                 .orElseGet(() -> own.orElseThrow().sign());
-        double volume = grid.map(Grid::volume).orElse(1.0);
+        double volume = grid.map(OsirisGrid::volume).orElse(1.0);
         return sign
                 * (description.weightUnit().kind() == WeightUnit.Kind.RELATIVE
-                        ? own.flatMap(Kept::grid).map(Grid::volume).orElse(1.0) / volume
+                        ? own.flatMap(Kept::grid).map(OsirisGrid::volume).orElse(1.0) / volume
                         : SignedCharges.perWeight(description, volume));
     }
 

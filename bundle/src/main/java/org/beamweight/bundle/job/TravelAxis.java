@@ -9,7 +9,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.stats.BeamMoments;
 
 /** Finds a beam that travels along x or y, as those of several plasma codes do, on its way to a code that expects z. */
-final class Heading {
+final class TravelAxis {
     /** A mean momentum counts as a direction from this many standard errors on. */
     private static final double SIGNIFICANT = 5;
 
@@ -18,7 +18,7 @@ final class Heading {
             List.of(Quantity.UX, Quantity.UY, Quantity.UZ),
             List.of(Quantity.XP, Quantity.YP));
 
-    private Heading() {}
+    private TravelAxis() {}
 
     /** The warning, from moments that are already known. */
     static Optional<String> warning(BeamDescription beam, BeamMoments moments) {

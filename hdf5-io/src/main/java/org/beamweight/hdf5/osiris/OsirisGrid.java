@@ -12,7 +12,7 @@ import org.beamweight.openpmd.store.Attribute;
 import org.beamweight.openpmd.store.Attributes;
 
 /** OSIRIS's box, in skin depths. It gives q its meaning: q is a density over the particles per cell. */
-record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
+record OsirisGrid(boolean cylindrical, double[] low, double[] high, double[] cells) {
     /** The attribute of our own that tells a cylindrical grid from a flat one. */
     static final String GEOMETRY = "geometry";
 
@@ -20,7 +20,7 @@ record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
     private static final double ROUNDING = 1e-3;
 
     /** The grid in some attributes, if they hold one. It is Cartesian. */
-    static Optional<Grid> in(Attributes attributes) {
+    static Optional<OsirisGrid> in(Attributes attributes) {
         List<double[]> arrays = Stream.of("XMIN", "XMAX", "NX")
                 .flatMap(name -> attributes.get(name).stream())
                 .map(Attribute::numbers)
@@ -28,7 +28,7 @@ record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
         if (arrays.size() < 3) {
             return Optional.empty();
         }
-        Grid grid = new Grid(false, arrays.get(0), arrays.get(1), arrays.get(2));
+        OsirisGrid grid = new OsirisGrid(false, arrays.get(0), arrays.get(1), arrays.get(2));
         int axes = grid.axes();
         if (axes < 1
                 || axes > 3
@@ -41,8 +41,9 @@ record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
     }
 
     /** The smallest grid with these cells that holds a bunch. */
-    static Grid around(Placement bunch, boolean cylindrical, double[] cell) {
-        Grid grid = new Grid(cylindrical, new double[cell.length], new double[cell.length], new double[cell.length]);
+    static OsirisGrid around(Placement bunch, boolean cylindrical, double[] cell) {
+        OsirisGrid grid =
+                new OsirisGrid(cylindrical, new double[cell.length], new double[cell.length], new double[cell.length]);
         for (int axis = 0; axis < cell.length; axis++) {
             boolean radial = cylindrical && axis == 1;
             grid.low[axis] = cell[axis] * (radial ? -0.5 : Math.floor(bunch.min(axis) / cell[axis]));
@@ -71,8 +72,8 @@ record Grid(boolean cylindrical, double[] low, double[] high, double[] cells) {
         return axes() == 2 && Math.abs(low[1] / cell(1) + 0.5) < ROUNDING;
     }
 
-    Grid asCylindrical() {
-        return new Grid(true, low, high, cells);
+    OsirisGrid asCylindrical() {
+        return new OsirisGrid(true, low, high, cells);
     }
 
     /** Whether a row's charge is finite, and not per unit of a missing axis. */
