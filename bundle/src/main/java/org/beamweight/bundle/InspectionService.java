@@ -7,9 +7,9 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.JobOption;
 import org.beamweight.api.ParticleSource;
+import org.beamweight.api.job.BeamInspector;
 import org.beamweight.api.reweight.ReweightRequest;
 import org.beamweight.api.reweight.Reweighter;
-import org.beamweight.api.stats.BeamInspector;
 import org.beamweight.api.stats.Comparison;
 import org.beamweight.api.stats.Convergence;
 import org.beamweight.api.stats.Inspection;
@@ -25,7 +25,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** The {@link BeamInspector}, as a Declarative Services component and a {@link ServiceLoader} provider. */
-@Component
+@Component(service = BeamInspector.class)
 public final class InspectionService implements BeamInspector {
     private final Lifetime lifetime = new Lifetime();
     private final Reweighter reweighter;

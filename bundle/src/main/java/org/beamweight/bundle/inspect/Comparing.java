@@ -14,7 +14,7 @@ import org.beamweight.api.ParticleSource;
 import org.beamweight.api.Variable;
 import org.beamweight.api.io.Layout;
 import org.beamweight.api.io.Sampling;
-import org.beamweight.api.stats.BeamInspector;
+import org.beamweight.api.job.BeamInspector;
 import org.beamweight.api.stats.Comparison;
 import org.beamweight.api.stats.SigmaMatrix;
 import org.beamweight.api.stats.Tail;

@@ -13,7 +13,7 @@ import org.beamweight.api.Quantity;
 import org.beamweight.api.Species;
 import org.beamweight.api.Units;
 import org.beamweight.api.WeightUnit;
-import org.beamweight.api.stats.BeamInspector;
+import org.beamweight.api.job.BeamInspector;
 import org.beamweight.bundle.inspect.MeasuredBeam;
 import org.beamweight.bundle.physics.BeamHistograms;
 

@@ -1,4 +1,4 @@
-package org.beamweight.api.stats;
+package org.beamweight.api.job;
 
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -7,6 +7,10 @@ import org.beamweight.api.Execution;
 import org.beamweight.api.InvalidOptionException;
 import org.beamweight.api.ParticleSource;
 import org.beamweight.api.reweight.ReweightRequest;
+import org.beamweight.api.stats.Comparison;
+import org.beamweight.api.stats.Convergence;
+import org.beamweight.api.stats.Inspection;
+import org.beamweight.api.stats.Report;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
