@@ -35,7 +35,7 @@ public final class HaloWeights {
     private static final double[] POWERS = {0.5, 1, 1.5, 2, 3, 4, 6, 8};
 
     /** A halo reaches further than a Gaussian's tail by this factor. */
-    private static final double HALO_REACH = 1.7;
+    private static final double HALO_REACH = 1.8;
 
     /** Between these squared amplitudes a particle is a stray to the frame of the tails, but counts in Jx and Jy. */
     private static final Range STILL_IN_THE_ACTION = new Range(49, 100);
@@ -83,19 +83,24 @@ public final class HaloWeights {
                 (long) roundedUp(TailCounts.MIN_HELD / smallestShare)));
     }
 
-    /** Whether some lost tail reaches much further, beyond the last that is left, than a Gaussian's would. */
+    /**
+     * Whether some lost tail reaches much further, beyond the last that is left, than a Gaussian's would. The actions do
+     * not count: a betatron halo shows in the position too, while the slopes of any slow particle lie far out.
+     */
     public static boolean losesHalo(List<Tail> tails) {
-        return tails.stream().filter(Tail::isLost).anyMatch(lost -> {
-            List<Tail> own = tails.stream()
-                    .filter(tail -> tail.quantity().equals(lost.quantity()))
-                    .toList();
-            Tail held = own.stream()
-                    .filter(tail -> !tail.isLost() && tail.level() > lost.level())
-                    .reduce((first, second) -> second)
-                    .orElse(own.get(0));
-            double gaussian = Math.sqrt(Math.log(lost.shareBefore()) / Math.log(held.shareBefore()));
-            return lost.edgeSigmas() > HALO_REACH * gaussian * held.edgeSigmas();
-        });
+        return tails.stream()
+                .filter(tail -> tail.isLost() && !tail.quantity().startsWith("J"))
+                .anyMatch(lost -> {
+                    List<Tail> own = tails.stream()
+                            .filter(tail -> tail.quantity().equals(lost.quantity()))
+                            .toList();
+                    Tail held = own.stream()
+                            .filter(tail -> !tail.isLost() && tail.level() > lost.level())
+                            .reduce((first, second) -> second)
+                            .orElse(own.get(0));
+                    double gaussian = Math.sqrt(Math.log(lost.shareBefore()) / Math.log(held.shareBefore()));
+                    return lost.edgeSigmas() > HALO_REACH * gaussian * held.edgeSigmas();
+                });
     }
 
     /** The factor by which a tail needs more particles than equal weights give it. */
