@@ -209,6 +209,17 @@ class QuietLoadingTest {
     }
 
     @Test
+    void particlesThatTravelBackwardsStayWhereTheyAre() {
+        ArraySource source = Ripples.gaussian(3000, 0);
+        source.coordinate(5)[0] *= -1;
+
+        ArraySource beam = Ripples.bare(source, 30_000, "noise", "quiet").particles();
+
+        assertThat(Beams.where(beam, i -> beam.coordinate(5)[i] < 0).coordinate(2))
+                .containsOnly(new double[] {source.coordinate(2)[0]}, within(1e-12));
+    }
+
+    @Test
     void aFarTailInEnergyDoesNotWidenTheCore() {
         ArraySource source = Ripples.of(10_000, 0, (g, random) -> {
             double[] u = Ripples.particle(g, SIGMA_Z * g[2]);

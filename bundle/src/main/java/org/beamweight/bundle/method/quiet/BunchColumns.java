@@ -17,6 +17,9 @@ final class BunchColumns {
     private final Momenta momenta;
     private final boolean shell;
 
+    /** The sign of pz, if that follows from the energy, and otherwise 0. */
+    private final double direction;
+
     /** The stored coordinate that is nearest to the energy, or -1. */
     private final int storedEnergy;
 
@@ -34,8 +37,16 @@ final class BunchColumns {
                 ? longitudinal
                 : Arrays.stream(varying).filter(space::isEnergy).findFirst().orElse(-1);
         boolean storedIsFree = shell && !momenta.areDirected(moments);
+        direction = shell && !storedIsFree ? Math.signum(moments.mean(storedEnergy) - space.zero(storedEnergy)) : 0;
         IntStream others = Arrays.stream(varying).filter(c -> c != axis && (c != storedEnergy || storedIsFree));
         columns = IntStream.concat(IntStream.of(energy()), others).toArray();
+    }
+
+    /** The rows of {@code x} but for those that travel backwards, which the total momentum cannot tell from the rest. */
+    int[] forwards(double[][] x) {
+        return Indices.where(
+                Indices.all(x[0].length),
+                i -> direction == 0 || (x[storedEnergy][i] - space.zero(storedEnergy)) * direction > 0);
     }
 
     /** The energy's column in {@link #withEnergy}. */

@@ -39,7 +39,7 @@ record BunchParents(
         int[] all = Indices.all(members.length);
         BunchColumns columns = new BunchColumns(space, axis, SliceFrame.varying(x, all, order), x, charges);
         double[][] values = columns.withEnergy(x);
-        int[] core = Strays.core(x[axis], all);
+        int[] core = Strays.core(x[axis], columns.forwards(x));
 
         double[] s = Indices.gather(x[axis], core);
         double start = Arrays.stream(s).min().orElseThrow();
