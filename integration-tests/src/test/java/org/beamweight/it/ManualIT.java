@@ -84,7 +84,7 @@ class ManualIT {
 
     /** The archive holds the checkout's pages and examples, so this runs for both. */
     @ParameterizedTest
-    @ValueSource(strings = {"cuts.md", "options.md", "pipelines.md", "formats.md", "results.md"})
+    @ValueSource(strings = {"cuts.md", "editing.md", "options.md", "pipelines.md", "formats.md", "results.md"})
     void aPagesCommandsRun(String name) throws Exception {
         Path page = Run.DISTRIBUTION.resolve("docs").resolve(name);
         assertThat(page).hasSameTextualContentAs(Run.ROOT.resolve("docs").resolve(name));
