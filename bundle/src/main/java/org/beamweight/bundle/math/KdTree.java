@@ -7,11 +7,11 @@ import java.util.Arrays;
  * is exact. In more dimensions it stops after a fixed number of leaves, and its farthest neighbours are approximate.
  */
 public final class KdTree {
-    /** Scanning so many points takes about as long as descending to them. */
+    /** The most points in a leaf. Scanning them takes about as long as descending to them. */
     private static final int LEAF_SIZE = 12;
 
-    /** Sixteen times the points that the jitter asks for. An exact search in six dimensions takes several times more. */
-    private static final int LEAVES_PER_SEARCH = 32;
+    /** Leaves scanned in more than two dimensions: ten times the points that the jitter asks for. An exact search in six dimensions takes several times more. */
+    private static final int LEAVES_PER_SEARCH = 24;
 
     private final double[][] points;
     private final int[] order;
@@ -38,6 +38,11 @@ public final class KdTree {
     /** A reusable search for {@code k} neighbours, at most as many as there are points, for one thread. */
     public Search search(int k) {
         return new Search(k);
+    }
+
+    /** The rows, leaf after leaf. Rows that follow each other here are neighbours. */
+    public int[] inLeafOrder() {
+        return order.clone();
     }
 
     private void build(int node, int from, int to) {
@@ -102,6 +107,7 @@ public final class KdTree {
         private final double[] distances;
         private final double[] query = new double[points.length];
         private int leaves;
+        private int filled;
 
         private Search(int k) {
             found = new int[k];
@@ -116,6 +122,7 @@ public final class KdTree {
             Arrays.fill(distances, Double.POSITIVE_INFINITY);
             Arrays.fill(found, row);
             leaves = 0;
+            filled = 0;
             visit(1, 0, order.length);
             return found;
         }
@@ -137,21 +144,33 @@ public final class KdTree {
         private void scanLeaf(int from, int to) {
             leaves++;
             for (int i = from; i < to; i++) {
-                double distance = 0;
-                for (int d = 0; d < query.length; d++) {
-                    double gap = packed[i * query.length + d] - query[d];
-                    distance += gap * gap;
-                }
-                int slot = distances.length - 1;
-                if (distance < distances[slot]) {
-                    for (; slot > 0 && distances[slot - 1] > distance; slot--) {
-                        distances[slot] = distances[slot - 1];
-                        found[slot] = found[slot - 1];
-                    }
-                    distances[slot] = distance;
-                    found[slot] = order[i];
+                double distance = squaredDistance(i * query.length);
+                if (distance < distances[distances.length - 1]) {
+                    insert(order[i], distance);
                 }
             }
+        }
+
+        /** Two dimensions at a time, since a loop this short costs more than its arithmetic. */
+        private double squaredDistance(int at) {
+            int odd = query.length & 1;
+            double sum = odd * (packed[at] - query[0]) * (packed[at] - query[0]);
+            for (int d = odd; d < query.length; d += 2) {
+                double first = packed[at + d] - query[d];
+                double second = packed[at + d + 1] - query[d + 1];
+                sum += first * first + second * second;
+            }
+            return sum;
+        }
+
+        private void insert(int row, double distance) {
+            int slot = filled < found.length ? filled++ : found.length - 1;
+            for (; slot > 0 && distances[slot - 1] > distance; slot--) {
+                distances[slot] = distances[slot - 1];
+                found[slot] = found[slot - 1];
+            }
+            distances[slot] = distance;
+            found[slot] = row;
         }
     }
 }

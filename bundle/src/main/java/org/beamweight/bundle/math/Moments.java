@@ -90,14 +90,13 @@ public final class Moments implements Serializable {
         return Double.isFinite(sum);
     }
 
-    /** These moments with the sigma matrix scaled. */
-    public Moments scaled(double covarianceFactor) {
+    /** The same means and sigma matrix, with another total weight. */
+    public Moments withWeight(double total) {
         Moments result = new Moments(origin.length);
         result.merge(this);
-        for (int a = 0; a < origin.length; a++) {
-            for (int b = 0; b <= a; b++) {
-                result.scatter[a][b] *= covarianceFactor;
-            }
+        result.weight = total;
+        for (double[] row : result.scatter) {
+            Vectors.scale(row, total / weight, row.length);
         }
         return result;
     }

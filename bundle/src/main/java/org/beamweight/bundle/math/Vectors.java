@@ -69,6 +69,13 @@ public final class Vectors {
         }
     }
 
+    /** The same for whole columns. */
+    public static void addScaled(double[][] sums, double factor, double[][] columns) {
+        for (int c = 0; c < sums.length; c++) {
+            addScaled(sums[c], factor, columns[c], sums[c].length);
+        }
+    }
+
     /** {@code sum += a * b}. */
     public static void addProduct(double[] sum, double[] a, double[] b, int n) {
         for (int i = 0; i < n; i++) {

@@ -84,7 +84,7 @@ record BalancedSteps(Scanner scanner, PhaseSpace space, ReweightRequest request,
                 Optional.of(new LocalJitter(
                         space,
                         chosen.copies(),
-                        chosen.bunches(),
+                        chosen.populations().members(),
                         space.order(source),
                         new Walls(space, chosen.census().outermost()),
                         kicks,

@@ -15,6 +15,7 @@ import org.beamweight.bundle.method.beam.Copies;
 import org.beamweight.bundle.method.beam.PhaseSpace;
 import org.beamweight.bundle.method.beam.Readings;
 import org.beamweight.bundle.method.beam.Traits;
+import org.beamweight.bundle.method.bunch.Population;
 import org.beamweight.bundle.method.choose.Chosen;
 import org.beamweight.bundle.method.correct.MomentCorrection;
 import org.beamweight.bundle.method.promise.Misses;
@@ -38,6 +39,9 @@ final class Warnings {
 
     /** Rounding alone can raise the equivalent count a little. */
     private static final double SPLITTING = 1.01;
+
+    /** Gives far particles copies in proportion to their share of the variance. */
+    private static final String HALO_WEIGHTS = "1/(1+(r/3)^2)";
 
     private Warnings() {}
 
@@ -77,7 +81,7 @@ final class Warnings {
             Optional<String> cut = spans && (optics > KEPT || energy > KEPT)
                     ? Stragglers.cut(space, chosen.copies().parents(), before.outermost())
                     : Optional.empty();
-            warnings.add(explained(String.join(", and ", missed), result, spans, cut));
+            warnings.add(explained(String.join(", and ", missed), chosen, result, spans, cut));
         }
         if (result.correction() > LARGE_CORRECTION) {
             warnings.add(format(
@@ -88,10 +92,26 @@ final class Warnings {
         return warnings;
     }
 
-    private static String explained(String missed, ReweightResult result, boolean spans, Optional<String> cut) {
+    private static String explained(
+            String missed, Chosen chosen, ReweightResult result, boolean spans, Optional<String> cut) {
         if (cut.isPresent()) {
             return "the beam has particles with almost no forward momentum, whose slopes px/pz outweigh the others', so "
                     + missed + "; cut them with --where '" + cut.get() + "'";
+        }
+        List<Population> parts = chosen.populations().parts();
+        if (spans && parts.size() > 1) {
+            return result.bunches() > 1
+                    ? format(
+                            "each of the %d bunches keeps its own figures, and whole particles cannot also match the beam as a whole, so %s; more particles make that less",
+                            result.bunches(), missed)
+                    : format(
+                            "%s%% of the charge lies far from the core and widens the beam; the core keeps its own figures, and %,d particles cannot stand for the rest, so for the beam as a whole %s; cut the far ones with --where, or give them more with --weights '%s'",
+                            plain(100
+                                    * parts.get(1).moments().weight()
+                                    / chosen.source().totalWeight()),
+                            chosen.copies().countOf(chosen.populations().members()[1]),
+                            missed,
+                            HALO_WEIGHTS);
         }
         return format(
                 "%,d distinct particles cannot %s, so %s%s",

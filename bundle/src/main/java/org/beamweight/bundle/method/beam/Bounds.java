@@ -21,15 +21,15 @@ public final class Bounds {
     private final double[] margins;
     private @Nullable Outline outline;
 
-    /** The outline is that of the source's {@code outermost} particles and of the {@code others} that are at hand. */
-    public Bounds(PhaseSpace space, Survey source, double[][] outermost, List<double[][]> others) {
+    /** The outline is that of the source's {@code outermost} particles and of the {@code others} that are at hand. The new beam has {@code count} particles. */
+    public Bounds(PhaseSpace space, Survey source, int count, double[][] outermost, List<double[][]> others) {
         this.space = space;
         this.source = source.moments();
         walls = new Walls(space, outermost);
         clouds =
                 Stream.concat(Stream.<double[][]>of(outermost), others.stream()).toList();
-        // So few particles mark their own edge no better than to one mean spacing.
-        double margin = MARGIN + 1.0 / source.liveCount();
+        // A few particles mark their edge only to one mean spacing, and a correction among few needs that room.
+        double margin = MARGIN + 1.0 / Math.max(source.liveCount(), count);
         ranges = new Ranges(space, outermost, margin);
         margins = Stream.of(outermost)
                 .map(column -> Arrays.stream(column).summaryStatistics())

@@ -5,17 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.beamweight.api.ParticleBlock;
 import org.beamweight.bundle.math.Indices;
-import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Candidates;
 import org.beamweight.bundle.method.beam.PhaseSpace;
-import org.beamweight.bundle.scan.Pass;
-import org.beamweight.bundle.scan.Scanner;
-import org.beamweight.bundle.scan.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,19 +25,19 @@ public final class Bunches implements Serializable {
     /** Every particle is tested against every cut, so a longer train would slow the pass down. */
     private static final int MAX_BUNCHES = 256;
 
-    /** So many points are sorted in a few hundredths of a second. */
+    /** Points searched along the axis. Sorting them takes a few hundredths of a second. */
     private static final int AXIS_SAMPLE = 400_000;
 
     /** The other coordinates are several, and gaps in them are rare. */
     private static final int OTHER_SAMPLE = 20_000;
 
-    /** With so many, a bunch that gets one new particle has the six points by which it can be found. */
+    /** Points for each new particle, so that a bunch that gets one has the six by which it can be found. */
     private static final int POINTS_PER_COPY = 8;
 
     /** A cut across the axis has to leave this many new particles on each side, or it may be a loading grid's. */
     private static final int MIN_COPIES_ACROSS = 12;
 
-    /** With so many on average, each bunch of a train keeps its charge to 1%. */
+    /** The fewest new particles in a train's average bunch, which then keeps its charge to 1%. */
     private static final int MIN_COPIES_IN_A_TRAIN = 50;
 
     /** Cut n moves what lies above its value from an earlier bunch to bunch n + 1. */
@@ -61,7 +55,7 @@ public final class Bunches implements Serializable {
         if (any.groups.size() < LoadingGrid.MIN_PLANES) {
             return any.bunches;
         }
-        // So many may be a train along the axis, or else the cells of a plasma code's loading grid.
+        // This many groups may be a train along the axis, or else the cells of a plasma code's loading grid.
         Division train = cut(candidates, sample, Arrays.copyOf(order, 1), pointsPerCopy, MAX_BUNCHES + 1);
         int length = train.groups.size();
         Optional<double[]> gaps = length > MAX_BUNCHES
@@ -121,22 +115,8 @@ public final class Bunches implements Serializable {
         return Indices.grouped(classify(candidates.x, candidates.size), candidates.size, count());
     }
 
-    /** The source's moments in each bunch. Several bunches take one more pass. */
-    public Moments[] measure(Scanner scanner, Survey source) {
-        if (cuts.isEmpty()) {
-            return new Moments[] {source.moments()};
-        }
-        MomentsPass pass = new MomentsPass(this, source.moments().dimensions());
-        Moments[] total = pass.start(0);
-        for (Moments[] part : scanner.run("measuring bunches", pass)) {
-            for (int b = 0; b < total.length; b++) {
-                total[b].merge(part[b]);
-            }
-        }
-        return total;
-    }
-
-    private int[] classify(double[][] x, int rows) {
+    /** The bunch of each of the first rows. */
+    int[] classify(double[][] x, int rows) {
         int[] bunch = new int[rows];
         for (int n = 0; n < cuts.size(); n++) {
             Cut cut = cuts.get(n);
@@ -156,7 +136,11 @@ public final class Bunches implements Serializable {
             boolean along = c == order[0];
             int[] sample = along ? members : Indices.thinned(members, OTHER_SAMPLE);
             double[] values = candidates.x[c];
-            double gap = DensityGap.find(Indices.gather(values, Indices.sortedBy(values, sample)));
+            int[] sorted = Indices.sortedBy(values, sample);
+            double[] charges = new double[sorted.length];
+            Arrays.setAll(
+                    charges, i -> candidates.h[sorted[i]] * Math.max(candidates.copies[sorted[i]], 1 / pointsPerCopy));
+            double gap = DensityGap.find(Indices.gather(values, sorted), charges);
             if (!Double.isNaN(gap)
                     && (along || smallerSide(candidates, members, values, gap, pointsPerCopy) >= MIN_COPIES_ACROSS)) {
                 return new Cut(bunch, c, gap);
@@ -172,28 +156,5 @@ public final class Bunches implements Serializable {
             copies[values[i] > cut ? 1 : 0] += Math.max(candidates.copies[i], 1 / pointsPerCopy);
         }
         return Math.min(copies[0], copies[1]);
-    }
-
-    private record MomentsPass(Bunches bunches, int dimensions) implements Pass<Moments[]> {
-        @Override
-        public ParticleBlock.Content content() {
-            return ParticleBlock.Content.COORDINATES;
-        }
-
-        @Override
-        public Moments[] start(int segment) {
-            return Stream.generate(() -> new Moments(dimensions))
-                    .limit(bunches.count())
-                    .toArray(Moments[]::new);
-        }
-
-        @Override
-        public void add(Moments[] moments, long firstRow, int rows, ParticleBlock block) {
-            int[] bunch = bunches.classify(block.coordinates(), rows);
-            for (int i = 0; i < rows; i++) {
-                bunch[i] = block.isLive(i) ? bunch[i] : -1;
-            }
-            Moments.addGrouped(moments, bunch, block.coordinates(), block.weights(), rows);
-        }
     }
 }

@@ -1,13 +1,15 @@
 package org.beamweight.bundle.method.bunch;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.beamweight.bundle.math.Vectors;
 
 /** Finds a stretch of one coordinate that is far emptier than the beam on both sides of it, on any scale. O(n). */
 final class DensityGap {
-    /** So many neighbours give a density to 25%. */
+    /** Neighbours that give a peak's density, to 25%. */
     private static final int PEAK_POINTS = 16;
 
-    /** A stretch may hold so many steps, so that a few strays do not hide a gap. */
+    /** Steps between points that a gap may span, so that a few strays do not hide it. */
     private static final int GAP_POINTS = 4;
 
     /** How many points the stretch would hold at the lower peak's density. Chance alone reaches about 110. */
@@ -22,24 +24,107 @@ final class DensityGap {
     /** The gap in mean spacings. A tail's outermost particles, which spread out, practically never reach it. */
     private static final double FEW_POINTS_SPACINGS = 25;
 
-    private DensityGap() {}
+    /** A side with this share of the charge is more than a tail. */
+    private static final double BEYOND_TAIL_SHARE = 0.03;
 
-    /** The middle of the clearest gap in ascending values, or NaN. */
-    static double find(double[] sorted) {
-        double[] z = distinct(sorted);
-        double gap = betweenPeaks(z);
-        return Double.isNaN(gap) ? besideAFewPoints(z) : gap;
+    /** Its gap is real if it has room for this share of the charge, which is half a bunch of the longest train. */
+    private static final double MISSING_SHARE = 0.002;
+
+    /** It is also real in a valley whose density, over this share of the side's charge each way, is a third of the peak's. */
+    private static final double VALLEY_SHARE = 0.05;
+
+    private static final double VALLEY_DEPTH = 3;
+
+    /** In the larger side's sigmas. One Gaussian in a thousand has such a gap behind its outermost particle. */
+    private static final double BEYOND_TAIL_GAP = 2;
+
+    /** Behind a gap of a quarter sigma, a tail holds less than this many times the charge of the half sigma before it. */
+    private static final double BEYOND_TAIL_CHARGE = 6;
+
+    /** A tail's gaps are shorter than {@link #BEYOND_TAIL_LENGTHS} of the stretch before it that has this many times its charge. */
+    private static final double STRETCH_CHARGE = 8;
+
+    private static final double BEYOND_TAIL_LENGTHS = 4;
+
+    /** Distinct and ascending, since repeated values would count as infinitely dense. */
+    private final double[] z;
+
+    /** The share of the charge before each point, and then 1. */
+    private final double[] below;
+
+    private DensityGap(double[] sorted, double[] charges) {
+        double[] distinct = new double[sorted.length];
+        double[] sums = new double[sorted.length + 1];
+        int n = 0;
+        for (int i = 0; i < sorted.length; i++) {
+            if (n == 0 || sorted[i] > distinct[n - 1]) {
+                distinct[n++] = sorted[i];
+                sums[n] = sums[n - 1];
+            }
+            sums[n] += charges[i];
+        }
+        z = Arrays.copyOf(distinct, n);
+        below = Arrays.copyOf(sums, n + 1);
+        Vectors.scale(below, 1 / sums[n], below.length);
+    }
+
+    /** The middle of the clearest gap among ascending values with these charges, or NaN. */
+    static double find(double[] sorted, double[] charges) {
+        DensityGap points = new DensityGap(sorted, charges);
+        double gap = points.betweenPeaks();
+        return Double.isNaN(gap) ? points.besideAFewPoints() : gap;
+    }
+
+    /**
+     * Whether the gap below this point sets off more than the other side's tail. After a split, or with weights that
+     * favour the halo, a tail is clusters of clones with gaps between them, and only its charge shows what it is.
+     */
+    private boolean partsBunches(int above) {
+        boolean upper = below[above] > 0.5;
+        double small = upper ? 1 - below[above] : below[above];
+        double gap = z[above] - z[above - 1];
+        if (small >= BEYOND_TAIL_SHARE) {
+            double peak = peakDensity(upper ? below[above] : 0, small);
+            double valley = 2
+                    * VALLEY_SHARE
+                    * small
+                    / (quantile(below[above] + VALLEY_SHARE * small) - quantile(below[above] - VALLEY_SHARE * small));
+            return gap * peak > MISSING_SHARE || valley < peak / VALLEY_DEPTH;
+        }
+        double sigma = (quantile(0.75) - quantile(0.25)) / 1.35;
+        double edge = upper ? z[above - 1] : z[above];
+        int inwards = upper ? -1 : 1;
+        double stretch = Math.abs(edge - quantile(below[above] + inwards * STRETCH_CHARGE * small));
+        int inner = Arrays.binarySearch(z, edge + inwards * sigma / 2);
+        double beside = Math.abs(below[above] - below[inner >= 0 ? inner : -inner - 1]);
+        return gap > Math.min(BEYOND_TAIL_GAP * sigma, BEYOND_TAIL_LENGTHS * stretch)
+                || gap > sigma / 4 && small > BEYOND_TAIL_CHARGE * beside;
+    }
+
+    /** The charge per length in the densest quarter of a stretch that starts at one share and holds another. */
+    private double peakDensity(double first, double share) {
+        double shortest = IntStream.rangeClosed(0, 6)
+                .mapToDouble(
+                        eighth -> quantile(first + (eighth + 2) * share / 8) - quantile(first + eighth * share / 8))
+                .min()
+                .orElseThrow();
+        return share / 4 / shortest;
+    }
+
+    private double quantile(double share) {
+        int found = Arrays.binarySearch(below, share);
+        return z[Math.min(z.length - 1, found >= 0 ? found : -found - 2)];
     }
 
     /** Finds a group at either end that is too small to make a peak, but is tight beside its distance from the rest. */
-    private static double besideAFewPoints(double[] z) {
+    private double besideAFewPoints() {
         int n = z.length;
         for (int few = MIN_POINTS; few <= 2 * PEAK_POINTS && 2 * few <= n; few++) {
             for (int above : new int[] {few, n - few}) {
                 double width = above == few ? z[few - 1] - z[0] : z[n - 1] - z[above];
                 double restWidth = above == few ? z[n - 1] - z[above] : z[above - 1] - z[0];
                 double sparser = Math.max(width / (few - 1), restWidth / (n - few - 1));
-                if (z[above] - z[above - 1] > FEW_POINTS_SPACINGS * sparser) {
+                if (z[above] - z[above - 1] > FEW_POINTS_SPACINGS * sparser && partsBunches(above)) {
                     return z[above - 1] + (z[above] - z[above - 1]) / 2;
                 }
             }
@@ -47,7 +132,7 @@ final class DensityGap {
         return Double.NaN;
     }
 
-    private static double betweenPeaks(double[] z) {
+    private double betweenPeaks() {
         int n = z.length;
         if (n <= 2 * PEAK_POINTS + 1) {
             return Double.NaN;
@@ -63,33 +148,23 @@ final class DensityGap {
         for (int i = PEAK_POINTS; i + 1 < n - PEAK_POINTS; i++) {
             tightestBelow = Math.min(tightestBelow, z[i] - z[i - PEAK_POINTS]);
             double expected = PEAK_POINTS * (z[i + GAP_POINTS] - z[i]) / Math.max(tightestBelow, tightestAbove[i + 1]);
-            if (expected > best && expected > Math.min(ALWAYS_ENOUGH, Math.min(i, n - i) / 2.0)) {
+            if (expected > best
+                    && expected > Math.min(ALWAYS_ENOUGH, Math.min(i, n - i) / 2.0)
+                    && partsBunches(widestStep(i) + 1)) {
                 best = expected;
-                start = i;
+                start = widestStep(i);
             }
         }
-        return start < 0 ? Double.NaN : middleOfWidestStep(z, start);
+        return start < 0 ? Double.NaN : z[start] + (z[start + 1] - z[start]) / 2;
     }
 
-    private static double middleOfWidestStep(double[] z, int start) {
+    private int widestStep(int start) {
         int widest = start;
         for (int i = start + 1; i < start + GAP_POINTS; i++) {
             if (z[i + 1] - z[i] > z[widest + 1] - z[widest]) {
                 widest = i;
             }
         }
-        return z[widest] + (z[widest + 1] - z[widest]) / 2;
-    }
-
-    /** Repeated values would count as infinitely dense. */
-    private static double[] distinct(double[] sorted) {
-        double[] distinct = new double[sorted.length];
-        int n = 0;
-        for (double value : sorted) {
-            if (n == 0 || value > distinct[n - 1]) {
-                distinct[n++] = value;
-            }
-        }
-        return Arrays.copyOf(distinct, n);
+        return widest;
     }
 }

@@ -6,20 +6,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
-import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Seed;
-import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Candidates;
-import org.beamweight.bundle.method.beam.Copies;
 import org.beamweight.bundle.method.beam.PhaseSpace;
 import org.beamweight.bundle.method.beam.SliceFrame;
 import org.beamweight.bundle.method.bunch.Bunches;
+import org.beamweight.bundle.method.bunch.Populations;
 import org.beamweight.bundle.scan.Scanner;
 import org.beamweight.bundle.scan.Workers;
 
-/** The default method's choice from a pool: halving and then a trim, in each bunch. */
+/** The default method's choice from a pool: halving and then a trim, in each population. */
 public final class BalancedChoice {
-    /** So many reach to about four sigmas. The outline matters for small counts, whose whole pool is not much larger. */
+    /** Candidates kept for the outline, which reach to about four sigmas. The outline matters for small counts, whose whole pool is not much larger. */
     private static final int OUTLINE_SAMPLE = 32_768;
 
     private BalancedChoice() {}
@@ -31,14 +29,14 @@ public final class BalancedChoice {
         double[][] passedOver = Indices.gather(pool.x, Indices.thinned(Indices.all(pool.size), OUTLINE_SAMPLE));
         int[] order = space.order(drawn.source().moments());
         Search search = Search.of(space, pool, order, seed.child("bunches"), workers);
-        Bunches bunches = search.bunches();
-        Moments[] moments = bunches.measure(scanner, drawn.source());
-        int[][] members = bunches.members(pool);
-        int[] counts = allot(pool, members, count);
+        Populations populations =
+                Populations.of(scanner, space, pool, search.bunches(), drawn.source(), drawn.census());
+        int[][] members = populations.members();
+        int[] counts = Allotment.counts(pool, populations, count, seed.child("sprays"));
         int[][] varying = Stream.of(members)
                 .map(rows -> SliceFrame.varying(pool.x, rows, order))
                 .toArray(int[][]::new);
-        int[] alongBunches = bunches.count() == 1 && Arrays.equals(varying[0], order)
+        int[] alongBunches = members.length == 1 && Arrays.equals(varying[0], order)
                 ? search.alongAxis()
                 : sortAlongBunches(pool, members, varying);
         pool.reorder(alongBunches, workers);
@@ -54,7 +52,7 @@ public final class BalancedChoice {
             Halving.toWholeUnits(pool.copies, rows, (long) counts[b] << rounds.inMemory(), bunchSeed.uniform(0));
             int[] pairs = new Halving(space, pool, rows, varying[b], Effort.THOROUGH, bunchSeed)
                     .lastRounds(rounds.inMemory(), pool.size, bunchSeed, workers);
-            Trim.moments(pool, rows, pairs, new Frame(moments[b], order));
+            Trim.moments(pool, rows, pairs, new Frame(populations.parts().get(b).moments(), order));
             lastPairs.add(pairs);
         }
         Frame traits = new Frame(drawn.census().traits());
@@ -62,12 +60,23 @@ public final class BalancedChoice {
             Trim.traits(pool, lastPairs.stream().flatMapToInt(Arrays::stream).toArray(), traits);
         }
         Candidates chosen = pool.chosen(alongBunches);
+        Populations kept = new Populations(populations.parts(), amongChosen(members, alongBunches, pool.copies));
         return new Chosen(
                 new Drawn(chosen, drawn.source(), drawn.census()),
-                Copies.of(chosen, drawn.source().totalWeight()),
-                bunches.members(chosen),
-                moments,
+                Allotment.copies(chosen, kept, drawn.source().totalWeight()),
+                kept,
                 passedOver);
+    }
+
+    /** Each population's members that have copies, by their number among all that have. The {@code copies} are in this {@code order}. */
+    private static int[][] amongChosen(int[][] members, int[] order, double[] copies) {
+        boolean[] isChosen = new boolean[order.length];
+        for (int i = 0; i < order.length; i++) {
+            isChosen[order[i]] = copies[i] > 0;
+        }
+        int[] population = Indices.gather(
+                Indices.groupOfEach(members, order.length), Indices.where(Indices.all(order.length), i -> isChosen[i]));
+        return Indices.grouped(population, population.length, members.length);
     }
 
     /** Lays the pool out by bunch and then along each one's axis, so that halving reads memory in order. */
@@ -83,34 +92,6 @@ public final class BalancedChoice {
 
     private static int[] sortAlong(Candidates pool, int[] varying, int[] rows) {
         return varying.length == 0 ? rows : Indices.sortedBy(pool.x[varying[0]], rows);
-    }
-
-    /** Rounds each bunch's count to the nearest, and settles the rest where the relative error grows least. */
-    private static int[] allot(Candidates pool, int[][] members, int count) {
-        double total = Vectors.sum(pool.copies, pool.size);
-        double[] due = new double[members.length];
-        int[] counts = new int[members.length];
-        long missing = count;
-        for (int b = 0; b < due.length; b++) {
-            for (int row : members[b]) {
-                due[b] += pool.copies[row] / total * count;
-            }
-            counts[b] = (int) Math.round(due[b]);
-            missing -= counts[b];
-        }
-        for (int step = Long.signum(missing); missing != 0; missing -= step) {
-            int best = 0;
-            double leastError = Double.POSITIVE_INFINITY;
-            for (int b = 0; b < due.length; b++) {
-                double error = Math.abs(counts[b] + step - due[b]) / due[b];
-                if (counts[b] + step >= 0 && error < leastError) {
-                    leastError = error;
-                    best = b;
-                }
-            }
-            counts[best] += step;
-        }
-        return counts;
     }
 
     /** Most beams are one bunch, so the whole pool is sorted while bunches are looked for. */

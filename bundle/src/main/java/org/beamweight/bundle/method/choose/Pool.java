@@ -37,11 +37,14 @@ public record Pool(
         int perSegment,
         Seed seed)
         implements Pass<Pool.Draw> {
-    /** A bin's running sum errs by less than one candidate, which is little beside so many. */
+    /** Candidates in each bin, whose running sum errs by less than one. */
     private static final int CANDIDATES_PER_BIN = 16;
 
-    /** So many running sums stay in the processor's first cache. */
+    /** The most bins whose running sums stay in the processor's first cache. */
     private static final int MAX_BINS = 4096;
+
+    /** Rows of a block that set the range of the bins. */
+    private static final int RANGE_SAMPLE = 2048;
 
     /** Enough to fit the features to and to fill two walks, in 5 MB for each thread. */
     private static final int LOT = 60_000;
@@ -68,15 +71,19 @@ public record Pool(
         }
 
         private void placeBins(PhaseSpace space, double[][] x, double[] v, int rows) {
+            if (binsPerUnit > 0) {
+                return;
+            }
             int[] axes = space.preferredOrder();
-            for (int a = 0; a < axes.length && binsPerUnit == 0; a++) {
+            int[] live = Indices.thinned(Indices.where(Indices.all(rows), i -> v[i] > 0), RANGE_SAMPLE);
+            for (int a = 0; a < axes.length && binsPerUnit == 0 && live.length > 0; a++) {
                 axis = axes[a];
-                low = Double.POSITIVE_INFINITY;
-                double high = Double.NEGATIVE_INFINITY;
-                for (int i = 0; i < rows; i++) {
-                    low = v[i] > 0 && x[axis][i] < low ? x[axis][i] : low;
-                    high = v[i] > 0 && x[axis][i] > high ? x[axis][i] : high;
-                }
+                double[] z = Indices.gather(x[axis], live);
+                Arrays.sort(z);
+                // A stray must not stretch the bins. The outermost bins take what lies beyond them.
+                double reach = z[z.length - 1 - z.length / 10] - z[z.length / 10];
+                low = Math.max(z[0], z[z.length / 10] - reach);
+                double high = Math.min(z[z.length - 1], z[z.length - 1 - z.length / 10] + reach);
                 binsPerUnit = high > low ? running.length / (high - low) : 0;
             }
         }

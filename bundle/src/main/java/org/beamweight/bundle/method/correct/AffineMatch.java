@@ -8,9 +8,9 @@ import org.beamweight.bundle.method.promise.Misses;
 import org.beamweight.bundle.scan.Workers;
 
 /**
- * The affine map that gives particles the target's means and sigma matrix. It is triangular in the given order. In
- * directions where the particles have no extent, it matches what it can. That makes it the map for the centroids of
- * bunches, and for beams of very few particles.
+ * The affine map that gives particles the target's means and sigma matrix: x' = m' + L' L^-1 (x - m), where m is the
+ * centroid and L the Cholesky factor of the sigma matrix, in the given order. In directions where the particles have no
+ * extent, it matches what it can, so it also serves beams of very few particles.
  */
 final class AffineMatch {
     private static final int ROWS_PER_TASK = 1 << 15;

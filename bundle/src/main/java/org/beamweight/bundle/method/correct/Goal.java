@@ -12,11 +12,6 @@ import org.beamweight.bundle.method.promise.Averages;
  * @param own the means and the sigma matrix that these particles then have
  */
 record Goal(Averages averages, double weight, double[] excessElsewhere, Moments own) {
-    /** For particles that are the whole beam, and have this weight. */
-    static Goal of(Averages averages, Moments target, double weight) {
-        return new Goal(averages, weight, new double[averages.products().size()], target);
-    }
-
     /** The largest miss in sigmas among the averages of one priority, if the particles were at {@code x}. */
     double miss(double[][] x, double[] weights, Averages.Priority priority) {
         double[] excess = averages.excess(x, weights);

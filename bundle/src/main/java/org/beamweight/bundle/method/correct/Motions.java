@@ -16,6 +16,7 @@ import org.beamweight.bundle.method.beam.Walls;
 import org.beamweight.bundle.method.promise.Averages;
 import org.beamweight.bundle.method.promise.Level;
 import org.beamweight.bundle.scan.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ways in which the correction can move the particles of one bunch: along the directions of the bunch's own
@@ -40,7 +41,7 @@ final class Motions {
     /** A sheet of no thickness would take passes without end. */
     private static final double THINNEST = 1e-6;
 
-    /** So many lie close enough together to show a sheet of 1e-5 sigma on an RF crest. */
+    /** Particles that measure a sheet's thickness, down to 1e-5 sigma on an RF crest. */
     private static final int SAMPLE = 2048;
 
     /** The fewest points whose rms width is not mostly noise. */
@@ -50,6 +51,10 @@ final class Motions {
     private final Momenta momenta;
     private final Walls walls;
     private final Moments moments;
+
+    /** If these are a spray's motions, the moments of its core. */
+    private final @Nullable Moments core;
+
     private final Frame frame;
     private final Level[] levels;
     private final boolean shell;
@@ -64,20 +69,25 @@ final class Motions {
     /** False if some coordinates determine another, which unequal yielding would undo. */
     private final boolean yielding;
 
-    /** For the bunch that has these rows of a beam. The levels of its coordinates are those of the averages to meet. */
+    /** For one group of a beam's rows. The levels of its coordinates are those of the averages to meet. */
     Motions(
             PhaseSpace space,
             Averages averages,
             Walls walls,
             Particles beam,
-            int[] rows,
+            Group group,
             boolean quiet,
             Workers workers) {
         this.quiet = quiet;
         this.space = space;
         this.walls = walls;
         momenta = new Momenta(space);
+        int[] rows = group.rows();
         moments = beam.momentsWithTotal(momenta, rows, workers);
+        core = group.isSpray() ? beam.momentsWithTotal(momenta, group.scaleRows(), workers) : null;
+        if (core != null) {
+            moments.merge(core.withWeight(moments.weight()));
+        }
         shell = momenta.formShell(moments);
         int[] order = space.resolved(moments);
         yielding = new Frame(moments, order).rank() == order.length;
@@ -170,6 +180,9 @@ final class Motions {
             if (yielding) {
                 yieldAtWalls();
                 yieldWhenCold();
+                if (core != null) {
+                    yieldByDistance(core);
+                }
             }
         }
 
@@ -192,6 +205,17 @@ final class Motions {
                 momenta.matchTotal(moved);
             }
             return Arrays.copyOf(moved, space.dimensions());
+        }
+
+        /** A spray's particle yields in proportion to its distance from the core, so that far strays do not throw near ones about. */
+        private void yieldByDistance(Moments centre) {
+            for (int c = 0; c < columns.length; c++) {
+                for (int i = 0; i < rows && moments.sigma(c) > 0; i++) {
+                    double share = Math.min(
+                            1, (Math.abs(centre.centred(c, columns[c][i])) + centre.sigma(c)) / moments.sigma(c));
+                    mobility[c][i] *= share;
+                }
+            }
         }
 
         private void yieldAtWalls() {

@@ -6,12 +6,15 @@ import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.promise.Averages;
 import org.beamweight.bundle.scan.Workers;
 
-/** Finds by Newton's method the multipliers with which a sample of the particles cancels the averages' excess. */
+/**
+ * Finds the multipliers lambda with which a sample of the particles cancels the averages' excess e, by Newton's method:
+ * lambda' = lambda - R^-1 e(lambda), where R = de/dlambda is the {@link Response}. A step that raises |e| is halved.
+ */
 final class Multipliers {
     /** It takes 3 to 6 steps from a balanced choice, and up to 15 with a few dozen particles. */
     private static final int MAX_STEPS = 40;
 
-    /** So many steps without a new best mean that the bounds are in the way. */
+    /** Steps without a new best after which the bounds are taken to be in the way. */
     private static final int PATIENCE = 6;
 
     /** In sigmas rms. Beyond this, the second moments are too far from linear in the step. */

@@ -59,6 +59,11 @@ final class Patch {
         return motions;
     }
 
+    /** The coordinates before any step. */
+    double[][] places() {
+        return x;
+    }
+
     /** The steps for the multipliers of the first products, by motion and then row. */
     double[][] steps(double[] multipliers) {
         double[][] steps = Vectors.columns(guides.length, rows);

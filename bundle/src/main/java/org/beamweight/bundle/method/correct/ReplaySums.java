@@ -1,47 +1,61 @@
 package org.beamweight.bundle.method.correct;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.List;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Particles;
 import org.beamweight.bundle.method.newbeam.ReplayedBeam;
 
-/** What a pass over a replayed beam finds: the excess of each promised average, and the moments of each bunch. */
+/** What a pass over a replayed beam finds of the errors in its promised averages. */
 final class ReplaySums implements ReplayedBeam.Sums<ReplaySums> {
-    final Moments[] bunches;
-    double[] excess = new double[0];
+    /** The sums of {@link Target#excess}, for the whole beam and by population. */
+    final double[] wholeExcess;
 
-    private final Function<Particles, double[]> excessOf;
-    private final int[] bunchOf;
+    final double[][] ownExcess;
+    final Moments[] ownMoments;
 
-    ReplaySums(Function<Particles, double[]> excessOf, int[] bunchOf, int bunchCount, int dimensions) {
-        this.excessOf = excessOf;
-        this.bunchOf = bunchOf;
-        bunches =
-                Stream.generate(() -> new Moments(dimensions)).limit(bunchCount).toArray(Moments[]::new);
+    private final Target whole;
+    private final List<Target> own;
+    private final int[] populationOf;
+
+    /** The populations with {@code own} targets are the first ones. {@code populationOf} is by parent, and -1 for the others. */
+    ReplaySums(Target whole, List<Target> own, int[] populationOf) {
+        this.whole = whole;
+        this.own = own;
+        this.populationOf = populationOf;
+        wholeExcess = new double[whole.averages().count()];
+        ownExcess = own.stream().map(one -> new double[one.averages().count()]).toArray(double[][]::new);
+        ownMoments =
+                own.stream().map(one -> new Moments(one.source().dimensions())).toArray(Moments[]::new);
     }
 
     @Override
     public void add(Particles some, int[] parents) {
-        addExcess(excessOf.apply(some));
-        if (bunches.length > 1) {
-            Moments.addGrouped(bunches, Indices.gather(bunchOf, parents), some.x(), some.weights(), some.size());
+        add(wholeExcess, whole.excess(some));
+        if (own.isEmpty()) {
+            return;
+        }
+        int[][] rows = Indices.grouped(Indices.gather(populationOf, parents), parents.length, own.size());
+        for (int p = 0; p < rows.length; p++) {
+            if (rows[p].length > 0) {
+                Particles part = some.only(rows[p]);
+                add(ownExcess[p], own.get(p).excess(part));
+                ownMoments[p].add(part.x(), part.weights(), 0, part.size());
+            }
         }
     }
 
     @Override
     public void merge(ReplaySums later) {
-        addExcess(later.excess);
-        for (int b = 0; b < bunches.length; b++) {
-            bunches[b].merge(later.bunches[b]);
+        add(wholeExcess, later.wholeExcess);
+        for (int p = 0; p < ownExcess.length; p++) {
+            add(ownExcess[p], later.ownExcess[p]);
+            ownMoments[p].merge(later.ownMoments[p]);
         }
     }
 
-    private void addExcess(double[] more) {
-        excess = Arrays.copyOf(excess, more.length);
-        Vectors.addScaled(excess, 1, more, more.length);
+    private static void add(double[] sum, double[] more) {
+        Vectors.addScaled(sum, 1, more, sum.length);
     }
 }

@@ -10,7 +10,8 @@ import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.promise.Averages;
 
 /**
- * How the averages change with the multipliers, to first order, and the Newton step that follows.
+ * How the averages change with the multipliers, to first order, and the Newton step that follows: it solves
+ * (R + D) (lambda' - lambda) = m - D lambda, for the response R, the misses m and the diagonal of ridges D.
  *
  * <p>Some averages are nearly one, as those of E and pz are at high energy, and to match their last digits would take
  * large moves. So each derived average has a ridge, which trades its miss against the move. The ridge is lowered only

@@ -2,9 +2,12 @@ package org.beamweight.bundle.method.correct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Seed;
 import org.beamweight.bundle.math.Vectors;
@@ -18,40 +21,46 @@ import org.beamweight.bundle.scan.Workers;
  * Moves particles by as little as makes some {@link Averages} exact, within the bounds. The multipliers are found on a
  * sample and then move every particle, which leaves a few percent of the miss. Once the miss is small enough, the sample
  * alone makes up for the rest, exactly, by steps too small to be seen. So a large beam is gone over only once or twice.
+ *
+ * <p>It minimises sum(w |s|^2) over the steps s, each in its group's own sigmas, subject to sum(w f_k(x + s)) = t_k for
+ * every average k. By Lagrange, s = sum_k(lambda_k grad f_k), and {@link Multipliers} finds the lambda_k.
  */
 final class SmallestMove {
-    /** So many give the response of 40 averages to a few percent, in a few hundredths of a second. */
+    /** Size of the sample. It gives the response of 40 averages to a few percent, in a few hundredths of a second. */
     private static final int SAMPLE = 8192;
 
-    /** Every bunch has so many in the sample, or all it has, since a small one may be the only one that can help. */
+    /** The fewest of each group in the sample, since a small one may be the only one that can help. */
     private static final int SAMPLE_PER_BUNCH = 64;
 
     /** Each pass leaves a twentieth or so of the miss, and five would do for two billion particles. */
     private static final int MAX_PASSES = 8;
 
-    /** Of so few, many lie on the outline and are held there. From their new places, the others can often make up. */
+    /** Up to this count, many particles lie on the outline and are held there. From their new places, the others can often make up. */
     private static final int FEW = 100;
 
-    /** In thinning 32 particles to 20, so many leave one beam in 80 unmatched, and a single start leaves one in ten. */
+    /** Fresh starts. In thinning 32 particles to 20, these leave one beam in 80 unmatched, and a single start leaves one in ten. */
     private static final int MAX_STARTS = 5;
 
-    /** Derived variables are given up if they need a move of over so many sigmas, */
+    /** In sigmas rms: a move that the derived variables may always ask for. */
     private static final double HARMLESS_MOVE = 0.1;
 
-    /** and also over so many times the move that the moments need alone. */
+    /** A larger one may be this many times the move that the moments need alone. Beyond that, they are given up. */
     private static final double DISPROPORTIONATE = 5;
 
-    /** A slope's variance that is off by over this share lies in a few particles that were not drawn, */
+    /** A slope's variance that is off by over this share lies in a few particles that were not drawn. */
     private static final double OUT_OF_REACH = 0.25;
 
-    /** unless noise explains it, which stays below so many over the root of the count even in a heavy halo. */
+    /** Noise is allowed for on top of that, in units of 1/sqrt(count). Even a heavy halo stays below this. */
     private static final double STANDARD_ERRORS = 10;
+
+    /** In sigmas of a spray and its core together. A longer step would make up a stray that was not drawn. */
+    private static final double LONGEST_SPRAY_STEP = 1;
 
     private static final int PATCH_ROWS = 512;
     private static final int PATCHES_PER_TASK = 8;
 
     /** Some rows of one bunch. */
-    private record Part(Motions motions, int[] rows, int from, int to) {
+    private record Part(Group group, Motions motions, int[] rows, int from, int to) {
         int[] own() {
             return Arrays.copyOfRange(rows, from, to);
         }
@@ -68,11 +77,11 @@ final class SmallestMove {
     private Averages.Priority lowest;
     private double[] excess;
 
-    /** For these rows of each bunch together. */
+    /** For these groups of the beam's rows together. */
     SmallestMove(
             PhaseSpace space,
             Particles beam,
-            List<int[]> bunches,
+            List<Group> groups,
             Goal goal,
             Bounds bounds,
             boolean quiet,
@@ -83,9 +92,9 @@ final class SmallestMove {
         this.bounds = bounds;
         this.workers = workers;
         averages = goal.averages();
-        bunches.forEach(
-                rows -> cut(new Motions(space, averages, bounds.walls(), beam, rows, quiet, workers), rows, parts));
-        count = bunches.stream().mapToInt(rows -> rows.length).sum();
+        groups.forEach(group -> cut(
+                group, new Motions(space, averages, bounds.walls(), beam, group, quiet, workers), group.rows(), parts));
+        count = groups.stream().mapToInt(group -> group.rows().length).sum();
         excess = added(
                 sum(parts, part -> excess(Indices.gather(beam.x(), part.own()), part.own())), goal.excessElsewhere());
         sample = sample(seed);
@@ -112,6 +121,9 @@ final class SmallestMove {
             if (forAll.met() && forAll.strain() * count / sample.size <= 1) {
                 break;
             }
+            if (forAll.size() == 0) {
+                return false;
+            }
             excess = added(move(parts, forAll.values(), moves), goal.excessElsewhere());
             if (!forAll.met()) {
                 return false;
@@ -135,7 +147,7 @@ final class SmallestMove {
             if (found.met() || count > FEW || start == MAX_STARTS) {
                 return found.met();
             }
-            // So few particles are all in the sample.
+            // A beam this small is all in the sample.
             excess = added(sampleExcess, goal.excessElsewhere());
             patches = samplePatches();
         }
@@ -150,12 +162,12 @@ final class SmallestMove {
         Multipliers multipliers = new Multipliers(averages, patches, weights, excess, workers);
         while (true) {
             Multipliers.Found found = multipliers.solve(lowest);
-            boolean onlyMoments =
-                    averages.products().stream().allMatch(product -> product.priority() == Averages.Priority.MOMENTS);
-            if (lowest == Averages.Priority.MOMENTS || onlyMoments) {
-                return found;
+            boolean spares = sparesGroups(patches, weights, found);
+            if (lowest == Averages.Priority.MOMENTS || averages.count() == averages.momentCount()) {
+                return spares ? found : new Multipliers.Found(new double[0], false, 0, 0);
             }
-            if (found.met()
+            if (spares
+                    && found.met()
                     && (found.size() <= HARMLESS_MOVE
                             || found.size()
                                     <= DISPROPORTIONATE
@@ -166,6 +178,33 @@ final class SmallestMove {
             }
             lowest = Averages.Priority.values()[lowest.ordinal() - 1];
         }
+    }
+
+    /** Whether each group keeps its own figures, as far as the sample shows. No group pays for a move that misses the goal. */
+    private boolean sparesGroups(List<Patch> patches, List<double[]> weights, Multipliers.Found found) {
+        Map<Group, double[]> changes = new IdentityHashMap<>();
+        for (int i = 0; i < patches.size(); i++) {
+            Group group = sample.parts.get(i).group;
+            Patch patch = patches.get(i);
+            if (group.isSpray()
+                    && Stream.of(patch.steps(found.values()))
+                            .flatMapToDouble(Arrays::stream)
+                            .anyMatch(step -> Math.abs(step) > LONGEST_SPRAY_STEP)) {
+                return false;
+            }
+            if (group.own() != null) {
+                double[] real = weights.get(i).clone();
+                Vectors.scale(real, goal.weight(), real.length);
+                changes.merge(
+                        group,
+                        group.change(patch.places(), patch.moved(patch.steps(found.values())), real),
+                        SmallestMove::added);
+            }
+        }
+        return changes.isEmpty()
+                || found.met()
+                        && changes.entrySet().stream()
+                                .allMatch(change -> change.getKey().bears(change.getValue()));
     }
 
     /** Returns the excess of the particles that it has moved. */
@@ -206,7 +245,7 @@ final class SmallestMove {
                     .flatMapToDouble(two -> Arrays.stream(two[1]))
                     .toArray();
             int first = chosen.size();
-            cut(motions, rows, chosen);
+            cut(parts.get(from).group, motions, rows, chosen);
             chosen.subList(first, chosen.size())
                     .forEach(part -> represented.add(Arrays.copyOfRange(shares, part.from, part.to)));
             size += rows.length;
@@ -276,9 +315,9 @@ final class SmallestMove {
         return sum;
     }
 
-    private static void cut(Motions motions, int[] rows, List<Part> into) {
+    private static void cut(Group group, Motions motions, int[] rows, List<Part> into) {
         for (int from = 0; from < rows.length; from += PATCH_ROWS) {
-            into.add(new Part(motions, rows, from, Math.min(rows.length, from + PATCH_ROWS)));
+            into.add(new Part(group, motions, rows, from, Math.min(rows.length, from + PATCH_ROWS)));
         }
     }
 }

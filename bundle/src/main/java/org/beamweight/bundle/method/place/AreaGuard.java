@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.beamweight.bundle.math.Ellipse;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -36,8 +35,16 @@ final class AreaGuard {
     /** Parents that are tried. They measure an area to under 2%, in a few milliseconds. */
     private static final int SAMPLE = 4000;
 
+    /** The smallest sample that is drawn by charge. */
+    private static final int SMALLEST_SAMPLE = 500;
+
     /** The fewest points whose rms area is not mostly noise. More would see only coarser filaments. */
     private static final int PATCH_POINTS = 8;
+
+    /** Neighbours' patches overlap, so one for every third point measures nearly as well as all do. */
+    private static final int POINTS_PER_PATCH = 3;
+
+    private static final int FEWEST_PATCHES = 500;
 
     /**
      * @param widths for each direction of the slice frame
@@ -52,18 +59,30 @@ final class AreaGuard {
     }
 
     private final SliceFrame frame;
+    private final TailKeeper tails;
     private final double[][] points;
+    private final double[][] inSlice;
     private final double[][] kicks;
     private final double[][] pulls;
 
-    /** {@code x} holds the parents, in order along the axis. */
-    AreaGuard(double[][] x, SliceFrame frame, Neighbourhoods neighbourhoods, Seed seed) {
+    /** {@code x} holds the parents, in order along the axis. The trial holds their {@code tails}, as the real split will. */
+    AreaGuard(
+            double[][] x,
+            double[] charges,
+            SliceFrame frame,
+            Neighbourhoods neighbourhoods,
+            TailKeeper tails,
+            Seed seed) {
+        this.tails = tails;
         this.frame = frame;
-        double chance = (double) SAMPLE / x[0].length;
-        int[] sample = IntStream.range(0, x[0].length)
-                .filter(i -> seed.uniform(i) < chance)
-                .toArray();
+        // By charge, or the many clones that an earlier split made of one halo particle would pass for a filament.
+        double perCharge = Math.min(SAMPLE, charges.length) / Vectors.sum(charges, charges.length);
+        int[] sample = Indices.where(Indices.all(charges.length), i -> seed.uniform(i) < perCharge * charges[i]);
+        if (sample.length < SMALLEST_SAMPLE) {
+            sample = Indices.thinned(Indices.all(charges.length), SAMPLE);
+        }
         points = Indices.gather(x, sample);
+        inSlice = frame.into(points);
         kicks = new double[sample.length][frame.rank()];
         pulls = new double[sample.length][];
         Neighbourhoods.Cursor cursor = neighbourhoods.cursor(seed.generator());
@@ -134,13 +153,14 @@ final class AreaGuard {
                 steps[k][i] = Neighbourhoods.step(kicks[i][k], pulls[i][k], widths[k]);
             }
         }
+        tails.applyToSteps(inSlice, steps);
         double[][] moved = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
         frame.move(moved, steps);
         return moved;
     }
 
     /**
-     * The mean log of the rms area of each point's nearest neighbours. Unlike their distance, it sees the thickness of
+     * The mean log of the rms area of a point's nearest neighbours. Unlike their distance, it sees the thickness of
      * a line that is thinner than the points on it are apart.
      */
     private double logArea(double[][] x, int a, int b) {
@@ -150,11 +170,13 @@ final class AreaGuard {
             return 0;
         }
         double[][] u = plane.into(new double[][] {x[a], x[b]}, 0, n);
-        KdTree.Search search = new KdTree(u).search(Math.min(n, PATCH_POINTS));
+        KdTree tree = new KdTree(u);
+        KdTree.Search search = tree.search(Math.min(n, PATCH_POINTS));
+        int[] centres = Indices.thinned(tree.inLeafOrder(), Math.max(FEWEST_PATCHES, n / POINTS_PER_PATCH));
         double sum = 0;
-        for (int i = 0; i < n; i++) {
-            sum += Math.log(Ellipse.of(u[0], u[1], search.around(i)).squaredArea() + 1e-32) / 2;
+        for (int centre : centres) {
+            sum += Math.log(Ellipse.of(u[0], u[1], search.around(centre)).squaredArea() + 1e-32) / 2;
         }
-        return sum / n;
+        return sum / centres.length;
     }
 }

@@ -35,9 +35,6 @@ final class BunchJitter {
      */
     private static final double[] RETRIES = {-0.8, 0.5, -0.3, 0.1, -0.03, 1e-3, -1e-6};
 
-    /** Steps in a far tail are cut to this share. Few particles hold it, and a halo that has a direction keeps it. */
-    private static final double FAR_STEP = 0.4;
-
     /** Bounds on the size of the trial split, which is a quarter of the real one. Its noise then hardly shows. */
     private static final int FEWEST_TRIAL_CLONES = 4096;
 
@@ -60,9 +57,6 @@ final class BunchJitter {
 
     /** The parents in the slice frame, by rank. */
     private final double[][] inSlice;
-
-    /** By rank, whether a parent lies in a far tail. */
-    private final boolean[] far;
 
     private final TailKeeper halo;
     private final TailKeeper edges;
@@ -95,20 +89,21 @@ final class BunchJitter {
         int clones = copies.countOf(members) - members.length;
         boolean guarded =
                 members.length >= MIN_PARENTS_FOR_GUARD && clones >= MIN_CLONE_SHARE_FOR_GUARD * members.length;
-        AreaGuard.Verdict verdict = guarded
-                ? new AreaGuard(columns, frame, neighbourhoods, seed).judge(workers)
-                : AreaGuard.Verdict.untried(frame.rank());
+        AreaGuard.Verdict verdict = AreaGuard.Verdict.untried(frame.rank());
+        if (guarded) {
+            TailKeeper tails = new TailKeeper(
+                    Amplitudes.of(space, frame.spanning(), Vectors.ones(frame.rank())), true, inSlice, charges);
+            neighbourhoods.shortenKicks(tails.farOut(inSlice));
+            verdict = new AreaGuard(columns, charges, frame, neighbourhoods, tails, seed).judge(workers);
+        }
         widths = verdict.widths();
-        sheets = new Sheets(columns, verdict.thinPlanes(), workers);
+        int[] split = Indices.where(Indices.all(sorted.length), rank -> copies.parents().copies[sorted[rank]] > 1);
+        sheets = new Sheets(columns, split, verdict.thinPlanes(), workers);
         if (!guarded || widths.length == 1) {
-            far = new boolean[sorted.length];
             halo = TailKeeper.NONE;
             edges = TailKeeper.NONE;
             return;
         }
-        List<View> amplitudes = Amplitudes.of(space, frame.spanning(), widths);
-        far = TailKeeper.farOut(amplitudes, inSlice, charges);
-        int[] split = Indices.where(Indices.all(sorted.length), rank -> copies.parents().copies[sorted[rank]] > 1);
         int size = Math.max(FEWEST_TRIAL_CLONES, Math.min(MOST_TRIAL_CLONES, clones / 4));
         int[] tried = Indices.thinned(split, size / 2);
         int siblings = size / 2 / tried.length * 2;
@@ -119,17 +114,20 @@ final class BunchJitter {
                 trialSteps(ranks, seed.child("trial"), workers),
                 Indices.gather(charges, ranks),
                 siblings);
-        add(trial.to(), 1, trial.from());
-        halo = new TailKeeper(amplitudes, true, inSlice, charges, trial);
+        halo = new TailKeeper(Amplitudes.of(space, frame.spanning(), widths), true, inSlice, charges);
+        Vectors.addScaled(trial.to(), 1, trial.from());
+        halo.fit(trial);
+        Vectors.addScaled(trial.to(), -1, trial.from());
 
-        add(trial.to(), -1, trial.from());
         Trial stored =
                 new Trial(Indices.gather(columns, ranks), Indices.gather(columns, ranks), trial.charges(), siblings);
         frame.move(stored.to(), trial.to());
+        sheets.limit(ranks, stored.from(), stored.to());
         double[][] slid = Indices.gather(columns, ranks);
         frame.move(slid, new double[][] {trial.to()[0]});
         edges = new TailKeeper(
-                Edges.of(space, columns, charges, frame.spanning(), stored, slid), false, columns, charges, stored);
+                Edges.of(space, columns, charges, frame.spanning(), stored, slid), false, columns, charges);
+        edges.fit(stored);
     }
 
     private double[][] trialSteps(int[] ranks, Seed seed, Workers workers) {
@@ -142,12 +140,6 @@ final class BunchJitter {
             }
         });
         return steps;
-    }
-
-    private static void add(double[][] sum, int sign, double[][] columns) {
-        for (int k = 0; k < sum.length; k++) {
-            Vectors.addScaled(sum[k], sign, columns[k], sum[k].length);
-        }
     }
 
     void rememberNeighbours() {
@@ -165,10 +157,7 @@ final class BunchJitter {
     void spread(double[][] x, int[] rows, int[] ranks, UniformRandomProvider random) {
         double[][] steps = steps(ranks, random);
         if (halo != TailKeeper.NONE) {
-            double[][] parents = Indices.gather(inSlice, ranks);
-            add(steps, 1, parents);
-            halo.apply(parents, steps);
-            add(steps, -1, parents);
+            halo.applyToSteps(Indices.gather(inSlice, ranks), steps);
         }
         move(x, rows, ranks, steps, 0);
     }
@@ -177,14 +166,12 @@ final class BunchJitter {
     private double[][] steps(int[] ranks, UniformRandomProvider random) {
         Neighbourhoods.Cursor cursor = neighbourhoods.cursor(random);
         double[][] steps = Vectors.columns(widths.length, ranks.length);
-        double[] farWidths = widths.clone();
-        Vectors.scale(farWidths, FAR_STEP, farWidths.length);
         for (int from = 0, to = 0; from < ranks.length; from = to) {
             while (to < ranks.length && ranks[to] == ranks[from]) {
                 to++;
             }
             cursor.moveTo(ranks[from]);
-            cursor.fillSteps(far[ranks[from]] ? farWidths : widths, steps, from, to);
+            cursor.fillSteps(widths, steps, from, to);
         }
         return steps;
     }
@@ -202,12 +189,12 @@ final class BunchJitter {
         double[][] from = momenta.withTotal(Indices.gather(x, rows), rows.length);
         double[][] to = Stream.of(from).map(double[]::clone).toArray(double[][]::new);
         frame.move(to, steps);
+        sheets.limit(ranks, from, to);
         if (attempt == 0) {
             edges.apply(from, to);
         } else {
             edges.holdTails(from, to);
         }
-        sheets.limit(ranks, from, to);
         momenta.limitKicks(from, to);
         if (shell) {
             momenta.matchTotal(to);

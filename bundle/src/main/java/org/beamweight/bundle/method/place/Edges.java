@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.beamweight.api.Quantity;
 import org.beamweight.bundle.math.Frame;
 import org.beamweight.bundle.math.Indices;
@@ -27,11 +26,14 @@ final class Edges {
     /** In the view's sigmas. A Gaussian has 0.8, one that is cut at 2.5 sigma 0.46, and a flat top 0.06. */
     private static final double SHARP = 0.5;
 
+    /** A round edge that is this sharp shows its own shape better than the moments do. */
+    private static final double HARD = 0.3;
+
     /** In the view's sigmas rms. Shorter steps cannot soften an edge. */
-    private static final double SHORTEST_STEP = 0.003;
+    static final double SHORTEST_STEP = 0.003;
 
     /** Steps across the axis have to be this many times the change from a step along it, or the edge is the axis's own. */
-    private static final double OVER_SLIDE = 4;
+    static final double OVER_SLIDE = 4;
 
     /** Directions tried in a plane. An edge between two of them is blurred by at most 0.05 sigma. */
     private static final int ANGLES = 32;
@@ -111,7 +113,7 @@ final class Edges {
             }
         }
         for (int c : Indices.where(across, c -> !inDisc[c])) {
-            Straight column = edges.straight(c, 1, c, 0);
+            StraightEdge column = edges.straight(c, 1, c, 0);
             edges.add(column, edges.softness(column), SHARP);
         }
         // Each view disturbs those before it a little, so the sharpest comes last.
@@ -127,7 +129,7 @@ final class Edges {
         if (plane.rank() < 2) {
             return false;
         }
-        List<Straight> lines = IntStream.range(0, ANGLES)
+        List<StraightEdge> lines = IntStream.range(0, ANGLES)
                 .mapToObj(n -> straight(plane, Math.PI * n / ANGLES))
                 .toList();
         double[] softness = lines.stream().mapToDouble(this::softness).toArray();
@@ -152,11 +154,12 @@ final class Edges {
 
     /** Adds the amplitude in some columns, of which these are {@code kicked}, if it is less soft than {@code limit}. */
     private boolean addRound(int[] columns, int[] kicked, double limit) {
-        Round round = new Round(new Frame(moments, columns), new Frame(steps, kicked));
-        return round.frame.rank() == columns.length
-                && round.kicks.rank() == kicked.length
-                && round.isKicked(slides)
-                && add(round, softness(round.values(points), false), limit);
+        RoundEdge round = new RoundEdge(new Frame(moments, columns), new Frame(steps, kicked));
+        if (round.frame().rank() < columns.length || round.kicks().rank() < kicked.length || !round.isKicked(slides)) {
+            return false;
+        }
+        double softness = softness(round.values(points), false);
+        return add(softness < Math.min(HARD, limit) ? round.enclosing(points) : round, softness, limit);
     }
 
     private boolean add(View view, double softness, double limit) {
@@ -164,7 +167,7 @@ final class Edges {
     }
 
     /** The view at an angle in a plane's uncoupled frame. */
-    private Straight straight(Frame plane, double angle) {
+    private StraightEdge straight(Frame plane, double angle) {
         int a = plane.spanning()[0];
         int b = plane.spanning()[1];
         double ofB = StrictMath.sin(angle) / plane.loading(b, 1);
@@ -172,20 +175,20 @@ final class Edges {
     }
 
     /** The view {@code ofA} times column a plus {@code ofB} times column b. */
-    private Straight straight(int a, double ofA, int b, double ofB) {
+    private StraightEdge straight(int a, double ofA, int b, double ofB) {
         double[] direction = new double[points.length];
         Arrays.setAll(direction, c -> ofA * steps.covariance(a, c) + ofB * steps.covariance(b, c));
         double variance = ofA * direction[a] + ofB * direction[b];
         Vectors.scale(direction, 1 / variance, direction.length);
-        return new Straight(a, ofA, b, ofB, direction, Math.sqrt(variance));
+        return new StraightEdge(a, ofA, b, ofB, direction, Math.sqrt(variance));
     }
 
     /** Infinite if the steps are too short to matter. */
-    private double softness(Straight view) {
+    private double softness(StraightEdge view) {
         double[] values = view.values(points);
         double sigma = Moments.of(new double[][] {values}, charges).sigma(0);
-        double slide = Math.abs(view.ofA) * slides.sigma(view.a) + Math.abs(view.ofB) * slides.sigma(view.b);
-        return view.rmsStep >= Math.max(SHORTEST_STEP * sigma, OVER_SLIDE * slide)
+        double slide = Math.abs(view.ofA()) * slides.sigma(view.a()) + Math.abs(view.ofB()) * slides.sigma(view.b());
+        return view.rmsStep() >= Math.max(SHORTEST_STEP * sigma, OVER_SLIDE * slide)
                 ? softness(values, true)
                 : Double.POSITIVE_INFINITY;
     }
@@ -214,90 +217,5 @@ final class Edges {
             beyond += histogram[bin];
         }
         return bins * 2 * REACH / BINS;
-    }
-
-    /** @param direction by column, the move that raises the value by 1 */
-    private record Straight(int a, double ofA, int b, double ofB, double[] direction, double rmsStep) implements View {
-        @Override
-        public double[] values(double[][] points) {
-            double[] values = new double[points[a].length];
-            Vectors.addScaled(values, ofA, points[a], values.length);
-            Vectors.addScaled(values, ofB, points[b], values.length);
-            return values;
-        }
-
-        @Override
-        public void move(double[][] points, double[] present, double[] wanted) {
-            double[] change = wanted.clone();
-            Vectors.addScaled(change, -1, present, change.length);
-            for (int c = 0; c < points.length; c++) {
-                if (direction[c] != 0) {
-                    Vectors.addScaled(points[c], direction[c], change, change.length);
-                }
-            }
-        }
-
-        @Override
-        public boolean isSigned() {
-            return true;
-        }
-    }
-
-    /**
-     * The amplitude in a {@code frame}. The other columns follow a move as they do in the {@code kicks}, which span the
-     * same columns but for the axis.
-     */
-    private record Round(Frame frame, Frame kicks) implements View {
-        /** Whether the steps are long enough in every direction to soften this edge. */
-        boolean isKicked(Moments slides) {
-            int[] columns = kicks.spanning();
-            return IntStream.range(0, columns.length)
-                    .allMatch(k -> kicks.loading(columns[k], k)
-                            >= Math.max(
-                                    SHORTEST_STEP * frame.loading(columns[k], first() + k),
-                                    OVER_SLIDE * slides.sigma(columns[k])));
-        }
-
-        @Override
-        public double[] values(double[][] points) {
-            return amplitude().values(frame.into(points, 0, points[0].length));
-        }
-
-        @Override
-        public void move(double[][] points, double[] present, double[] wanted) {
-            int n = present.length;
-            double[][] before = frame.into(points, 0, n);
-            double[][] change = Stream.of(before).map(double[]::clone).toArray(double[][]::new);
-            amplitude().move(change, present, wanted);
-            int[] columns = kicks.spanning();
-            double[][] along = Vectors.columns(columns.length, n);
-            for (int k = 0; k < columns.length; k++) {
-                Vectors.addScaled(change[first() + k], -1, before[first() + k], n);
-                for (int j = 0; j <= k; j++) {
-                    Vectors.addScaled(along[k], frame.loading(columns[k], first() + j), change[first() + j], n);
-                    Vectors.addScaled(along[k], j < k ? -kicks.loading(columns[k], j) : 0, along[j], n);
-                }
-                Vectors.scale(along[k], 1 / kicks.loading(columns[k], k), n);
-                for (int c = 0; c < points.length; c++) {
-                    if (kicks.loading(c, k) != 0) {
-                        Vectors.addScaled(points[c], kicks.loading(c, k), along[k], n);
-                    }
-                }
-            }
-        }
-
-        @Override
-        public boolean isSigned() {
-            return false;
-        }
-
-        /** The first direction that is not the axis. */
-        private int first() {
-            return frame.rank() - kicks.rank();
-        }
-
-        private View amplitude() {
-            return new View.Amplitude(Indices.range(first(), frame.rank()), Indices.all(first()));
-        }
     }
 }

@@ -31,9 +31,18 @@ final class Neighbourhoods {
     /** A share of a direction's variance below this is rounding. */
     private static final double NO_EXTENT = 1e-12;
 
+    /** The most parents whose neighbours are always kept, in 14 MB. The guard, the trial and the split all ask for them. */
+    private static final int ALWAYS_REMEMBERED = 1 << 17;
+
+    /** Kicks in a far tail are cut to this share. Few particles hold it, and a halo that has a direction keeps it. */
+    private static final double FAR_KICK = 0.4;
+
     private final double[][] u;
     private final double[] charges;
     private final KdTree tree;
+
+    /** By parent, whether it lies in a far tail. */
+    private boolean[] far;
 
     /** By parent, the neighbours that have been found, if they are kept. */
     private @Nullable AtomicReferenceArray<int[]> remembered;
@@ -43,11 +52,22 @@ final class Neighbourhoods {
         this.u = u;
         this.charges = charges;
         tree = new KdTree(u);
+        far = new boolean[charges.length];
+        if (charges.length <= ALWAYS_REMEMBERED) {
+            remember();
+        }
     }
 
     /** From now on, searches for each parent's neighbours only once. Call it before any thread has a cursor. */
     void remember() {
-        remembered = new AtomicReferenceArray<>(charges.length);
+        if (remembered == null) {
+            remembered = new AtomicReferenceArray<>(charges.length);
+        }
+    }
+
+    /** From now on, shortens the kicks of these parents. Call it before any thread has a cursor. */
+    void shortenKicks(boolean[] parents) {
+        far = parents;
     }
 
     /** A cursor for one thread, which draws its kicks from {@code random}. */
@@ -81,6 +101,7 @@ final class Neighbourhoods {
         private final double[][] factor = new double[u.length][u.length];
 
         private double spacing;
+        private double share;
 
         private Cursor(UniformRandomProvider random) {
             this.random = random;
@@ -88,6 +109,7 @@ final class Neighbourhoods {
         }
 
         void moveTo(int parent) {
+            share = far[parent] ? FAR_KICK : 1;
             int[] around = around(parent);
             double[] weights = Indices.gather(charges, around);
             double charge = Vectors.sum(weights, size);
@@ -97,7 +119,7 @@ final class Neighbourhoods {
                     deviations[k][j] = u[k][around[j]] - u[k][parent];
                     sum += deviations[k][j];
                 }
-                pull[k] = Vectors.dot(deviations[k], weights, size) / charge;
+                pull[k] = share * share * Vectors.dot(deviations[k], weights, size) / charge;
                 Vectors.subtract(deviations[k], sum / size, size);
                 factorise(k);
             }
@@ -113,7 +135,7 @@ final class Neighbourhoods {
                 for (int j = 1; j <= k; j++) {
                     sum += row[j] * normal[j];
                 }
-                kick[k] = sum;
+                kick[k] = share * sum;
             }
             kick[0] = AXIS_SPACINGS * spacing * Math.sqrt(6) * (random.nextDouble() - random.nextDouble());
         }

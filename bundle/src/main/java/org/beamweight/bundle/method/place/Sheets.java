@@ -1,6 +1,7 @@
 package org.beamweight.bundle.method.place;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.beamweight.bundle.math.Ellipse;
 import org.beamweight.bundle.math.Frame;
@@ -15,7 +16,7 @@ import org.beamweight.bundle.scan.Workers;
  * nearest neighbours in one plane lie far closer, and show where the sheet runs and how thick it is.
  */
 final class Sheets {
-    /** Of so many points of a round beam, fewer than one patch in a thousand passes for thin. */
+    /** Points in a patch. In a round beam, fewer than one patch in a thousand passes for thin. */
     private static final int PATCH_POINTS = 12;
 
     /** A patch is thin if its rms width is below this share of its rms length. */
@@ -41,8 +42,8 @@ final class Sheets {
     /** By parent, four numbers that turn a step in the columns a and b into its shares of the two limits. */
     private record Plane(int a, int b, double[][] limits) {}
 
-    /** Looks at the parents {@code x} in these planes. */
-    Sheets(double[][] x, List<Suspect> suspects, Workers workers) {
+    /** Looks in these planes at those of the parents {@code x} that are {@code split}. */
+    Sheets(double[][] x, int[] split, List<Suspect> suspects, Workers workers) {
         for (Suspect pair : suspects) {
             double[][] points = {x[pair.a], x[pair.b]};
             int n = points[0].length;
@@ -51,9 +52,9 @@ final class Sheets {
                 double[][] u = frame.into(points, 0, n);
                 KdTree tree = new KdTree(u);
                 double[][] limits = new double[4][n];
-                workers.forRanges(n, PARENTS_PER_TASK, (task, from, to) -> {
+                workers.forRanges(split.length, PARENTS_PER_TASK, (task, from, to) -> {
                     KdTree.Search search = tree.search(PATCH_POINTS);
-                    for (int parent = from; parent < to; parent++) {
+                    for (int parent : Arrays.copyOfRange(split, from, to)) {
                         measure(Ellipse.of(u[0], u[1], search.around(parent)), pair.proven, frame, limits, parent);
                     }
                 });

@@ -1,10 +1,10 @@
 package org.beamweight.bundle.method.place;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Quantiles;
+import org.beamweight.bundle.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TailKeeper {
     /** Keeps no view. */
-    static final TailKeeper NONE = new TailKeeper();
+    static final TailKeeper NONE = new TailKeeper(List.of(), false, new double[0][], new double[0]);
 
     /** The share of the charge that is a view's tail. A larger one would leave the clones closer to their parents. */
     private static final double TAIL_SHARE = 0.03;
@@ -34,90 +34,96 @@ final class TailKeeper {
     private final List<Rule> rules = new ArrayList<>();
     private final boolean nested;
 
-    /** Parents below {@code low} or above {@code high} are in the tail. There is no map if all of them are. */
-    private record Rule(
-            View view, double low, double high, @Nullable QuantileMap map) {}
+    /** By view. One whose clones are all in the tail has none. */
+    private final @Nullable QuantileMap[] maps;
 
-    /** Marks the rows of {@code parents} that lie in the far tail of some view. */
-    static boolean[] farOut(List<View> views, double[][] parents, double[] charges) {
-        boolean[] far = new boolean[charges.length];
+    /** Parents below {@code low} or above {@code high} are in the tail, and likewise for the far tail. */
+    private record Rule(View view, double farLow, double low, double high, double farHigh) {}
+
+    /**
+     * Finds the tails of these parents. Until {@link #fit} is called, it only holds those.
+     *
+     * @param nested whether a parent in the first view's tail counts as in every view's
+     */
+    TailKeeper(List<View> views, boolean nested, double[][] parents, double[] charges) {
+        this.nested = nested;
+        maps = new QuantileMap[views.size()];
+        int[] rows = Indices.thinned(Indices.all(charges.length), SAMPLE);
+        double[][] sample = Indices.gather(parents, rows);
+        double tail = Math.min(0.5, Math.max(TAIL_SHARE, (double) TAIL_PARENTS / charges.length));
         for (View view : views) {
-            double[] values = view.values(parents);
-            double[] ends = ends(view, values, charges, FAR_SHARE);
+            double lower = view.isSigned() ? 0.5 : 0;
+            double[] ends = Quantiles.of(
+                    view.values(sample),
+                    Indices.gather(charges, rows),
+                    Indices.all(rows.length),
+                    lower * FAR_SHARE,
+                    lower * tail,
+                    1 - (1 - lower) * tail,
+                    1 - (1 - lower) * FAR_SHARE);
+            rules.add(
+                    view.isSigned()
+                            ? new Rule(view, ends[0], ends[1], ends[2], ends[3])
+                            : new Rule(view, 0, 0, ends[2], ends[3]));
+        }
+    }
+
+    /** Fits each view's map in turn, and applies it to the trial. */
+    void fit(Trial trial) {
+        boolean[] outer = new boolean[trial.charges().length];
+        for (int r = 0; r < maps.length; r++) {
+            Rule rule = rules.get(r);
+            double[] own = rule.view.values(trial.from());
+            int[] free =
+                    Indices.where(Indices.all(own.length), i -> !outer[i] && own[i] >= rule.low && own[i] <= rule.high);
+            if (free.length > 0) {
+                maps[r] = new QuantileMap(
+                        own, rule.view.values(trial.to()), trial.charges(), free, free.length / trial.siblings());
+            }
+            mend(r, maps[r], trial.from(), trial.to(), outer);
+        }
+    }
+
+    /** Which of these parents lie in the far tail of some view. */
+    boolean[] farOut(double[][] parents) {
+        boolean[] far = new boolean[parents[0].length];
+        for (Rule rule : rules) {
+            double[] values = rule.view.values(parents);
             for (int i = 0; i < far.length; i++) {
-                far[i] |= values[i] < ends[0] || values[i] > ends[1];
+                far[i] |= values[i] < rule.farLow || values[i] > rule.farHigh;
             }
         }
         return far;
     }
 
-    private TailKeeper() {
-        nested = false;
-    }
-
-    /**
-     * Fits the views in order, and applies each to the trial.
-     *
-     * @param nested whether a parent in the first view's tail counts as in every view's
-     */
-    TailKeeper(List<View> views, boolean nested, double[][] parents, double[] charges, Trial trial) {
-        this.nested = nested;
-        double tail = Math.min(0.5, Math.max(TAIL_SHARE, (double) TAIL_PARENTS / charges.length));
-        boolean[] outer = new boolean[trial.charges().length];
-        for (View view : views) {
-            double[] ends = ends(view, view.values(parents), charges, tail);
-            Rule unmapped = new Rule(view, ends[0], ends[1], null);
-            double[] own = view.values(trial.from());
-            int[] free = Indices.where(
-                    Indices.all(own.length), i -> !outer[i] && own[i] >= unmapped.low && own[i] <= unmapped.high);
-            rules.add(
-                    free.length == 0
-                            ? unmapped
-                            : new Rule(
-                                    view,
-                                    unmapped.low,
-                                    unmapped.high,
-                                    new QuantileMap(
-                                            own,
-                                            view.values(trial.to()),
-                                            trial.charges(),
-                                            free,
-                                            free.length / trial.siblings())));
-            apply(rules.size() - 1, trial.from(), trial.to(), outer);
-        }
-    }
-
     /** Mends the places {@code to} of some clones, whose parents are at {@code from}. */
     void apply(double[][] from, double[][] to) {
         boolean[] outer = new boolean[to[0].length];
-        for (int r = 0; r < rules.size(); r++) {
-            apply(r, from, to, outer);
+        for (int r = 0; r < maps.length; r++) {
+            mend(r, maps[r], from, to, outer);
         }
     }
 
-    /** The same for clones in a tail alone. A shortened step needs no map. */
+    /** The same for the clones' steps from there. */
+    void applyToSteps(double[][] from, double[][] steps) {
+        Vectors.addScaled(steps, 1, from);
+        apply(from, steps);
+        Vectors.addScaled(steps, -1, from);
+    }
+
+    /** Mends only the clones in a tail. A step that has been shortened needs no map. */
     void holdTails(double[][] from, double[][] to) {
-        for (Rule rule : rules) {
-            double[] own = rule.view.values(from);
-            double[] present = rule.view.values(to);
-            Arrays.setAll(own, i -> own[i] < rule.low || own[i] > rule.high ? own[i] : present[i]);
-            rule.view.move(to, present, own);
+        boolean[] outer = new boolean[to[0].length];
+        for (int r = 0; r < maps.length; r++) {
+            mend(r, null, from, to, outer);
         }
     }
 
-    /** The values between which all but a share of the charge lies. */
-    private static double[] ends(View view, double[] values, double[] charges, double share) {
-        double below = view.isSigned() ? share / 2 : 0;
-        double[] ends = Quantiles.of(
-                values, charges, Indices.thinned(Indices.all(charges.length), SAMPLE), below, 1 - share + below);
-        return view.isSigned() ? ends : new double[] {0, ends[1]};
-    }
-
-    private void apply(int number, double[][] from, double[][] to, boolean[] outer) {
+    private void mend(int number, @Nullable QuantileMap map, double[][] from, double[][] to, boolean[] outer) {
         Rule rule = rules.get(number);
         double[] own = rule.view.values(from);
         double[] present = rule.view.values(to);
-        double[] wanted = rule.map == null ? own : rule.map.apply(present);
+        double[] wanted = map == null ? present.clone() : map.apply(present);
         boolean marks = nested && number == 0;
         for (int i = 0; i < own.length; i++) {
             if (outer[i] || own[i] < rule.low || own[i] > rule.high) {
