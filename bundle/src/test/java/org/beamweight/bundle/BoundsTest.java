@@ -94,6 +94,20 @@ class BoundsTest {
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("off by"));
     }
 
+    /** On a tilted plane z follows from x, which must not stop the slow particles from yielding less. */
+    @Test
+    void slowParticlesStaySlowWhereTwoPositionsAreTied() {
+        ArraySource source = Electrons.of(6000, 0, (g, random) -> {
+            double heat = Math.pow(1e-5, random.nextDouble());
+            return new double[] {g[0], g[1], 0.5 * g[0], heat * g[3], heat * g[4], heat * g[5]};
+        });
+        ToDoubleFunction<ArraySource> slow =
+                beam -> Beams.average(beam, i -> Electrons.momentum(Electrons.row(beam, i)) < 1e-4 ? 1 : 0);
+
+        assertThat(slow.applyAsDouble(Beams.reweight(source, 1500).particles()))
+                .isCloseTo(slow.applyAsDouble(source), withinPercentage(15));
+    }
+
     @Test
     void clonesStayOnAFoldedSheetEvenInItsTails() {
         ArraySource source = Electrons.of(10_000, 0, (g, random) ->

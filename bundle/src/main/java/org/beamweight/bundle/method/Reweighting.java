@@ -60,7 +60,8 @@ public final class Reweighting {
         Drawn drawn = method.draw(Shares.of(scanner, weights, h, count), count);
         Chosen chosen = method.choose(drawn, count);
         List<Placing> placing = method.place(chosen);
-        NewBeam beam = NewBeam.of(space, chosen, placing, count, workers);
+        NewBeam beam = NewBeam.of(
+                space, chosen, placing, count, scanner.beam().records().size(), workers);
         double correction = method.correct(chosen).apply(beam);
         Readings readings = beam.readings();
         Offspring offspring = Inheritance.complete(scanner, chosen, beam, request.keepLost());

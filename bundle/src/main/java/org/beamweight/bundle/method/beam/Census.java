@@ -16,7 +16,7 @@ import org.beamweight.bundle.math.Vectors;
 public final class Census implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** So many rows of all the columns that a variable is computed through stay in the processor's cache. */
+    /** Rows measured at a time. All the columns through which a variable is computed then stay in the processor's cache. */
     private static final int BATCH = 1024;
 
     private final PhaseSpace space;

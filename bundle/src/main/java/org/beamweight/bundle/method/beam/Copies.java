@@ -17,9 +17,8 @@ public record Copies(Candidates parents, int[] first, double[] weights) {
      *
      * @param parents by row
      * @param x by coordinate and then row
-     * @param parentPlaces where all the parents are, by coordinate. The correction of a replayed beam moves them
      */
-    public record Piece(int number, int[] parents, double[][] x, double[][] parentPlaces) {
+    public record Piece(int number, int[] parents, double[][] x) {
         public int firstRow() {
             return number * PIECE_ROWS;
         }
@@ -48,15 +47,22 @@ public record Copies(Candidates parents, int[] first, double[] weights) {
         return (size() - 1) / PIECE_ROWS + 1;
     }
 
-    /** One piece, in which each particle is at the place that {@code parentPlaces} gives its parent. */
-    public Piece piece(int number, double[][] parentPlaces) {
-        int from = number * PIECE_ROWS;
+    /** One piece, in which each particle is at its parent's place. */
+    public Piece piece(int number) {
+        int[] owners = parentsOf(number);
+        return new Piece(number, owners, Indices.gather(parents.x, owners));
+    }
+
+    /** The parent of each row of a piece. */
+    public int[] parentsOf(int piece) {
+        int from = piece * PIECE_ROWS;
         int[] owners = new int[Math.min(PIECE_ROWS, size() - from)];
-        for (int i = 0, p = parentOf(from); i < owners.length; i++) {
-            p += from + i == first[p + 1] ? 1 : 0;
-            owners[i] = p;
+        for (int i = 0, p = parentOf(from); i < owners.length; p++) {
+            int end = Math.min(owners.length, first[p + 1] - from);
+            Arrays.fill(owners, i, end, p);
+            i = end;
         }
-        return new Piece(number, owners, Indices.gather(parentPlaces, owners), parentPlaces);
+        return owners;
     }
 
     public int parentOf(int row) {

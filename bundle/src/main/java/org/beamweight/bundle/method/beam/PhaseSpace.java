@@ -35,7 +35,7 @@ public final class PhaseSpace implements Serializable {
     /** Where the bunch is shorter in z than this share of its length in ct, z is a plane with rounding errors. */
     private static final double FLAT_IN_Z = 1e-6;
 
-    /** A spread of so many roundings of the mean is 2e-11 of it. No beam is that cold, but long arithmetic is that noisy. */
+    /** A constant's largest spread, in roundings of its mean: 2e-11 of it. No beam is that cold, but long arithmetic is that noisy. */
     private static final double CONSTANT_ULPS = 1e5;
 
     private final Quantity[] quantities;

@@ -9,7 +9,7 @@ final class Polygon {
     /** Each gives two sides. A polygon of 64 sides lies within 0.12% of its circle. */
     private static final int DIRECTIONS = 32;
 
-    /** With so many in each quadrant, few points fall between a sector's safe triangle and the sides. */
+    /** Sectors in each quadrant. Few points then fall between a sector's safe triangle and the sides. */
     private static final int SECTORS = 32;
 
     /** Keeps the safe triangles inside in spite of rounding. */

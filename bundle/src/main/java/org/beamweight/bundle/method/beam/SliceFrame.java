@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * whitened, and each direction is scaled by its local size. Direction 0 is the axis itself.
  */
 public final class SliceFrame {
-    /** So many fix each piece's size to about 2%. */
+    /** Rows that are fitted. They fix each piece's size to about 2%. */
     private static final int FIT_SAMPLE = 32_768;
 
     /** Ten points for each coefficient of a cubic. With fewer, the trend would take up the slice's own spread. */
     private static final int MIN_POINTS_FOR_TREND = 40;
 
-    /** So many give a piece's size to about 4%. */
+    /** The fewest points in a piece, which give its size to about 4%. */
     private static final int POINTS_PER_PIECE = 400;
 
     /** Enough for RF curvature and a wake, and too few to follow microbunching, which is left to the neighbours. */

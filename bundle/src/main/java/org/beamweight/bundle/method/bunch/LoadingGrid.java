@@ -24,7 +24,7 @@ final class LoadingGrid {
     /** In rms widths. Cells are up to a few widths long, and a train's bunches are tens to thousands apart. */
     private static final double LONGEST_CELL = 5;
 
-    /** A gap of so many planes is one between two bunches that were both loaded on the grid. */
+    /** The shortest gap, in planes, between two bunches that were both loaded on the grid. */
     private static final double PLANES_IN_A_GAP = 3;
 
     private LoadingGrid() {}

@@ -46,7 +46,7 @@ final class Bins {
         bits = new int[levels];
         shifts = new int[levels];
         starts = new int[levels + 1];
-        // A walk can balance only so many bins: about three times the root of its length.
+        // The number of bins that a walk can balance is about three times the root of its length.
         int finest = Math.max(FEWEST_BITS, (3 + Integer.SIZE - Integer.numberOfLeadingZeros(pairs - 1)) / 2);
         // One resolution alone is the middle one of three.
         int skipped = levels == 1 ? BITS_PER_LEVEL : 0;

@@ -16,7 +16,7 @@ enum Effort {
     /** Each revision gains about half as much as the one before, so a fourth would not show. */
     THOROUGH(3, true, 3);
 
-    /** A round of up to so many particles takes about a tenth of a second when it is thorough. */
+    /** The most particles in a small round, which takes about a tenth of a second when it is thorough. */
     private static final int SMALL_ROUND = 150_000;
 
     /** From the last round backwards. More than this changes no figure of a tracked beam by a tenth. */
@@ -25,7 +25,7 @@ enum Effort {
     /** Long walks balance better by themselves, so this leaves about the same share of the random error. */
     private static final List<Effort> WHEN_LARGE = List.of(REVISED, PLAIN, PLAIN, QUICK);
 
-    /** A walk of so many pairs has choices enough for its histograms, even when the slices count in full. */
+    /** Pairs from which a walk has choices enough for its histograms, even when the slices count in full. */
     private static final int AMPLE_PAIRS = 8192;
 
     /** With this, the slices count about as much as the histograms. */
@@ -42,7 +42,7 @@ enum Effort {
     }
 
     /**
-     * What the slices count for in a walk of so many pairs. Before the last rounds, and in a large beam, a slice that is
+     * What the slices count for in a walk of this length. Before the last rounds, and in a large beam, a slice that is
      * plotted has pairs to spare, and needs little.
      */
     float sliceStress(int pairs) {
@@ -51,7 +51,7 @@ enum Effort {
                 : LEAST_SLICE_STRESS;
     }
 
-    /** For a round of so many particles, after which so many rounds follow. */
+    /** For a round of this number of {@code particles}, which {@code roundsLeft} more rounds follow. */
     static Effort of(double particles, int roundsLeft) {
         List<Effort> fromTheEnd = particles <= SMALL_ROUND ? WHEN_SMALL : WHEN_LARGE;
         return fromTheEnd.get(Math.min(roundsLeft, fromTheEnd.size() - 1));

@@ -16,7 +16,7 @@ final class RankCells {
     /** Twice the cells, so that each of the finest bins gets several entries. */
     private static final int TABLE = 2 * CELLS;
 
-    /** So many values give the quartiles to about 15%, which is all that a scale needs. */
+    /** Values that give the quartiles to about 15%, which is all that a scale needs. */
     private static final int QUARTILE_SAMPLE = 128;
 
     private static final double[] SHARE_BELOW = new double[CELLS + 1];

@@ -16,13 +16,13 @@ public record Rounds(int streamed, int inMemory) implements Serializable {
     /** At most a quarter of the random error, at any count. */
     private static final int FEWEST = 4;
 
-    /** So many candidates are halved in about a second. */
+    /** Candidates that are halved in about a second. */
     private static final int QUICK_DRAW = 3_400_000;
 
-    /** So many take about 100 MB. */
+    /** Candidates that take about 100 MB. */
     private static final int COMFORTABLE_POOL = 1_000_000;
 
-    /** The rounds for making {@code count} particles from so many live ones. */
+    /** The rounds for making {@code count} particles from {@code sourceCount} live ones. */
     public static Rounds of(long sourceCount, int count) {
         int all = within(QUICK_DRAW, sourceCount, count, FEWEST, MOST);
         int inMemory = within(COMFORTABLE_POOL, sourceCount, count, count <= COMFORTABLE_POOL ? 2 : 1, all);

@@ -13,7 +13,7 @@ import org.beamweight.bundle.method.beam.Candidates;
  * halo.
  */
 final class Trim {
-    /** So many pairs offer a swap within about 50 degrees of any direction among the 27 moments. */
+    /** Pairs that are tried. They offer a swap within about 50 degrees of any direction among the 27 moments. */
     private static final int MAX_PAIRS = 2048;
 
     /** One pair in 200 at most: each swap spoils a little of all else that halving has balanced. */

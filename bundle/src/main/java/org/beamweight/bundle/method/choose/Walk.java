@@ -17,7 +17,7 @@ import org.beamweight.bundle.math.Vectors;
 final class Walk {
     private static final int PAIRS_PER_BATCH = 128;
 
-    /** A slice's imbalance fades over so many pairs: enough to balance its features, and less than a slice that is plotted. */
+    /** Pairs over which a slice's imbalance fades: enough to balance its features, and less than a slice that is plotted. */
     private static final double SLICE_PAIRS = 100;
 
     private static final float FADING = (float) (1 - 1 / SLICE_PAIRS);

@@ -66,8 +66,8 @@ final class Motions {
 
     private final double spread;
 
-    /** False if some coordinates determine another, which unequal yielding would undo. */
-    private final boolean yielding;
+    /** The coordinates that determine each other. They yield in full, since unequal yielding would part them. */
+    private final int[] tied;
 
     /** For one group of a beam's rows. The levels of its coordinates are those of the averages to meet. */
     Motions(
@@ -90,7 +90,7 @@ final class Motions {
         }
         shell = momenta.formShell(moments);
         int[] order = space.resolved(moments);
-        yielding = new Frame(moments, order).rank() == order.length;
+        tied = tied(moments, order);
         Level[] byColumn = Arrays.copyOf(averages.levels(), space.dimensions() + 1);
         if (shell) {
             int longitudinal = momenta.longitudinal(moments);
@@ -108,6 +108,14 @@ final class Motions {
         IntStream total = shell ? IntStream.of(space.dimensions()) : IntStream.empty();
         cooled = IntStream.concat(Arrays.stream(momenta.stored()), total).toArray();
         spread = cooled.length == 0 ? 0 : momenta.spread(sample);
+    }
+
+    private static int[] tied(Moments moments, int[] order) {
+        int rank = new Frame(moments, order).rank();
+        return Indices.where(
+                order,
+                c -> rank < order.length
+                        && new Frame(moments, Indices.where(order, other -> other != c)).rank() == rank);
     }
 
     /** The longest step in sigmas by which some particles may move while their neighbours stay. */
@@ -177,13 +185,12 @@ final class Motions {
             columns = shell ? momenta.withTotal(x, rows) : x;
             mobility = new double[columns.length][];
             Arrays.setAll(mobility, c -> Vectors.ones(rows));
-            if (yielding) {
-                yieldAtWalls();
-                yieldWhenCold();
-                if (core != null) {
-                    yieldByDistance(core);
-                }
+            yieldAtWalls();
+            yieldWhenCold();
+            if (core != null) {
+                yieldByDistance(core);
             }
+            Arrays.stream(tied).forEach(c -> Arrays.fill(mobility[c], 1));
         }
 
         /** The coordinates after steps, which are by motion and then row. */

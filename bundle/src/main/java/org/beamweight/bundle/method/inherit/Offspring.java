@@ -51,7 +51,7 @@ public final class Offspring implements ParticleSource {
             inherited[parentId] = id;
         }
         description = source.toBuilder().records(records).count(families.rows()).build();
-        arrays = places.heldIfCheap(source.records().size()).map(this::toArrays).orElse(null);
+        arrays = places.heldIfCheap().map(this::toArrays).orElse(null);
     }
 
     @Override

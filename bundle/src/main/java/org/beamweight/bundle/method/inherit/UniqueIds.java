@@ -5,7 +5,7 @@ import java.util.BitSet;
 
 /** Makes ids unique. The first particle with an id keeps it, and the others get ids that the source never used. */
 final class UniqueIds {
-    /** No result has so many rows, so counting never gets this far. */
+    /** More ids than a result has rows, so counting never gets this far. */
     private static final long OUT_OF_REACH = 1L << 33;
 
     private final long[] ids;

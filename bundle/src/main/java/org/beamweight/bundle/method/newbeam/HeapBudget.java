@@ -15,7 +15,7 @@ public final class HeapBudget {
 
     private HeapBudget() {}
 
-    /** Checks room for {@code count} particles of so many 8-byte columns, and for a pool of candidates before them. */
+    /** Checks room for {@code count} particles with this number of 8-byte columns, and for a pool of candidates before them. */
     public static void check(int count, long poolSize, int columns) {
         require(
                 Math.max(bytes(count, columns), poolSize * 8 * (columns + 5)),
@@ -39,7 +39,7 @@ public final class HeapBudget {
                 "read them block by block from asSource()");
     }
 
-    /** Whether so many particles can be held in memory without taking room that something else may need. */
+    /** Whether {@code count} particles can be held in memory without taking room that something else may need. */
     static boolean hasRoomToSpare(int count, int columns) {
         Runtime runtime = Runtime.getRuntime();
         return bytes(count, columns)

@@ -21,7 +21,7 @@ public final class HeldBeam implements NewBeam {
     HeldBeam(PhaseSpace space, Chosen chosen, List<Placing> placing, Workers workers) {
         Copies copies = chosen.copies();
         IntFunction<Copies.Piece> pieces = number -> {
-            Copies.Piece piece = copies.piece(number, copies.parents().x);
+            Copies.Piece piece = copies.piece(number);
             placing.forEach(step -> step.apply(piece));
             return piece;
         };
@@ -45,7 +45,7 @@ public final class HeldBeam implements NewBeam {
     }
 
     @Override
-    public Optional<Particles> heldIfCheap(int records) {
+    public Optional<Particles> heldIfCheap() {
         return Optional.of(particles);
     }
 

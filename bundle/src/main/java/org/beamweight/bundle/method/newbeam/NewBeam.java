@@ -11,10 +11,10 @@ import org.beamweight.bundle.scan.Workers;
 
 /** The places of the new particles. They are held in memory, or replayed: made again whenever they are read. */
 public sealed interface NewBeam permits HeldBeam, ReplayedBeam {
-    /** Makes {@code count} particles, or about as many, from the chosen ones. */
-    static NewBeam of(PhaseSpace space, Chosen chosen, List<Placing> placing, int count, Workers workers) {
+    /** Makes {@code count} particles, or about as many, from the chosen ones. Each will also have this number of {@code records}. */
+    static NewBeam of(PhaseSpace space, Chosen chosen, List<Placing> placing, int count, int records, Workers workers) {
         return ReplayedBeam.suits(count, chosen.source().liveCount())
-                ? new ReplayedBeam(space, chosen, placing, workers)
+                ? new ReplayedBeam(space, chosen, placing, records, workers)
                 : new HeldBeam(space, chosen, placing, workers);
     }
 
@@ -33,8 +33,8 @@ public sealed interface NewBeam permits HeldBeam, ReplayedBeam {
     /** Copies the coordinates of some rows to the start of these columns. Several threads may call this at once. */
     void read(int firstRow, int rows, double[][] into);
 
-    /** The particles in memory, if they are there already or there is room to spare for them and {@code records} more columns. */
-    Optional<Particles> heldIfCheap(int records);
+    /** The particles in memory, if the heap had room to spare for them. Call it once the correction is done. */
+    Optional<Particles> heldIfCheap();
 
     /**
      * The particles in memory. This may be called after the job has ended.

@@ -46,6 +46,7 @@ public final class ReplayedBeam implements NewBeam {
     private final List<Placing> placing;
     private final Workers workers;
     private final Particles parents;
+    private final Followers followers;
     private final Supplier<Readings> blank;
 
     /** Row r is in the reserve if it is a multiple of this. It is odd, so that both clones of a pair have their turn. */
@@ -56,6 +57,12 @@ public final class ReplayedBeam implements NewBeam {
     /** Of the last pass. The reserve is read apart, because it may still move. */
     private @Nullable Readings withoutReserve;
 
+    /** The particles as they were placed, if the heap has room to spare. That saves time, and changes no bit. */
+    private @Nullable Particles kept;
+
+    /** Whether {@link #kept} has been given its final places. */
+    private boolean settled;
+
     /** Sums over pieces, which a pass takes on all threads and merges in order. */
     public interface Sums<S> {
         /** Adds some particles, which are copies of these parents. */
@@ -64,7 +71,7 @@ public final class ReplayedBeam implements NewBeam {
         void merge(S later);
     }
 
-    ReplayedBeam(PhaseSpace space, Chosen chosen, List<Placing> placing, Workers workers) {
+    ReplayedBeam(PhaseSpace space, Chosen chosen, List<Placing> placing, int records, Workers workers) {
         this.placing = placing;
         this.workers = workers;
         copies = chosen.copies();
@@ -77,6 +84,10 @@ public final class ReplayedBeam implements NewBeam {
         reserve = new Particles(Vectors.columns(parents.x().length, rows), new double[rows]);
         if (HeapBudget.hasRoomToSpare(parents.size(), NEIGHBOUR_COLUMNS)) {
             placing.forEach(Placing::expectReplays);
+        }
+        followers = new Followers(space, chosen, parents, workers);
+        if (HeapBudget.hasRoomToSpare(copies.size(), space.dimensions() + records)) {
+            kept = Particles.of(copies, this::placed, "spreading clones", workers);
         }
     }
 
@@ -109,6 +120,7 @@ public final class ReplayedBeam implements NewBeam {
 
     /** Goes over all particles as their parents now place them, and fills the reserve. */
     public <S extends Sums<S>> S measure(Supplier<S> empty) {
+        followers.follow(parents);
         AtomicInteger done = new AtomicInteger();
         S total = empty.get();
         Readings others = blank.get();
@@ -121,6 +133,7 @@ public final class ReplayedBeam implements NewBeam {
             Readings readings = blank.get();
             for (int number = from; number < to; number++) {
                 Copies.Piece piece = placed(number);
+                followers.apply(piece);
                 Particles particles = new Particles(piece.x(), Indices.gather(copies.weights(), piece.parents()));
                 sums.add(particles, piece.parents());
                 moveToReserve(piece, particles.weights());
@@ -144,18 +157,25 @@ public final class ReplayedBeam implements NewBeam {
         return all.add(reserve);
     }
 
-    /** Writers read a beam more than once, and on one thread, so holding it saves time. */
     @Override
-    public Optional<Particles> heldIfCheap(int records) {
-        return HeapBudget.hasRoomToSpare(copies.size(), parents.x().length + records)
-                ? Optional.of(Particles.of(copies, this::piece, "spreading clones", workers))
-                : Optional.empty();
+    public Optional<Particles> heldIfCheap() {
+        Particles all = kept;
+        if (all != null && !settled) {
+            workers.forRanges(copies.size(), Copies.PIECE_ROWS, (number, from, to) -> {
+                double[][] x = piece(number).x();
+                IntStream.range(0, x.length).forEach(c -> System.arraycopy(x[c], 0, all.x()[c], from, to - from));
+            });
+            settled = true;
+        }
+        return Optional.ofNullable(all);
     }
 
     @Override
     public Particles held(int records) {
-        HeapBudget.checkArrays(copies.size(), parents.x().length + records);
-        return Particles.of(copies, this::piece, "spreading clones", workers.afterTheJob());
+        return heldIfCheap().orElseGet(() -> {
+            HeapBudget.checkArrays(copies.size(), parents.x().length + records);
+            return Particles.of(copies, this::piece, "spreading clones", workers.afterTheJob());
+        });
     }
 
     @Override
@@ -174,6 +194,10 @@ public final class ReplayedBeam implements NewBeam {
     /** One piece of the finished particles. */
     private Copies.Piece piece(int number) {
         Copies.Piece piece = placed(number);
+        if (settled) {
+            return piece;
+        }
+        followers.apply(piece);
         for (int i : reserved(piece)) {
             for (int c = 0; c < piece.x().length; c++) {
                 piece.x()[c][i] = reserve.x()[c][(piece.firstRow() + i) / stride];
@@ -182,8 +206,16 @@ public final class ReplayedBeam implements NewBeam {
         return piece;
     }
 
+    /** One piece before the correction. */
     private Copies.Piece placed(int number) {
-        Copies.Piece piece = copies.piece(number, parents.x());
+        Particles all = kept;
+        if (all != null) {
+            int[] owners = copies.parentsOf(number);
+            double[][] x = Vectors.columns(all.x().length, owners.length);
+            all.read(number * Copies.PIECE_ROWS, owners.length, x);
+            return new Copies.Piece(number, owners, x);
+        }
+        Copies.Piece piece = copies.piece(number);
         placing.forEach(step -> step.apply(piece));
         return piece;
     }

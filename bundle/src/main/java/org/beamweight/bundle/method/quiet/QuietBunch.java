@@ -140,14 +140,13 @@ final class QuietBunch {
         double[][] placed = copyOf(jittered);
         double[][] slid = copyOf(jittered);
         int[] families = Indices.gather(piece.parents(), rows);
-        double[][] corrections = corrections(piece, families);
         int z = axis.column();
         int e = columns.energy();
         Slots.Spot spot = new Slots.Spot();
         long state = 0;
         for (int i = 0; i < rows.length; i++) {
-            double place = jittered[z][i] - corrections[0][i];
-            double energy = jittered[e][i] - corrections[1][i];
+            double place = jittered[z][i];
+            double energy = jittered[e][i];
             int parent = walks.inSample(families[i]);
             if (parent >= 0) {
                 state = i > 0 && families[i] == families[i - 1]
@@ -158,9 +157,8 @@ final class QuietBunch {
                 place = parents.stored(spot.s);
                 energy = smooth.trends().value(BunchSample.ENERGY, spot.s, spot.residual);
             }
-            placed[z][i] = withinWalls(z, matched(place) + corrections[0][i], parents.stored(0), parents.stored(1));
-            placed[e][i] = withinWalls(
-                    e, match.energy(place, energy) + corrections[1][i], energies.getMin(), energies.getMax());
+            placed[z][i] = withinWalls(z, matched(place), parents.stored(0), parents.stored(1));
+            placed[e][i] = withinWalls(e, match.energy(place, energy), energies.getMin(), energies.getMax());
         }
         slid[z] = placed[z].clone();
         slid[e] = placed[e].clone();
@@ -209,18 +207,6 @@ final class QuietBunch {
     private double withinWalls(int column, double value, double lowest, double highest) {
         boolean valid = column < axis.space().dimensions() ? bounds.walls().distance(column, value) > 0 : value > 0;
         return valid ? value : Math.max(lowest, Math.min(highest, value));
-    }
-
-    /** How far the final correction has moved these parents in place and energy. A replay's clones go with them. */
-    private double[][] corrections(Copies.Piece piece, int[] families) {
-        if (piece.parentPlaces() == copies.parents().x) {
-            return Vectors.columns(2, families.length);
-        }
-        double[][] now = columns.withEnergy(Indices.gather(piece.parentPlaces(), families));
-        double[][] before = columns.withEnergy(Indices.gather(copies.parents().x, families));
-        Vectors.addScaled(now[axis.column()], -1, before[axis.column()], families.length);
-        Vectors.addScaled(now[columns.energy()], -1, before[columns.energy()], families.length);
-        return new double[][] {now[axis.column()], now[columns.energy()]};
     }
 
     /** Notes where each family's walk starts, and returns the moments of the slab's new places and energies. */
