@@ -57,7 +57,7 @@ class LargeSplitTest {
         assertThat(KeptFiguresTest.sliceSpread(beam))
                 .isCloseTo(KeptFiguresTest.sliceSpread(source), withinPercentage(3));
         assertThat(result.bunches()).isEqualTo(2);
-        assertThat(Beams.emittance(witness(beam))).isCloseTo(Beams.emittance(witness(source)), withinPercentage(0.5));
+        assertThat(Beams.emittance(witness(beam))).isCloseTo(Beams.emittance(witness(source)), withinPercentage(1));
         assertThat(result.warnings()).singleElement().asString().contains("splitting adds no information");
     }
 

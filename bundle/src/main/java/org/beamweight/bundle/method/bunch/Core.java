@@ -17,7 +17,7 @@ import org.beamweight.bundle.math.Vectors;
  */
 record Core(Frame frame) implements Serializable {
     /** In the core's own sigmas. An exponential tail, or the energy on an RF crest, has about 1% of its variance beyond. */
-    private static final double RADIUS = 10;
+    static final double RADIUS = 10;
 
     /** Rows that the ellipsoid is fitted to. They give its size to a few percent. */
     static final int SAMPLE = 8192;
@@ -58,15 +58,26 @@ record Core(Frame frame) implements Serializable {
     boolean[] excludes(double[][] x, int rows) {
         boolean[] outside = new boolean[rows];
         for (int from = 0; from < rows; from += BATCH) {
-            double[] squares = new double[Math.min(BATCH, rows - from)];
-            for (double[] u : frame.into(x, from, from + squares.length)) {
-                Vectors.addProduct(squares, u, u, squares.length);
-            }
+            double[] squares = squaredDistances(x, from, Math.min(rows, from + BATCH));
             for (int i = 0; i < squares.length; i++) {
                 outside[from + i] = squares[i] > RADIUS * RADIUS;
             }
         }
         return outside;
+    }
+
+    /** The largest distance of these points, in the core's sigmas. */
+    double farthest(double[][] x) {
+        return Math.sqrt(
+                Arrays.stream(squaredDistances(x, 0, x[0].length)).max().orElse(0));
+    }
+
+    private double[] squaredDistances(double[][] x, int from, int to) {
+        double[] squares = new double[to - from];
+        for (double[] u : frame.into(x, from, to)) {
+            Vectors.addProduct(squares, u, u, squares.length);
+        }
+        return squares;
     }
 
     private static double[] without(boolean[] outside, double[] weights) {

@@ -27,10 +27,18 @@ import org.jspecify.annotations.Nullable;
  * @param members the candidates of each part, in ascending order
  */
 public record Populations(List<Population> parts, int[][] members) {
-    /** A spray is set apart if it raises a variance of its bunch by this share. */
-    private static final double TELLING_SHARE = 0.03;
+    /** A spray is set apart if it raises a variance of its bunch by this share. Less is an ordinary heavy tail. */
+    private static final double TELLING_SHARE = 0.1;
 
-    /** The same with every candidate counted alike, as the frames of the choice and the jitter count them. */
+    /** In the core's sigmas. In a small source, one particle this far out is chance, and is allowed for on top of that. */
+    private static final double CHANCE_DISTANCE = 20;
+
+    /** In the core's sigmas rms. A spray this far out is strays and no tail, and is set apart from a smaller share on. */
+    private static final double STRAY_DISTANCE = 30;
+
+    private static final double TELLING_SHARE_OF_STRAYS = 0.01;
+
+    /** The telling share with every candidate counted alike, as the frames of the choice and the jitter count them. */
     private static final double TELLING_SHARE_BY_COUNT = 0.5;
 
     /** The populations of a source, from the candidates that were drawn from it. */
@@ -65,7 +73,7 @@ public record Populations(List<Population> parts, int[][] members) {
             Population spray = measured[count + b];
             Population whole = measured[b].with(spray);
             if (rows[b].length > 0
-                    && (tellsByCount[b] || growth(measured[b].moments(), whole.moments(), order) > TELLING_SHARE)) {
+                    && (tellsByCount[b] || tells(measured[b].moments(), whole.moments(), source, order))) {
                 parts.add(spray);
                 members.add(rows[count + b]);
             } else {
@@ -91,17 +99,26 @@ public record Populations(List<Population> parts, int[][] members) {
         return new Populations(joined, rows);
     }
 
-    /** Whether the one bunch has far particles, and is wider than the core among its candidates. The strays need not be drawn. */
+    /** Whether the one bunch may have a spray, which need not be among the candidates. */
     private static boolean mayHaveSpray(
             Division division, Candidates pool, int[] part, Survey source, Census census, int[] order) {
-        double[][] outermost = census.outermost();
-        if (IntStream.concat(Arrays.stream(division.classify(outermost, outermost[0].length)), Arrays.stream(part))
-                .noneMatch(one -> one > 0)) {
+        Core core = division.cores[0];
+        double farthest = core == null ? 0 : core.farthest(census.outermost());
+        if (farthest <= Core.RADIUS && Arrays.stream(part).allMatch(one -> one == 0)) {
             return false;
         }
         double[] charges = pool.weights();
         Arrays.setAll(charges, i -> part[i] == 0 ? charges[i] : 0);
-        return growth(Moments.of(pool.x, charges), source.moments(), order) > TELLING_SHARE;
+        return growth(Moments.of(pool.x, charges), source.moments(), order) > TELLING_SHARE
+                || farthest > STRAY_DISTANCE;
+    }
+
+    private static boolean tells(Moments core, Moments whole, Survey source, int[] order) {
+        double growth = growth(core, whole, order);
+        double oneParticle = source.totalWeight() / source.equivalentCount() / whole.weight();
+        double sprayShare = 1 - core.weight() / whole.weight();
+        return growth > TELLING_SHARE + CHANCE_DISTANCE * CHANCE_DISTANCE * oneParticle
+                || growth > Math.max(TELLING_SHARE_OF_STRAYS, STRAY_DISTANCE * STRAY_DISTANCE * sprayShare);
     }
 
     private static boolean tellsByCount(Candidates pool, int[] core, int[] spray, int[] order) {
@@ -110,7 +127,7 @@ public record Populations(List<Population> parts, int[][] members) {
                 .withWeight(core.length);
         Moments all = Moments.of(Indices.gather(pool.x, spray), Vectors.ones(spray.length));
         all.merge(inside);
-        return growth(inside, all, order) > TELLING_SHARE_BY_COUNT;
+        return growth(inside, all, order) > TELLING_SHARE_BY_COUNT + CHANCE_DISTANCE * CHANCE_DISTANCE / core.length;
     }
 
     /** The largest relative growth of a coordinate's variance, or of the part of it that earlier coordinates leave open. */

@@ -175,10 +175,10 @@ public final class MomentCorrection implements Correction {
         for (int p : Indices.where(Indices.all(rows.length), one -> rows[one].length > 0)) {
             Population part = populations.parts().get(p);
             if (p < own.size()) {
-                // A lone bunch's core also yields by its shot noise, which no thinning could beat without a correction.
+                // A lone bunch's core may also change by twice the shot noise of its count.
                 double noise = own.size() > 1
                         ? 0
-                        : 1 / Math.sqrt(chosen.copies().countOf(populations.members()[p]));
+                        : 2 / Math.sqrt(chosen.copies().countOf(populations.members()[p]));
                 groups.add(new Group(rows[p], new int[0], own.get(p), Math.max(LEEWAY, noise)));
             } else {
                 groups.add(
