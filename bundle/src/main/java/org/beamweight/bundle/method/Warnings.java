@@ -40,6 +40,9 @@ final class Warnings {
     /** Rounding alone can raise the equivalent count a little. */
     private static final double SPLITTING = 1.01;
 
+    /** The same where the count does not grow. Repeated calls with one weight function let it wander this much. */
+    private static final double RESHUFFLING = 1.25;
+
     /** Gives far particles copies in proportion to their share of the variance. */
     private static final String HALO_WEIGHTS = "1/(1+(r/3)^2)";
 
@@ -48,7 +51,8 @@ final class Warnings {
     static List<String> aboutCounts(ReweightResult result) {
         List<String> warnings = new ArrayList<>();
         double supported = result.before().equivalentCount();
-        if (result.after().equivalentCount() > SPLITTING * supported
+        double limit = result.after().liveCount() > result.before().liveCount() ? SPLITTING : RESHUFFLING;
+        if (result.after().equivalentCount() > limit * supported
                 && result.distinctParents() < result.after().liveCount()) {
             warnings.add(format(
                     "the source has an equivalent count of only %,.0f; splitting adds no information, and with clones"

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ways in which the correction can move the particles of one bunch: along the directions of the bunch's own
  * uncoupled frame, so that a step of 1 is one sigma. A particle yields the less, the nearer it is to a wall and the
- * less momentum it has. On a thin shell of momenta, only the energy's own motion changes the energy.
+ * less momentum or weight it has. On a thin shell of momenta, only the energy's own motion changes the energy.
  */
 final class Motions {
     /** In sigmas: the distance from a wall at which a particle starts to yield less. Steps are far smaller than this. */
@@ -37,6 +37,12 @@ final class Motions {
     private static final double QUIET_STEP = 1e-7;
 
     private static final double QUIET_SHARE = 3e-4;
+
+    /** A particle is light below this share of the typical weight, sum(w^2) / sum(w). */
+    private static final double LIGHT = 0.1;
+
+    /** In sigmas: a thickness that shows no sheet. On a sheet, neighbours have to move alike whatever they weigh. */
+    private static final double THICK = 0.015;
 
     /** A sheet of no thickness would take passes without end. */
     private static final double THINNEST = 1e-6;
@@ -65,6 +71,11 @@ final class Motions {
     private final int[] cooled;
 
     private final double spread;
+
+    /** The columns that yield less in a particle that is lighter than {@link #lightWeight}. */
+    private final int[] byWeight;
+
+    private final double lightWeight;
 
     /** The coordinates that determine each other. They yield in full, since unequal yielding would part them. */
     private final int[] tied;
@@ -108,6 +119,10 @@ final class Motions {
         IntStream total = shell ? IntStream.of(space.dimensions()) : IntStream.empty();
         cooled = IntStream.concat(Arrays.stream(momenta.stored()), total).toArray();
         spread = cooled.length == 0 ? 0 : momenta.spread(sample);
+        double[] weights = Indices.gather(beam.weights(), rows);
+        lightWeight = LIGHT * Vectors.dot(weights, weights, rows.length) / Vectors.sum(weights, rows.length);
+        boolean isSheet = quiet || thickness < THICK;
+        byWeight = Indices.where(Indices.all(moments.dimensions()), c -> !isSheet || byColumn[c] == Level.TRANSVERSE);
     }
 
     private static int[] tied(Moments moments, int[] order) {
@@ -170,8 +185,8 @@ final class Motions {
     }
 
     /** Some particles, ready to be moved. */
-    Start from(double[][] x) {
-        return new Start(x);
+    Start from(Particles some) {
+        return new Start(some.x(), some.weights());
     }
 
     /** Where some particles are, and how far each of their columns yields. */
@@ -180,13 +195,14 @@ final class Motions {
         private final double[][] mobility;
         private final int rows;
 
-        private Start(double[][] x) {
+        private Start(double[][] x, double[] weights) {
             rows = x[0].length;
             columns = shell ? momenta.withTotal(x, rows) : x;
             mobility = new double[columns.length][];
             Arrays.setAll(mobility, c -> Vectors.ones(rows));
             yieldAtWalls();
             yieldWhenCold();
+            yieldWhenLight(weights);
             if (core != null) {
                 yieldByDistance(core);
             }
@@ -221,6 +237,21 @@ final class Motions {
                     double share = Math.min(
                             1, (Math.abs(centre.centred(c, columns[c][i])) + centre.sigma(c)) / moments.sigma(c));
                     mobility[c][i] *= share;
+                }
+            }
+        }
+
+        /**
+         * The noise in the moments comes from the heavy particles. To stretch a light halo for it would change a steep
+         * tail's charge many times as much. The mobility counts twice, in the gradient and in the move.
+         */
+        private void yieldWhenLight(double[] weights) {
+            for (int i = 0; i < rows; i++) {
+                if (weights[i] < lightWeight) {
+                    double share = Math.sqrt(weights[i] / lightWeight);
+                    for (int c : byWeight) {
+                        mobility[c][i] *= share;
+                    }
                 }
             }
         }

@@ -5,13 +5,14 @@ import java.util.function.UnaryOperator;
 import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.Vectors;
 import org.beamweight.bundle.method.beam.Bounds;
+import org.beamweight.bundle.method.beam.Particles;
 import org.beamweight.bundle.method.promise.Averages;
 import org.beamweight.bundle.method.promise.Level;
 
 /**
  * A few particles of one bunch, and how they move for a set of multipliers: each along the gradient of every average,
  * times that average's multiplier. No other move changes the averages as much for its size. A particle's move depends
- * on its own coordinates alone.
+ * on its own coordinates and weight alone.
  */
 final class Patch {
     /** In sigmas: what the arithmetic of a move adds to the rounding of the stored values. */
@@ -37,13 +38,13 @@ final class Patch {
         }
     }
 
-    Patch(Averages averages, Motions motions, Bounds bounds, double[][] x) {
+    Patch(Averages averages, Motions motions, Bounds bounds, Particles some) {
         this.averages = averages;
         this.motions = motions;
         this.bounds = bounds;
-        this.x = x;
+        x = some.x();
         rows = x[0].length;
-        start = motions.from(x);
+        start = motions.from(some);
         guides = new Gradients[motions.count()];
         double[][] none = Vectors.columns(guides.length, rows);
         int[] all = Indices.all(guides.length);

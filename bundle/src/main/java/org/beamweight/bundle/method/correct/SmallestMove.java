@@ -277,7 +277,7 @@ final class SmallestMove {
     }
 
     private Patch patch(Part part) {
-        return new Patch(averages, part.motions, bounds, Indices.gather(beam.x(), part.own()));
+        return new Patch(averages, part.motions, bounds, beam.only(part.own()));
     }
 
     private double[] excess(double[][] x, int[] rows) {

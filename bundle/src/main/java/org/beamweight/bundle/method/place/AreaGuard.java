@@ -41,8 +41,8 @@ final class AreaGuard {
     /** The fewest points whose rms area is not mostly noise. More would see only coarser filaments. */
     private static final int PATCH_POINTS = 8;
 
-    /** Neighbours' patches overlap, so one for every third point measures nearly as well as all do. */
-    private static final int POINTS_PER_PATCH = 3;
+    /** Patches overlap, so a plane is first screened with one for every fourth point. A growth is confirmed with all. */
+    private static final int SCREENING_STRIDE = 4;
 
     private static final int FEWEST_PATCHES = 500;
 
@@ -107,7 +107,10 @@ final class AreaGuard {
         List<double[]> areas = workers.map(planes.size(), p -> {
             int a = coordinates[planes.get(p)[0]];
             int b = coordinates[planes.get(p)[1]];
-            return new double[] {logArea(points, a, b), logArea(widest, a, b)};
+            double growth = logArea(widest, a, b, SCREENING_STRIDE) - logArea(points, a, b, SCREENING_STRIDE);
+            return growth > TOLERATED_LOG_GROWTH
+                    ? new double[] {logArea(points, a, b, 1), logArea(widest, a, b, 1)}
+                    : new double[] {0, growth};
         });
         List<Sheets.Suspect> thin = new ArrayList<>();
         for (int p = 0; p < planes.size(); p++) {
@@ -127,7 +130,7 @@ final class AreaGuard {
     private void narrow(double[] widths, int a, int b, double logAreaBefore) {
         int[] coordinates = frame.spanning();
         while (true) {
-            double growth = logArea(moved(widths), coordinates[a], coordinates[b]) - logAreaBefore;
+            double growth = logArea(moved(widths), coordinates[a], coordinates[b], 1) - logAreaBefore;
             if (!(growth > TOLERATED_LOG_GROWTH)) {
                 return;
             }
@@ -163,7 +166,7 @@ final class AreaGuard {
      * The mean log of the rms area of a point's nearest neighbours. Unlike their distance, it sees the thickness of
      * a line that is thinner than the points on it are apart.
      */
-    private double logArea(double[][] x, int a, int b) {
+    private double logArea(double[][] x, int a, int b, int stride) {
         int n = kicks.length;
         Frame plane = new Frame(Moments.of(new double[][] {points[a], points[b]}, Vectors.ones(n)));
         if (plane.rank() < 2) {
@@ -172,7 +175,7 @@ final class AreaGuard {
         double[][] u = plane.into(new double[][] {x[a], x[b]}, 0, n);
         KdTree tree = new KdTree(u);
         KdTree.Search search = tree.search(Math.min(n, PATCH_POINTS));
-        int[] centres = Indices.thinned(tree.inLeafOrder(), Math.max(FEWEST_PATCHES, n / POINTS_PER_PATCH));
+        int[] centres = Indices.thinned(tree.inLeafOrder(), Math.max(FEWEST_PATCHES, n / stride));
         double sum = 0;
         for (int centre : centres) {
             sum += Math.log(Ellipse.of(u[0], u[1], search.around(centre)).squaredArea() + 1e-32) / 2;

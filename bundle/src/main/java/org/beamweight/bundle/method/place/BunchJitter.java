@@ -58,8 +58,10 @@ final class BunchJitter {
     /** The parents in the slice frame, by rank. */
     private final double[][] inSlice;
 
-    private final TailKeeper halo;
-    private final TailKeeper edges;
+    private final Keepers keepers;
+
+    /** @param halo works in the slice frame, and the other two in the stored coordinates */
+    private record Keepers(TailKeeper halo, TailKeeper apertures, TailKeeper edges) {}
 
     /** For the parents {@code members}, which differ in the {@code varying} coordinates. */
     BunchJitter(
@@ -99,11 +101,20 @@ final class BunchJitter {
         widths = verdict.widths();
         int[] split = Indices.where(Indices.all(sorted.length), rank -> copies.parents().copies[sorted[rank]] > 1);
         sheets = new Sheets(columns, split, verdict.thinPlanes(), workers);
-        if (!guarded || widths.length == 1) {
-            halo = TailKeeper.NONE;
-            edges = TailKeeper.NONE;
-            return;
-        }
+        keepers = guarded && widths.length > 1
+                ? fitKeepers(space, columns, charges, split, clones, seed.child("trial"), workers)
+                : new Keepers(TailKeeper.NONE, TailKeeper.NONE, TailKeeper.NONE);
+    }
+
+    /** Tries the jitter on the parents that are {@code split}, and fits to the result what keeps the tails. */
+    private Keepers fitKeepers(
+            PhaseSpace space,
+            double[][] columns,
+            double[] charges,
+            int[] split,
+            int clones,
+            Seed seed,
+            Workers workers) {
         int size = Math.max(FEWEST_TRIAL_CLONES, Math.min(MOST_TRIAL_CLONES, clones / 4));
         int[] tried = Indices.thinned(split, size / 2);
         int siblings = size / 2 / tried.length * 2;
@@ -111,10 +122,10 @@ final class BunchJitter {
         Arrays.setAll(ranks, i -> tried[i / siblings]);
         Trial trial = new Trial(
                 Indices.gather(inSlice, ranks),
-                trialSteps(ranks, seed.child("trial"), workers),
+                trialSteps(ranks, seed, workers),
                 Indices.gather(charges, ranks),
                 siblings);
-        halo = new TailKeeper(Amplitudes.of(space, frame.spanning(), widths), true, inSlice, charges);
+        TailKeeper halo = new TailKeeper(Amplitudes.of(space, frame.spanning(), widths), true, inSlice, charges);
         Vectors.addScaled(trial.to(), 1, trial.from());
         halo.fit(trial);
         Vectors.addScaled(trial.to(), -1, trial.from());
@@ -125,9 +136,12 @@ final class BunchJitter {
         sheets.limit(ranks, stored.from(), stored.to());
         double[][] slid = Indices.gather(columns, ranks);
         frame.move(slid, new double[][] {trial.to()[0]});
-        edges = new TailKeeper(
-                Edges.of(space, columns, charges, frame.spanning(), stored, slid), false, columns, charges);
+        Edges views = new Edges(space, columns, charges, frame.spanning(), stored, slid);
+        TailKeeper apertures = new TailKeeper(views.apertures(), false, columns, charges);
+        TailKeeper edges = new TailKeeper(views.hard(), false, columns, charges);
+        apertures.holdTails(stored.from(), stored.to());
         edges.fit(stored);
+        return new Keepers(halo, apertures, edges);
     }
 
     private double[][] trialSteps(int[] ranks, Seed seed, Workers workers) {
@@ -156,8 +170,8 @@ final class BunchJitter {
     /** Moves the clones {@code rows} of {@code x}, whose parents have these ranks. Siblings follow each other. */
     void spread(double[][] x, int[] rows, int[] ranks, UniformRandomProvider random) {
         double[][] steps = steps(ranks, random);
-        if (halo != TailKeeper.NONE) {
-            halo.applyToSteps(Indices.gather(inSlice, ranks), steps);
+        if (keepers.halo != TailKeeper.NONE) {
+            keepers.halo.applyToSteps(Indices.gather(inSlice, ranks), steps);
         }
         move(x, rows, ranks, steps, 0);
     }
@@ -190,10 +204,11 @@ final class BunchJitter {
         double[][] to = Stream.of(from).map(double[]::clone).toArray(double[][]::new);
         frame.move(to, steps);
         sheets.limit(ranks, from, to);
+        keepers.apertures.holdTails(from, to);
         if (attempt == 0) {
-            edges.apply(from, to);
+            keepers.edges.apply(from, to);
         } else {
-            edges.holdTails(from, to);
+            keepers.edges.holdTails(from, to);
         }
         momenta.limitKicks(from, to);
         if (shell) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beamweight.api.Quantity;
 import org.beamweight.bundle.math.Frame;
@@ -49,6 +50,9 @@ final class Edges {
 
     private static final double REACH = 4;
 
+    private final PhaseSpace space;
+    private final int[] moved;
+    private final int[] across;
     private final double[][] points;
     private final double[] charges;
     private final Moments moments;
@@ -61,7 +65,15 @@ final class Edges {
 
     private record Edge(View view, double softness) {}
 
-    private Edges(double[][] parents, double[] allCharges, Trial trial, double[][] slid) {
+    /**
+     * Looks at these parents in the columns {@code moved}, the first of which is the axis and has no edge.
+     *
+     * @param slid the trial's clones after their steps along the axis alone
+     */
+    Edges(PhaseSpace space, double[][] parents, double[] allCharges, int[] moved, Trial trial, double[][] slid) {
+        this.space = space;
+        this.moved = moved;
+        across = Arrays.copyOfRange(moved, 1, moved.length);
         int[] rows = Indices.thinned(Indices.all(allCharges.length), SAMPLE);
         points = Indices.gather(parents, rows);
         charges = Indices.gather(allCharges, rows);
@@ -79,45 +91,56 @@ final class Edges {
         return Moments.of(moves, Indices.gather(charges, rows));
     }
 
-    /**
-     * The edges of these parents in the columns {@code moved}, the first of which is the axis and has none.
-     *
-     * @param slid the trial's clones after their steps along the axis alone
-     */
-    static List<View> of(
-            PhaseSpace space, double[][] parents, double[] charges, int[] moved, Trial trial, double[][] slid) {
+    /** What a collimator reads even of a beam without an edge: the action in each plane, and each other coordinate. */
+    List<View> apertures() {
+        List<View> views = new ArrayList<>();
+        boolean[] inPlane = new boolean[points.length];
+        for (int[] plane : space.transversePlanes()) {
+            if (isAcross(plane)) {
+                round(plane, plane).ifPresent(views::add);
+                inPlane[plane[0]] = true;
+                inPlane[plane[1]] = true;
+            }
+        }
+        Arrays.stream(across)
+                .filter(c -> !inPlane[c])
+                .mapToObj(c -> straight(c, 1, c, 0))
+                .filter(view -> Double.isFinite(softness(view)))
+                .forEach(views::add);
+        return views;
+    }
+
+    /** The hard  Call it once. */
+    List<View> hard() {
         if (charges.length < MIN_PARENTS) {
             return List.of();
         }
-        Edges edges = new Edges(parents, charges, trial, slid);
-        int[] across = Arrays.copyOfRange(moved, 1, moved.length);
         List<int[]> planes = new ArrayList<>(space.transversePlanes());
         if (planes.size() == 2) {
             planes.add(new int[] {planes.get(0)[1], planes.get(1)[1]});
         }
         planes.add(new int[] {space.indexOf(Quantity.X), space.indexOf(Quantity.Y)});
-        boolean[] inDisc = new boolean[parents.length];
+        boolean[] inDisc = new boolean[points.length];
         int[] transverse = Indices.where(
                 across, c -> space.transversePlanes().stream().anyMatch(plane -> plane[0] == c || plane[1] == c));
         // A waterbag is a ball in four or six dimensions.
         for (int[] ball : List.of(transverse, moved)) {
             if (ball.length > 2) {
-                edges.addRound(ball, Indices.where(ball, c -> c != moved[0]), SHARP);
+                addRound(ball, Indices.where(ball, c -> c != moved[0]), SHARP);
             }
         }
         for (int[] plane : planes) {
-            if (Indices.where(across, c -> c == plane[0] || c == plane[1]).length == 2
-                    && edges.searchPlane(plane[0], plane[1])) {
+            if (isAcross(plane) && searchPlane(plane[0], plane[1])) {
                 inDisc[plane[0]] = true;
                 inDisc[plane[1]] = true;
             }
         }
         for (int c : Indices.where(across, c -> !inDisc[c])) {
-            StraightEdge column = edges.straight(c, 1, c, 0);
-            edges.add(column, edges.softness(column), SHARP);
+            StraightEdge column = straight(c, 1, c, 0);
+            add(column, softness(column), SHARP);
         }
         // Each view disturbs those before it a little, so the sharpest comes last.
-        return edges.found.stream()
+        return found.stream()
                 .sorted(Comparator.comparingDouble(Edge::softness).reversed())
                 .map(Edge::view)
                 .toList();
@@ -154,12 +177,24 @@ final class Edges {
 
     /** Adds the amplitude in some columns, of which these are {@code kicked}, if it is less soft than {@code limit}. */
     private boolean addRound(int[] columns, int[] kicked, double limit) {
-        RoundEdge round = new RoundEdge(new Frame(moments, columns), new Frame(steps, kicked));
-        if (round.frame().rank() < columns.length || round.kicks().rank() < kicked.length || !round.isKicked(slides)) {
-            return false;
-        }
-        double softness = softness(round.values(points), false);
-        return add(softness < Math.min(HARD, limit) ? round.enclosing(points) : round, softness, limit);
+        return round(columns, kicked)
+                .filter(round -> {
+                    double softness = softness(round.values(points), false);
+                    return add(softness < Math.min(HARD, limit) ? round.enclosing(points) : round, softness, limit);
+                })
+                .isPresent();
+    }
+
+    /** Empty if the steps are too short to matter in some direction. */
+    private Optional<RoundEdge> round(int[] columns, int[] kicked) {
+        return Optional.of(new RoundEdge(new Frame(moments, columns), new Frame(steps, kicked)))
+                .filter(round -> round.frame().rank() == columns.length
+                        && round.kicks().rank() == kicked.length
+                        && round.isKicked(slides));
+    }
+
+    private boolean isAcross(int[] plane) {
+        return Indices.where(across, c -> c == plane[0] || c == plane[1]).length == 2;
     }
 
     private boolean add(View view, double softness, double limit) {

@@ -111,11 +111,18 @@ final class TailKeeper {
         Vectors.addScaled(steps, -1, from);
     }
 
-    /** Mends only the clones in a tail. A step that has been shortened needs no map. */
+    /** Mends only the clones in each view's tail, which are few. */
     void holdTails(double[][] from, double[][] to) {
-        boolean[] outer = new boolean[to[0].length];
-        for (int r = 0; r < maps.length; r++) {
-            mend(r, null, from, to, outer);
+        for (Rule rule : rules) {
+            double[] own = rule.view.values(from);
+            int[] rows = Indices.where(Indices.all(own.length), i -> own[i] < rule.low || own[i] > rule.high);
+            double[][] held = Indices.gather(to, rows);
+            rule.view.move(held, rule.view.values(held), Indices.gather(own, rows));
+            for (int c = 0; c < to.length; c++) {
+                for (int i = 0; i < rows.length; i++) {
+                    to[c][rows[i]] = held[c][i];
+                }
+            }
         }
     }
 

@@ -68,7 +68,7 @@ class SolversTest {
         Motions motions =
                 new Motions(LINE, averages(), bounds.walls(), beam, Group.free(Indices.all(5)), false, WORKERS);
         double[] shares = {0.2, 0.2, 0.2, 0.2, 0.2};
-        List<Patch> patches = List.of(new Patch(averages(), motions, bounds, x));
+        List<Patch> patches = List.of(new Patch(averages(), motions, bounds, beam));
 
         Multipliers.Found found = new Multipliers(
                         averages(), patches, List.of(shares), new double[] {0.1, -0.35}, WORKERS)
