@@ -100,7 +100,7 @@ final class BunchJitter {
         }
         widths = verdict.widths();
         int[] split = Indices.where(Indices.all(sorted.length), rank -> copies.parents().copies[sorted[rank]] > 1);
-        sheets = new Sheets(columns, split, verdict.thinPlanes(), workers);
+        sheets = new Sheets(columns, split, verdict.thinPlanes(), frame.rank() < directions.length, workers);
         keepers = guarded && widths.length > 1
                 ? fitKeepers(space, columns, charges, split, clones, seed.child("trial"), workers)
                 : new Keepers(TailKeeper.NONE, TailKeeper.NONE, TailKeeper.NONE);

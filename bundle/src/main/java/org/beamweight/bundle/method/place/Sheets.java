@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.beamweight.bundle.math.Ellipse;
 import org.beamweight.bundle.math.Frame;
+import org.beamweight.bundle.math.Indices;
 import org.beamweight.bundle.math.KdTree;
 import org.beamweight.bundle.math.Moments;
 import org.beamweight.bundle.math.Vectors;
@@ -40,10 +41,14 @@ final class Sheets {
     record Suspect(int a, int b, boolean proven) {}
 
     /** By parent, four numbers that turn a step in the columns a and b into its shares of the two limits. */
-    private record Plane(int a, int b, double[][] limits) {}
+    private record Plane(int a, int b, double[][] limits, int[] shortened) {}
 
-    /** Looks in these planes at those of the parents {@code x} that are {@code split}. */
-    Sheets(double[][] x, int[] split, List<Suspect> suspects, Workers workers) {
+    /**
+     * Looks in these planes at those of the parents {@code x} that are {@code split}.
+     *
+     * @param tied whether some columns determine another. A step is then shortened in all, or it would part them
+     */
+    Sheets(double[][] x, int[] split, List<Suspect> suspects, boolean tied, Workers workers) {
         for (Suspect pair : suspects) {
             double[][] points = {x[pair.a], x[pair.b]};
             int n = points[0].length;
@@ -58,7 +63,8 @@ final class Sheets {
                         measure(Ellipse.of(u[0], u[1], search.around(parent)), pair.proven, frame, limits, parent);
                     }
                 });
-                planes.add(new Plane(pair.a, pair.b, limits));
+                planes.add(
+                        new Plane(pair.a, pair.b, limits, tied ? Indices.all(x.length) : new int[] {pair.a, pair.b}));
             }
         }
     }
@@ -74,8 +80,9 @@ final class Sheets {
                 double excess = Math.max(
                         Math.abs(limits[0][p] * a + limits[1][p] * b), Math.abs(limits[2][p] * a + limits[3][p] * b));
                 if (excess > 1) {
-                    to[plane.a][i] = from[plane.a][i] + a / excess;
-                    to[plane.b][i] = from[plane.b][i] + b / excess;
+                    for (int c : plane.shortened) {
+                        to[c][i] = from[c][i] + (to[c][i] - from[c][i]) / excess;
+                    }
                 }
             }
         }
