@@ -164,9 +164,14 @@ class QuietLoadingTest {
 
         ReweightResult result = Beams.reweight(layout.store(source), 8000, "noise", "quiet");
 
+        // With slopes, the bounds can keep the correction from this halo's normalised emittances. It then has to say
+        // so.
+        boolean excused = layout == Layout.SLOPES_AND_KINETIC_ENERGY
+                && result.warnings().stream()
+                        .anyMatch(warning -> warning.contains("emittances or Twiss parameters are off"));
         assertThat(Figures.changes(source, layout.restore(result.particles())).values())
-                .allMatch(change -> change < 1e-6);
-        assertThat(result.warnings()).hasSize(1);
+                .allMatch(change -> change < (excused ? 0.01 : 1e-6));
+        assertThat(result.momentError()).isLessThan(1e-9);
     }
 
     @Test
