@@ -122,7 +122,8 @@ final class Motions {
         double[] weights = Indices.gather(beam.weights(), rows);
         lightWeight = LIGHT * Vectors.dot(weights, weights, rows.length) / Vectors.sum(weights, rows.length);
         boolean isSheet = quiet || thickness < THICK;
-        byWeight = Indices.where(Indices.all(moments.dimensions()), c -> !isSheet || byColumn[c] == Level.TRANSVERSE);
+        byWeight = Indices.where(
+                Indices.all(space.dimensions() + (shell ? 1 : 0)), c -> !isSheet || byColumn[c] == Level.TRANSVERSE);
     }
 
     private static int[] tied(Moments moments, int[] order) {
