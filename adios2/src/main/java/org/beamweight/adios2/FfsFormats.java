@@ -55,7 +55,7 @@ final class FfsFormats {
             return textAt(fields.getInt(FIELD_BYTES * field));
         }
 
-        /** Such as {@code integer}, a struct's name, or {@code integer[Dims]} for a pointer to so many. */
+        /** Such as {@code integer}, a struct's name, or {@code integer[Dims]} for a pointer to an array. */
         String type(int field) {
             return textAt(fields.getInt(FIELD_BYTES * field + 4));
         }

@@ -15,7 +15,7 @@ public final class BufferPool {
 
     private BufferPool() {}
 
-    /** Lends a buffer with so many bytes remaining. A large request gets a new one on the heap. */
+    /** Lends a buffer with the given number of bytes remaining. A large request gets a new one on the heap. */
     public static void lend(int bytes, Consumer<ByteBuffer> use) {
         if (bytes > BUFFER_BYTES) {
             use.accept(ByteBuffer.allocate(bytes));

@@ -169,7 +169,7 @@ public final class TextRows {
                 .longValue();
     }
 
-    /** Fills {@code values} from a row that has to have just so many cells, all numbers. */
+    /** Fills {@code values} from a row that has to have exactly one number for each of them. */
     public void numbers(double[] values) {
         requireSize(values.length);
         for (int c = 0; c < values.length; c++) {

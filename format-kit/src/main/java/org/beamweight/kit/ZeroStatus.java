@@ -15,7 +15,7 @@ import org.beamweight.api.io.ReadOptions;
  * and many scripts it is lost. Only its energy shows which.
  */
 public final class ZeroStatus {
-    /** Cathodes emit at a few eV, and secondary electrons have some tens. */
+    /** The highest kinetic energy at a cathode. Cathodes emit at a few eV, and secondaries have some tens. */
     private static final double CATHODE_JOULES = 1e3 * Units.E;
 
     private ZeroStatus() {}

@@ -15,19 +15,19 @@ import org.beamweight.api.Variable;
  * beyond real beams, plasma dumps and target showers, since a warning on ordinary files would soon be ignored.
  */
 public final class Plausibility {
-    /** The rms width of a shower in its shielding is a few metres. */
+    /** The largest plausible rms width. That of a shower in its shielding is a few metres. */
     private static final double WIDEST_METRES = 100;
 
-    /** Losses may be spread over a whole collider. */
+    /** The largest plausible rms length. Losses may be spread over a whole collider. */
     private static final double LONGEST_METRES = 1e5;
 
-    /** Holds for a directed beam only: decay products go all ways, and may take years. */
+    /** The longest plausible rms duration of a directed beam. Decay products go all ways, and may take years. */
     private static final double LONGEST_SECONDS = 10;
 
     /** The mean of pz over that of p, above which a beam is directed. */
     private static final double DIRECTED = 0.99;
 
-    /** A dump of a solid target holds hundredths of a coulomb. */
+    /** The largest plausible charge in a file. A dump of a solid target holds hundredths of a coulomb. */
     private static final double LARGEST_COULOMBS = 10;
 
     /** A charge that the user types is that of a bunch, which is below a millicoulomb. */
@@ -35,10 +35,10 @@ public final class Plausibility {
 
     private static final double HIGHEST_CHARGE_STATE = 120;
 
-    /** Electrons of 25 TeV. */
+    /** The largest plausible mean beta gamma, which is that of electrons at 25 TeV. */
     private static final double LARGEST_BETA_GAMMA = 5e7;
 
-    /** Lead ions in a collider of 100 km would have 4e15 eV. */
+    /** The largest plausible momentum in eV/c. Lead ions in a collider of 100 km would have 4e15. */
     private static final double LARGEST_EV = 1e17;
 
     /** A bunch lies across the end of a period if wrapping its phases leaves less than this share of their rms. */

@@ -35,7 +35,7 @@ public final class Redundancy {
                     Quantity.GAMMA,
                     Quantity.DELTA));
 
-    /** Fewer rows may lie on a line by chance. */
+    /** The fewest rows that are judged. Fewer may lie on a line by chance. */
     private static final int FEWEST_ROWS = 8;
 
     /**

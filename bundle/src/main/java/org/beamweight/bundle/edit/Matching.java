@@ -21,7 +21,7 @@ public final class Matching {
         Variable.X, Variable.XP, Variable.PX, Variable.Y, Variable.YP, Variable.PY, Variable.P
     };
 
-    /** The normalised emittance is not linear in the slopes, so it is approached in rounds of one pass each. */
+    /** The most passes that approach a normalised emittance, which is not linear in the slopes. */
     private static final int MAX_ROUNDS = 12;
 
     private static final double CONVERGED = 1e-10;

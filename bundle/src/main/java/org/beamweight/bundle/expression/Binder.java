@@ -125,7 +125,7 @@ final class Binder {
             case "pi" -> Optional.of(Value.pure(new Term.Constant(Math.PI)));
             case "e" -> Optional.of(Value.pure(new Term.Constant(Math.E)));
             case "w", "wmean", "wmax", "r" -> Optional.of(Value.pure(totals.named(name)));
-            // A record of that name comes first, as it did before these names were built in.
+            // A record of that name comes first, so that these three names hide nothing that a file stores.
             case "Jx" -> names.own(name).or(() -> Optional.of(action(name, Variable.X)));
             case "Jy" -> names.own(name).or(() -> Optional.of(action(name, Variable.Y)));
             case "status" -> names.own(name).or(() -> Optional.of(Value.pure(new Term.Status())));

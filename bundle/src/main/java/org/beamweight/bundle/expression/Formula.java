@@ -28,7 +28,7 @@ public final class Formula implements Serializable {
 
     private static final long serialVersionUID = 1L;
 
-    /** Each costs a pass, and a few are enough to see what went wrong. */
+    /** The most ranges shown for a cut that leaves nothing. Each costs a pass, and a few show what went wrong. */
     private static final int MAX_RANGES = 4;
 
     private final Wording wording;

@@ -13,7 +13,7 @@ import org.beamweight.text.ConvergenceTable;
 
 /** Finds the count from which every figure's error is within a tolerance. */
 record CountAdvice(List<Long> counts, List<Convergence.Figure> figures, double tolerance) {
-    /** The errors are known to about a tenth, so they have to be that far under the tolerance. */
+    /** The share of the tolerance that an error may reach, since the errors are known only to about a tenth. */
     private static final double MARGIN = 0.9;
 
     private static final double[] ROUND_NUMBERS = {1, 1.5, 2, 3, 5, 7, 10};

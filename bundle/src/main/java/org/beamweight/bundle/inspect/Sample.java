@@ -16,13 +16,13 @@ import org.beamweight.bundle.physics.RelativeValues;
 final class Sample implements Tally<Sample> {
     private static final int ROWS = 1 << 15;
 
-    /** So that a beam of which nearly all is lost has a sample too. */
+    /** Rows that a part supplies even if it has few live ones, so that a beam that is nearly all lost has a sample. */
     private static final int MIN_ROWS_OF_PART = 32;
 
     /** This share of the rows at either end may lie off an axis, if it lies far out. */
     private static final double STRAY_SHARE = 1e-3;
 
-    /** A Gaussian's bulk ends at 3.1 sigma, and its axis then reaches to 6. */
+    /** How far an axis may reach beyond the bulk, over its length. For a Gaussian that is from 3.1 to 6 sigma. */
     private static final double REACH = 0.5;
 
     private final BeamDescription beam;

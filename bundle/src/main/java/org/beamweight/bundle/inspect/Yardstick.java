@@ -72,7 +72,7 @@ final class Yardstick {
                 .mapToDouble(figure -> {
                     double[] truth = figure.getValue();
                     double[] values = Objects.requireNonNull(found.get(figure.getKey()));
-                    // A figure that the thinned beam does not have is wrong by all of itself.
+                    // A figure that the thinned beam lacks counts as an error of 100%.
                     return IntStream.range(0, truth.length)
                             .filter(i -> truth[i] > 0)
                             .mapToDouble(i -> Double.isFinite(values[i]) ? Math.pow(values[i] / truth[i] - 1, 2) : 1)

@@ -13,12 +13,12 @@ import org.beamweight.api.reweight.ReweightRequest;
  * @param laterCost of the other beams and files
  */
 record Plan(Progress progress, JobOptions options, Optional<ReweightRequest> request, double laterCost) {
-    /** The pass over the weights reads one column of seven. */
+    /** Cost of the pass over the weights, in full passes. It reads one column of seven. */
     private static final double WEIGHING = 0.2;
     /** The rows that are read for the frame of the tails. */
     private static final double SAMPLING = 130_000;
 
-    /** Choosing, spreading and correcting a new particle cost about as much as reading a hundred. */
+    /** Cost of choosing, spreading and correcting one new particle, in source rows read. */
     private static final double MAKING = 100;
 
     private static final int MAKING_STEPS = 3;

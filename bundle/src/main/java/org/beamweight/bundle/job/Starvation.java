@@ -15,10 +15,10 @@ import org.beamweight.bundle.scan.Scanners;
 
 /** Notices when thinning a raw plasma dump leaves its bunch only a handful of particles, and names the cut. */
 final class Starvation {
-    /** A bunch's momenta spread by less than its mean. A plasma's spread by more, and only then is it worth a pass. */
+    /** Momentum variance over the squared mean above which the beam may be a plasma, and is worth a pass. */
     private static final double MIN_RELATIVE_VARIANCE = 0.5;
 
-    /** With this many, its moments are good to a per cent. */
+    /** New particles in the energetic part that need no warning. They give its moments to a per cent. */
     private static final long ENOUGH_PARTICLES = 10_000;
 
     private static final Set<Quantity> POSITIONS = EnumSet.of(

@@ -37,7 +37,7 @@ final class Warnings {
     /** One unit of charge in a few hundred ions, which is the best that whole particles allow there. */
     private static final double CHARGE_TOLERANCE = 2e-3;
 
-    /** Rounding alone can raise the equivalent count a little. */
+    /** Growth of the equivalent count from which a split is warned of. Rounding alone can raise it a little. */
     private static final double SPLITTING = 1.01;
 
     /** The same where the count does not grow. Repeated calls with one weight function let it wander this much. */

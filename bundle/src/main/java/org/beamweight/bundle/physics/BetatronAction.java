@@ -34,7 +34,7 @@ public record BetatronAction(Variable position, Variable angle, Moments ellipse)
     /** Strays stay in unless they raise the mean action by this factor, so an ordinary halo keeps the rms ellipse. */
     private static final double INFLATION = 1.05;
 
-    /** Each round takes out the strays that farther ones hid. */
+    /** The most rounds of removing strays. Each takes out those that farther ones hid. */
     private static final int MAX_ROUNDS = 12;
 
     /** Below this, 1 less the squared correlation is rounding error. */

@@ -24,7 +24,7 @@ import org.beamweight.text.Tables;
 final class Figures {
     private static final int BEAM_DECADES = 4;
 
-    /** A plasma at rest lies in one row of cells, while its bunch spreads over hundreds. */
+    /** Decades of a plasma's colours. At rest it lies in one row of cells, while its bunch spreads over hundreds. */
     private static final int PLASMA_DECADES = 6;
 
     /** A caption tells of a larger share that lies outside the axes. */

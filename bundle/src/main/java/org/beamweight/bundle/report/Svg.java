@@ -10,7 +10,7 @@ final class Svg {
     static final int WIDTH = 640;
     static final int HEIGHT = 320;
 
-    /** A digit of the ticks is no wider in the common sans-serif fonts. */
+    /** Width of a tick's digit in pixels. It is no wider in the common sans-serif fonts. */
     private static final double DIGIT = 7.7;
 
     private static final int TOP = 26;

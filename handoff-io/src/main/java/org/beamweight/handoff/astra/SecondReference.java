@@ -16,7 +16,7 @@ final class SecondReference {
 
     private static final double MOST_PZ = 5;
 
-    /** The reference and its six probes. */
+    /** Rows at the head of a file: the reference particle and its six probes. */
     private static final int LEADING_ROWS = 7;
 
     /** More outliers than this are a population of fast particles. */

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class ElegantReader {
     private static final int MAX_PAGES = 100_000;
 
-    /** elegant finds the matrix of an element by tracking so many particles without charge through it. */
+    /** Probe particles without charge that elegant tracks through an element to find its matrix. */
     private static final int MATRIX_PROBES = 25;
 
     private final SddsHeader header;

@@ -16,7 +16,7 @@ import org.beamweight.kit.Spool;
 
 /** Walks the groups of a GDF file, and reads those that hold particles. */
 final class GdfReader {
-    /** A scan of parameters adds one level for each. */
+    /** The deepest nesting of groups. A scan adds one level for each of its parameters. */
     private static final int MAX_DEPTH = 32;
 
     private static final int ROWS_AT_ONCE = ParticleBlock.DEFAULT_CAPACITY;

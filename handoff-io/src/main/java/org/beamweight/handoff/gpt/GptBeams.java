@@ -39,7 +39,7 @@ final class GptBeams {
     /** Photocathodes and hot cathodes emit at a few eV, and no beam in flight at z = 0 is as slow as this. */
     private static final double CATHODE_JOULES = 100 * Units.E;
 
-    /** Two numbers of four digits agree to this. */
+    /** Relative difference within which two counts agree, since each may have only four digits. */
     private static final double SAME_COUNT = 2e-3;
 
     /** See {@link BeamDescription#independentShare}. */

@@ -14,7 +14,7 @@ import org.beamweight.kit.TextRows;
  * and a line of names opens a table.
  */
 final class GptTextReader {
-    /** The first table of particles has to start within so many lines for the file to be recognised. */
+    /** Lines searched for the first table of particles, by which the file is recognised. */
     private static final int MAX_TITLE_LINES = 1000;
 
     private static final int LEAST_COLUMNS = 6;

@@ -44,7 +44,7 @@ import org.osgi.service.component.annotations.Component;
 public final class ImpactZFormat extends SpooledFormat {
     private static final String NAME = "impact-z";
 
-    /** The file counts this column downwards, and a beam upwards. */
+    /** Index of the energy column. The file stores the reference's gamma less the particle's, so its sign flips. */
     private static final int ENERGY = 5;
 
     /** A dump with a negative stride. Its fifth column is -c t, and so lacks the beta that would make it a z. */

@@ -6,7 +6,7 @@ import org.beamweight.kit.PartOfBeam;
 
 /** Finds from its ids that a dump holds every n-th particle. The codes do not raise the charges of such a dump. */
 final class Stride {
-    /** Fewer ids may be evenly spaced by chance. */
+    /** The fewest ids that can show a stride. Fewer may be evenly spaced by chance. */
     private static final int FEWEST_ROWS = 10;
 
     /** How closely the largest id of a parallel run's dump is a multiple of its rows. */

@@ -109,7 +109,7 @@ final class ExtensibleArray {
         }
     }
 
-    /** A structure of so many bytes, whose checksum follows it. */
+    /** A structure of the given length in bytes, whose checksum follows it. */
     private ByteBuffer checked(long address, long bytes) {
         ByteBuffer block = storage.map(address, bytes + 4);
         ChecksumUtils.validateChecksum(block);

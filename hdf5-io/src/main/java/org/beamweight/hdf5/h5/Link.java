@@ -24,7 +24,7 @@ record Link(long address, String target, String file) {
     private static final int HAS_TYPE = 8;
     private static final int HAS_CHARSET = 16;
 
-    /** Its types. */
+    /** The types of a link. */
     private static final int HARD = 0;
 
     private static final int SOFT = 1;

@@ -16,7 +16,7 @@ record OsirisGrid(boolean cylindrical, double[] low, double[] high, double[] cel
     /** The attribute of our own that tells a cylindrical grid from a flat one. */
     static final String GEOMETRY = "geometry";
 
-    /** The attributes may be in single precision. */
+    /** Tolerance for the grid's attributes, which may be in single precision. */
     private static final double ROUNDING = 1e-3;
 
     /** The grid in some attributes, if they hold one. It is Cartesian. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a job from file to file. It keeps each beam's figures and none of its particles, so a series of any length fits. */
 final class WrittenBeams implements JobListener {
-    /** Of the time of a job with a report. */
+    /** The report's share of a job's time, which the progress bar reserves for it. */
     private static final double REPORT_SHARE = 0.4;
 
     private final Session session;

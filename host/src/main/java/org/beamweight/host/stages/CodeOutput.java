@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record CodeOutput(Path path) {
     private static final Pattern ITERATION = Pattern.compile("%(0\\d{1,2})?T");
 
-    /** A member of a series may itself be a folder of files, as in ADIOS2. */
+    /** Levels of folders that are searched. A member of a series may itself be a folder, as in ADIOS2. */
     private static final int DEPTH = 2;
 
     private record Stamp(

@@ -31,7 +31,7 @@ class BeamPhysics extends Convention {
     static final String FORMAT = "beamphysics";
     static final String REFERENCE_MOMENTUM = "totalMomentumOffset";
 
-    /** No macro-particle carries a millicoulomb. */
+    /** The largest weight that can be a charge in C. No macro-particle carries a millicoulomb. */
     private static final double LARGEST_CHARGE = 1e-3;
 
     /** Rounding in a sum of weights that were normalised to 1. */

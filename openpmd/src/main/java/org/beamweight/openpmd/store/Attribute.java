@@ -50,7 +50,7 @@ public final class Attribute {
         return numbers(Datatype.integer(8, true), SCALAR, value);
     }
 
-    /** The {@code shape} of a constant component with so many rows. */
+    /** The {@code shape} of a constant component with the given number of rows. */
     public static Attribute shape(long rows) {
         return numbers(Datatype.integer(8, false), new long[] {1}, rows);
     }

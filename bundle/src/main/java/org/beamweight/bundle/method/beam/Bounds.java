@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a particle may be moved: within the {@link Walls}, and hardly beyond the source's outline, energies and slopes. */
 public final class Bounds {
-    /** In shares of each coordinate's range. Less than a pixel of a plot, and ten times the usual final correction. */
+    /** Room beyond the outline, over each coordinate's range. It is invisible, and ten times a usual correction. */
     private static final double MARGIN = 0.005;
 
     private final PhaseSpace space;

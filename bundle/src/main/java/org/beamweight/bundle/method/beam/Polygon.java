@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** A convex polygon about the origin, which reaches as far as some points do in each of a fixed set of directions. */
 final class Polygon {
-    /** Each gives two sides. A polygon of 64 sides lies within 0.12% of its circle. */
+    /** Directions of the polygon, with two sides each. One of 64 sides lies within 0.12% of its circle. */
     private static final int DIRECTIONS = 32;
 
     /** Sectors in each quadrant. Few points then fall between a sector's safe triangle and the sides. */

@@ -17,16 +17,16 @@ public final class SliceFrame {
     /** Rows that are fitted. They fix each piece's size to about 2%. */
     private static final int FIT_SAMPLE = 32_768;
 
-    /** Ten points for each coefficient of a cubic. With fewer, the trend would take up the slice's own spread. */
+    /** The fewest points for a cubic trend, ten for each coefficient. With fewer, it takes up the slice's spread. */
     private static final int MIN_POINTS_FOR_TREND = 40;
 
     /** The fewest points in a piece, which give its size to about 4%. */
     private static final int POINTS_PER_PIECE = 400;
 
-    /** Enough for RF curvature and a wake, and too few to follow microbunching, which is left to the neighbours. */
+    /** The most pieces: enough for RF curvature and a wake, while microbunching is left to the neighbours. */
     private static final int MAX_PIECES = 16;
 
-    /** In the bunch's sigmas. A cold slice would otherwise magnify its neighbours without limit. */
+    /** Least size of a slice, in the bunch's sigmas. A cold slice would magnify its neighbours without limit. */
     private static final double MIN_SLICE_SIZE = 0.02;
 
     private final int axis;

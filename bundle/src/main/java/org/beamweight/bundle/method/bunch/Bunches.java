@@ -19,16 +19,16 @@ import org.jspecify.annotations.Nullable;
 public final class Bunches implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** More than a driver with its witnesses, or a comb, ever has. */
+    /** The most bunches found in any arrangement. A driver with its witnesses, or a comb, has fewer. */
     private static final int FEW_BUNCHES = 12;
 
-    /** Every particle is tested against every cut, so a longer train would slow the pass down. */
+    /** The longest train. Every particle is tested against every cut, so more would slow the pass down. */
     private static final int MAX_BUNCHES = 256;
 
     /** Points searched along the axis. Sorting them takes a few hundredths of a second. */
     private static final int AXIS_SAMPLE = 400_000;
 
-    /** The other coordinates are several, and gaps in them are rare. */
+    /** Points searched in each other coordinate. It is small, as those are several and rarely have gaps. */
     private static final int OTHER_SAMPLE = 20_000;
 
     /** Points for each new particle, so that a bunch that gets one has the six by which it can be found. */

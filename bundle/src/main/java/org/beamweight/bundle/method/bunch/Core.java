@@ -16,7 +16,7 @@ import org.beamweight.bundle.math.Vectors;
  * @param frame the centred, normalised, uncoupled frame of the particles inside
  */
 record Core(Frame frame) implements Serializable {
-    /** In the core's own sigmas. An exponential tail, or the energy on an RF crest, has about 1% of its variance beyond. */
+    /** The core's radius in its sigmas. An exponential tail or an RF crest has about 1% of its variance beyond. */
     static final double RADIUS = 10;
 
     /** Rows that the ellipsoid is fitted to. They give its size to a few percent. */
@@ -25,7 +25,7 @@ record Core(Frame frame) implements Serializable {
     /** The fewest rows that give quartiles in six dimensions. */
     private static final int MIN_ROWS = 24;
 
-    /** Each fit takes in what the last one's ellipsoid holds. A core settles in two or three. */
+    /** The most fits. Each takes in what the last one's ellipsoid holds, and a core settles in two or three. */
     private static final int MAX_FITS = 8;
 
     private static final int BATCH = 4096;

@@ -16,7 +16,7 @@ final class Bins {
     /** The stress falls as this power of a bin's share. A half would follow the shot noise, and more protects the halo. */
     private static final double TAIL_POWER = 0.7;
 
-    /** The coarsest of three resolutions then has two bins. */
+    /** The fewest bits of the finest resolution. The coarsest of three then has two bins. */
     private static final int FEWEST_BITS = 2 * BITS_PER_LEVEL + 1;
 
     private final RankCells histograms;

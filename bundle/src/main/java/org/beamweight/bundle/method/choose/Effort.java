@@ -28,7 +28,7 @@ enum Effort {
     /** Pairs from which a walk has choices enough for its histograms, even when the slices count in full. */
     private static final int AMPLE_PAIRS = 8192;
 
-    /** With this, the slices count about as much as the histograms. */
+    /** The lowest factor on the slices' stress, at which they count about as much as the histograms. */
     private static final float LEAST_SLICE_STRESS = 0.25f;
 
     final int resolutions;

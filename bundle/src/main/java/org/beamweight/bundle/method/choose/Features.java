@@ -19,31 +19,31 @@ import org.beamweight.bundle.method.beam.SliceFrame;
  * wakefield's beam, so that slices, profiles and halo gain alike.
  */
 final class Features {
-    /** Each slice's charge, centroid and sizes, which FELs and collective effects see most. */
+    /** Stress on each slice's charge, centroid and sizes, which FELs and collective effects see most. */
     private static final double SLICE_MOMENTS = 3;
 
-    /** A slice's cross moments are ten of its 21 sums, and would crowd out the sizes if they counted as much. */
+    /** Stress on a slice's cross moments. They are ten of its 21 sums, and at full stress would crowd out the sizes. */
     private static final double SLICE_CROSS = 1.2;
 
-    /** All waves of a slice together count for less than one of its moments. */
+    /** Stress on a slice's waves, which together count for less than one of its moments. */
     private static final double SLICE_WAVES = 0.5;
 
-    /** Sums over the bunch do not fade, so a sixth of a slice's size holds them. */
+    /** Stress on the bunch's moments. Their sums do not fade, so a sixth of a slice's stress holds them. */
     private static final double BUNCH_MOMENTS = 0.5;
 
-    /** All waves of the bunch together count about as much as its moments. */
+    /** Stress on the bunch's waves, which together count about as much as its moments. */
     private static final double BUNCH_WAVES = 0.3;
 
-    /** No later step can correct a trait, so it counts for more than anything else. */
+    /** Stress on traits such as the charge state. No later step can correct them, so they count most. */
     private static final double TRAITS = 3;
 
-    /** With their 16 sums a slice has 37, and its 100 pairs cannot balance many more. */
+    /** Waves in each slice. They bring its sums from 21 to 37, and its 100 pairs cannot balance many more. */
     private static final int SLICE_WAVE_COUNT = 8;
 
-    /** These take a third of a thorough walk's time. */
+    /** Waves over the whole bunch. They take a third of a thorough walk's time. */
     private static final int BUNCH_WAVE_COUNT = 32;
 
-    /** Enough to place a histogram's outermost bin, which holds 1/7000 of the beam. */
+    /** Points to which the features are fitted: enough to place a histogram's outermost bin, 1/7000 of the beam. */
     private static final int SAMPLE = 8192;
 
     /** The same for the coarser bins of a quick walk. */

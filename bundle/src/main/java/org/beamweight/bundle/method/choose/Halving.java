@@ -13,7 +13,7 @@ import org.beamweight.bundle.scan.Workers;
  * and then all numbers are halved. Every particle ends with its share rounded down or up. O(pool) time.
  */
 final class Halving {
-    /** Longer walks balance better. This one's features take 15 MB, and a large beam has walks for many threads. */
+    /** Points in one walk. Longer ones balance better, but this takes 15 MB and leaves walks for many threads. */
     private static final int POINTS_PER_WALK = 1 << 15;
 
     private final Candidates pool;

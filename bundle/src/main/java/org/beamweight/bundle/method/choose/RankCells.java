@@ -13,7 +13,7 @@ final class RankCells {
     static final int CELL_BITS = 10;
     static final int CELLS = 1 << CELL_BITS;
 
-    /** Twice the cells, so that each of the finest bins gets several entries. */
+    /** Entries of the table: twice the cells, so that each of the finest bins gets several. */
     private static final int TABLE = 2 * CELLS;
 
     /** Values that give the quartiles to about 15%, which is all that a scale needs. */

@@ -10,10 +10,10 @@ import java.io.Serializable;
  * @param inMemory the halvings of the whole pool
  */
 public record Rounds(int streamed, int inMemory) implements Serializable {
-    /** An eighth of the random error is below what the halvings leave themselves. */
+    /** The most halvings. Their pool has an eighth of the random error, less than the halvings leave themselves. */
     private static final int MOST = 6;
 
-    /** At most a quarter of the random error, at any count. */
+    /** The fewest halvings. Their pool has a quarter of the random error, at any count. */
     private static final int FEWEST = 4;
 
     /** Candidates that are halved in about a second. */

@@ -22,7 +22,7 @@ final class Trim {
     /** No later step can correct the charge, so it may take ten times as many. */
     private static final int PAIRS_PER_TRAIT_SWAP = 20;
 
-    /** Beyond this the best of the pairs are used up. */
+    /** The most swaps. By then the best of the pairs are used up. */
     private static final int MAX_SWAPS = 100;
 
     private static final int BATCH = 1024;

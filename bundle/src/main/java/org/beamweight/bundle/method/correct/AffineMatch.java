@@ -16,7 +16,7 @@ final class AffineMatch {
     private static final int ROWS_PER_TASK = 1 << 15;
     private static final int BATCH = 1024;
 
-    /** Particles that need no correction keep their bits. */
+    /** A miss below this is not corrected, so particles that need no correction keep their bits. */
     private static final double ALREADY_EXACT = 1e-14;
 
     private final Moments current;

@@ -30,7 +30,7 @@ import org.beamweight.bundle.scan.Workers;
  * populations' own figures win. No particle leaves the bounds for it.
  */
 public final class MomentCorrection implements Correction {
-    /** Twice the six that span phase space. With fewer, a bunch's own moments are mostly noise. */
+    /** The fewest particles for matching a bunch's own moments: twice the six that span phase space. */
     public static final int MIN_PARTICLES_TO_MATCH = 12;
 
     /** How far a bunch's own figures may change for the whole beam's sake, in its own sizes. */

@@ -44,7 +44,7 @@ final class Motions {
     /** In sigmas: a thickness that shows no sheet. On a sheet, neighbours have to move alike whatever they weigh. */
     private static final double THICK = 0.015;
 
-    /** A sheet of no thickness would take passes without end. */
+    /** The least thickness taken for a sheet, in sigmas. With none, the passes would never end. */
     private static final double THINNEST = 1e-6;
 
     /** Particles that measure a sheet's thickness, down to 1e-5 sigma on an RF crest. */

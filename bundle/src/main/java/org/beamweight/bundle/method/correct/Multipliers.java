@@ -11,7 +11,7 @@ import org.beamweight.bundle.scan.Workers;
  * lambda' = lambda - R^-1 e(lambda), where R = de/dlambda is the {@link Response}. A step that raises |e| is halved.
  */
 final class Multipliers {
-    /** It takes 3 to 6 steps from a balanced choice, and up to 15 with a few dozen particles. */
+    /** The most steps. It takes 3 to 6 from a balanced choice, and up to 15 with a few dozen particles. */
     private static final int MAX_STEPS = 40;
 
     /** Steps without a new best after which the bounds are taken to be in the way. */

@@ -24,7 +24,7 @@ final class Response {
     /** The share of its tolerance at which a miss is aimed, to leave room for what is not linear. */
     private static final double AIM = 0.5;
 
-    /** A ridge falls by the excess of its miss each time, so a few times are the rule. */
+    /** The most times that the ridges are lowered. Each falls by the excess of its miss, so a few usually do. */
     private static final int MAX_TIGHTENINGS = 20;
 
     /** Keeps the equations solvable where two averages are one, or no particle can move. */

@@ -32,7 +32,7 @@ final class SmallestMove {
     /** The fewest of each group in the sample, since a small one may be the only one that can help. */
     private static final int SAMPLE_PER_BUNCH = 64;
 
-    /** Each pass leaves a twentieth or so of the miss, and five would do for two billion particles. */
+    /** The most passes. Each leaves about a twentieth of the miss, and five would do for two billion particles. */
     private static final int MAX_PASSES = 8;
 
     /** Up to this count, many particles lie on the outline and are held there. From their new places, the others can often make up. */

@@ -5,7 +5,7 @@ import java.util.BitSet;
 
 /** Makes ids unique. The first particle with an id keeps it, and the others get ids that the source never used. */
 final class UniqueIds {
-    /** More ids than a result has rows, so counting never gets this far. */
+    /** New ids never count this far beyond the first, since a result has fewer rows. */
     private static final long OUT_OF_REACH = 1L << 33;
 
     private final long[] ids;

@@ -74,7 +74,7 @@ final class Followers {
                 IntStream.range(0, shell.length).forEach(i -> x[c][shell[i]] = some[c][i]);
             }
         }
-        // Beside a stored energy, px and py can outgrow the momentum. Elsewhere so small a move can only cross a wall.
+        // Beside a stored energy, px and py can outgrow the momentum. Otherwise only a wall can be crossed.
         if (momenta.stored().length > momenta.components().length) {
             bounds.confine(from, x);
         } else {

@@ -39,7 +39,7 @@ public final class ReplayedBeam implements NewBeam {
     /** Memory of one parent's neighbour list, in doubles. */
     private static final int NEIGHBOUR_COLUMNS = 13;
 
-    /** A task then takes a tenth of a second, beside which merging its sums is nothing. */
+    /** Pieces in one task. It then takes a tenth of a second, beside which merging its sums costs nothing. */
     private static final int PIECES_PER_TASK = 64;
 
     private final Copies copies;

@@ -20,16 +20,16 @@ import org.beamweight.bundle.scan.Workers;
  * back its own plane and no other.
  */
 final class AreaGuard {
-    /** Enough to make clones distinct, and too little to blur anything. */
+    /** Jitter width where no area is measured. It makes clones distinct, and is too small to blur anything. */
     private static final double NARROW = 1e-3;
 
-    /** In units of a neighbourhood's size. Clones then lie about half as far apart as a true sample's particles. */
+    /** Widest jitter, in neighbourhood sizes. Clones then lie about half as far apart as a true sample's particles. */
     private static final double WIDEST = 0.45;
 
-    /** Still a billion times the rounding of a coordinate. */
+    /** Narrowest jitter, which is still a billion times the rounding of a coordinate. */
     private static final double NARROWEST = 1e-6;
 
-    /** About three times the scatter of the measured area. */
+    /** Growth allowed in the logarithm of a plane's area: about three times the scatter of its measurement. */
     private static final double TOLERATED_LOG_GROWTH = 0.05;
 
     /** Parents that are tried. They measure an area to under 2%, in a few milliseconds. */

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * axis it is of the order of one particle spacing.
  */
 final class Neighbourhoods {
-    /** Four for each dimension, which is about the fewest that give a usable covariance. */
+    /** Neighbours of each parent. Four for each dimension are about the fewest that give a usable covariance. */
     private static final int NEIGHBOURS = 24;
 
     /** Gaps averaged for the local spacing; a single gap is often near zero. */
     private static final int SPACING_RANKS = 3;
 
-    /** Enough to fill the gaps between parents, so that the clones do not form a comb along the bunch. */
+    /** Rms step along the bunch, in local spacings. It fills the gaps between parents, so clones form no comb. */
     private static final double AXIS_SPACINGS = 4;
 
     /** In sigmas: ten times the spacing at a Gaussian's peak. Longer moves in the tails would shift the moments. */

@@ -23,10 +23,10 @@ final class Sheets {
     /** A patch is thin if its rms width is below this share of its rms length. */
     private static final double THIN = 0.25;
 
-    /** In rms widths of the patch, which its curvature may have raised. A usual step is under half of one. */
+    /** Longest step across a thin patch, in its rms widths, which curvature may raise. A usual step is under half. */
     private static final double FARTHEST_ACROSS = 0.7;
 
-    /** In rms lengths of the patch: to its ends. */
+    /** Longest step along a patch, in its rms lengths. It reaches the patch's ends. */
     private static final double FARTHEST_ALONG = 1.7;
 
     private static final int PARENTS_PER_TASK = 1024;

@@ -19,7 +19,7 @@ import org.beamweight.bundle.method.beam.PhaseSpace;
  * every target is 0 or 1, and every miss is in sigmas.
  */
 public final class Averages {
-    /** A fiftieth of the promised 1e-9, which leaves room for the way back from the uncoupled frame. */
+    /** Allowed miss of a moment: a fiftieth of the promised 1e-9, to leave room for leaving the uncoupled frame. */
     private static final double TOLERANCE = 2e-11;
 
     /** For a derived variable. Alpha can take up two of these within the promised 1e-6, and less can take far larger moves. */

@@ -25,7 +25,7 @@ record BunchParents(
         BunchSample sample,
         Moments whole,
         Moments strays) {
-    /** Ten for each coefficient of a cubic trend. */
+    /** The fewest parents for a quiet split: ten for each coefficient of a cubic trend. */
     static final int MIN_PARENTS = 40;
 
     private static final int MIN_PLACES = 8;

@@ -25,7 +25,7 @@ final class SourceSpectrum {
     /** The mean power that further modes must have. At 4, noise alone adds a mode in about one spectrum in 15. */
     private static final double MODE_THRESHOLD = 4;
 
-    /** Six standard deviations, which noise does not reach in a million boxes or modes. */
+    /** Power above which a feature is real: six standard deviations, which noise misses in a million boxes or modes. */
     private static final double FEATURE_THRESHOLD = 36;
 
     /** A box sees wavelengths of twice its length, which this cut-off passes with room to spare. */
@@ -48,7 +48,7 @@ final class SourceSpectrum {
     /** The median power of noise, which is that of chi squared with one degree of freedom. */
     private static final double MEDIAN_POWER = 0.455;
 
-    /** Twice the noise is well beyond the scatter of a median of those modes. */
+    /** Noise level, over that of independent particles, that shows clones. It is well beyond a median's scatter. */
     private static final double CLONED = 2;
 
     private final BunchSample sample;

@@ -17,7 +17,7 @@ final class SplineFit {
 
     private static final double WIDTH_CLIP = 4;
 
-    /** Enough for 3% of the charge at a thousand widths. Most beams take two. */
+    /** The most rounds of the fit. They suffice for 3% of the charge at a thousand widths, and most beams take two. */
     private static final int MAX_ROUNDS = 12;
 
     /** The fit has settled once no width shrinks below this share in a round. */
