@@ -63,7 +63,7 @@ class PopulationsTest {
         }
     }
 
-    /** As behind an RFQ: 3% are left at every lower energy, and make the rms energy spread. */
+    /** As behind an RFQ: 3% are left behind, most at a low energy and some at every other, and make the rms energy spread. */
     @ParameterizedTest
     @ValueSource(ints = {3000, 3001, 3002, 100_000})
     void aCoreDoesNotPayForItsSpray(int count) {
@@ -73,7 +73,12 @@ class PopulationsTest {
                 (g, random) -> random.nextInt(33) > 0
                         ? new double[] {g[0], g[1], g[2], 0.01 * g[3], 0.01 * g[4], 100 + 0.2 * g[5]}
                         : new double[] {
-                            2 * g[0], 2 * g[1], 8 * g[2], 0.02 * g[3], 0.02 * g[4], 10 + 87 * random.nextDouble()
+                            2 * g[0],
+                            2 * g[1],
+                            8 * g[2],
+                            0.02 * g[3],
+                            0.02 * g[4],
+                            10 + (random.nextInt(10) == 0 ? 87 * random.nextDouble() : 3 * random.nextExponential())
                         });
 
         ReweightResult result = Beams.reweight(source, count);

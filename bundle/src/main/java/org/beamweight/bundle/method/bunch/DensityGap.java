@@ -15,7 +15,7 @@ final class DensityGap {
     /** How many points the stretch would hold at the lower peak's density. Chance alone reaches about 110. */
     private static final double EXPECTED_POINTS = 200;
 
-    /** Larger bunches need more, up to this, or the dip between two horns of one bunch would pass for a gap. */
+    /** The same count for a large bunch is half its points, up to this. Otherwise the dip between two horns would be a gap. */
     private static final double ALWAYS_ENOUGH = 10_000;
 
     /** Fewer points are outliers, and no bunch. */
@@ -45,6 +45,9 @@ final class DensityGap {
     private static final double STRETCH_CHARGE = 8;
 
     private static final double BEYOND_TAIL_LENGTHS = 4;
+
+    /** A bridge holds this share of the smaller side. Two Gaussians 8 sigmas apart have a fifth of it between them. */
+    private static final double BRIDGE_SHARE = 0.01;
 
     /** Distinct and ascending, since repeated values would count as infinitely dense. */
     private final double[] z;
@@ -83,6 +86,9 @@ final class DensityGap {
         boolean upper = below[above] > 0.5;
         double small = upper ? 1 - below[above] : below[above];
         double gap = z[above] - z[above - 1];
+        if (isBridged(above, upper)) {
+            return false;
+        }
         if (small >= BEYOND_TAIL_SHARE) {
             double peak = peakDensity(upper ? below[above] : 0, small);
             double valley = 2
@@ -99,6 +105,25 @@ final class DensityGap {
         double beside = Math.abs(below[above] - below[inner >= 0 ? inner : -inner - 1]);
         return gap > Math.min(BEYOND_TAIL_GAP * sigma, BEYOND_TAIL_LENGTHS * stretch)
                 || gap > sigma / 4 && small > BEYOND_TAIL_CHARGE * beside;
+    }
+
+    /**
+     * Whether particles fill the way between the sides thinly but evenly, as a spray does. The larger side's own tail
+     * is thin too, so on that side they have to reach a fifth of the way.
+     *
+     * @param upper whether the upper side is the smaller
+     */
+    private boolean isBridged(int above, boolean upper) {
+        if (Math.min(above, z.length - above) < 4 * PEAK_POINTS) {
+            return false;
+        }
+        double over = z[above + PEAK_POINTS] - z[above];
+        double under = z[above - 1] - z[above - 1 - PEAK_POINTS];
+        double distance = quantile((1 + below[above]) / 2) - quantile(below[above] / 2);
+        double larger = upper ? under : over;
+        double span = Math.max(upper ? over : under, larger > distance / 5 ? larger : 0);
+        return span > z[above] - z[above - 1]
+                && PEAK_POINTS / span * distance > BRIDGE_SHARE * (upper ? z.length - above : above);
     }
 
     /** The charge per length in the densest quarter of a stretch that starts at one share and holds another. */
