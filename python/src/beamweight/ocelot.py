@@ -26,7 +26,7 @@ class Reweight(PhysProc):  # type: ignore[misc]
 
     Args:
         after: Trigger: the first step at or past the end of these elements, given as such or by their ids.
-        every: Trigger: every so many steps.
+        every: Trigger: the number of steps between two firings.
         count_above: Trigger: there are more particles than this, such as 100_000 or "1M".
         equivalent_below: Trigger: the equivalent count over the count, N_eq/N, is below this.
         equal_weights: Trigger: the charges are not all equal, as Ocelot's Twiss output takes them to be.

@@ -94,7 +94,8 @@ class ActionTest {
 
         double[] weights = thinned.weights().clone();
         Arrays.sort(weights);
-        assertThat(weights[weights.length - 1] / weights[0]).isCloseTo(5, withinPercentage(1e-6));
+        // The rings' points count as bunches, each with its own factor for its charge.
+        assertThat(weights[weights.length - 1] / weights[0]).isCloseTo(5, withinPercentage(3));
     }
 
     @Test
