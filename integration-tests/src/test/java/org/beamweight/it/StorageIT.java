@@ -29,7 +29,9 @@ class StorageIT {
     }
 
     static Stream<Named<ParticleFormat>> formats() {
-        return PLUGIN.all(ParticleFormat.class).stream().map(format -> Named.of(format.name(), format));
+        return PLUGIN.all(ParticleFormat.class).stream()
+                .filter(format -> !format.traits().contains(Layout.Trait.READ_ONLY))
+                .map(format -> Named.of(format.name(), format));
     }
 
     /** The files of a streamed format are compressed too, the first series with gzip and the second with xz. */
@@ -42,7 +44,7 @@ class StorageIT {
         Path source = Release.V1_0.recorded("files/tracewin.dst");
         for (int number : new int[] {9, 20}) {
             Path file = Path.of(in.toString().replace("%T", Integer.toString(number)));
-            Run.in(PLUGIN, "reweight", source, file, "--to", format.name(), "-n", number)
+            run(settings(format, true), "reweight", source, file, "--to", format.name(), "-n", number)
                     .succeeded();
         }
 
@@ -71,8 +73,21 @@ class StorageIT {
     private static Run readingAs(ParticleFormat format, Object... words) {
         String facts =
                 "--from " + format.name() + " --particle electron --frequency 352.2MHz --reference-energy 100MeV";
+        return run(facts + " " + settings(format, !words[0].equals("inspect")), words);
+    }
+
+    /** What the plasma codes' normalised units need. */
+    private static String settings(ParticleFormat format, boolean writing) {
+        String cells = format.name().equals("qpad") ? "1mm,2mm" : "1mm,2mm,3mm";
+        return format.traits().contains(Layout.Trait.NEEDS_PLASMA_DENSITY)
+                ? "--plasma-density 1e18/cm^3" + (writing ? " --cell-size " + cells : "")
+                : "";
+    }
+
+    private static Run run(String options, Object... words) {
         return Run.in(
                 PLUGIN,
-                Stream.concat(Stream.of(words), Stream.of(facts.split(" "))).toArray());
+                Stream.concat(Stream.of(words), Stream.of(options.split(" ")).filter(word -> !word.isEmpty()))
+                        .toArray());
     }
 }
