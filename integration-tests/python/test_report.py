@@ -83,7 +83,7 @@ def test_no_table_is_cut_off(pages, tmp_path):
 
     found = evaluate(tmp_path, "".join(frames), CLIPPED)
 
-    assert [frame["tables"] for frame in found] == [5] * len(WIDTHS) + [2] * len(WIDTHS)
+    assert [frame["tables"] for frame in found] == [7] * len(WIDTHS) + [2] * len(WIDTHS)
     assert [frame for frame in found if frame["clipped"]] == []
 
 
@@ -124,7 +124,7 @@ def test_the_page_draws_its_figures_and_shows_names_as_text(tmp_path):
     dom = chromium(tmp_path, "--dump-dom", page.as_uri())
     chromium(tmp_path, "--window-size=1400,1000", f"--screenshot={tmp_path}/page.png", page.as_uri())
 
-    assert dom.count("<img ") == dom.count('src="data:image/svg+xml;base64,') == 12
+    assert dom.count("<img ") == dom.count('src="data:image/svg+xml;base64,') == 18
     assert "&lt;img src=x onerror=alert(1)&gt;&amp;amp;" in dom
     pixels = imread(tmp_path / "page.png")[..., :3]
     assert np.mean(pixels[..., 2] - pixels[..., 0] > 0.3) > 0.02, "the densities' blue is missing"

@@ -53,7 +53,7 @@ final class SmallestMove {
     /** Noise is allowed for on top of that, in units of 1/sqrt(count). Even a heavy halo stays below this. */
     private static final double STANDARD_ERRORS = 10;
 
-    /** In sigmas of a spray and its core together. A longer step would make up a stray that was not drawn. */
+    /** In sigmas of a spray and its core together. In a spray of a few, a longer step would make up a stray that was not drawn. */
     private static final double LONGEST_SPRAY_STEP = 1;
 
     private static final int PATCH_ROWS = 512;
@@ -187,6 +187,7 @@ final class SmallestMove {
             Group group = sample.parts.get(i).group;
             Patch patch = patches.get(i);
             if (group.isSpray()
+                    && group.rows().length < MomentCorrection.MIN_PARTICLES_TO_MATCH
                     && Stream.of(patch.steps(found.values()))
                             .flatMapToDouble(Arrays::stream)
                             .anyMatch(step -> Math.abs(step) > LONGEST_SPRAY_STEP)) {
