@@ -2,6 +2,7 @@ package org.beamweight.bundle.method.correct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -174,7 +175,7 @@ public final class MomentCorrection implements Correction {
         List<Group> groups = new ArrayList<>();
         for (int p : Indices.where(Indices.all(rows.length), one -> rows[one].length > 0)) {
             Population part = populations.parts().get(p);
-            if (p < own.size()) {
+            if (p < own.size() && !isPlasma()) {
                 // A lone bunch's core may also change by twice the shot noise of its count.
                 double noise = own.size() > 1
                         ? 0
@@ -188,6 +189,21 @@ public final class MomentCorrection implements Correction {
             }
         }
         return groups;
+    }
+
+    /** Whether the heaviest population has no common direction. A plasma's parts are no bunches, so its whole wins. */
+    private boolean isPlasma() {
+        Moments heaviest = populations.parts().stream()
+                .map(Population::moments)
+                .max(Comparator.comparingDouble(Moments::weight))
+                .orElseThrow();
+        double drift = 0;
+        double spread = 0;
+        for (int c : new Momenta(space).components()) {
+            drift += Math.pow((heaviest.mean(c) - space.zero(c)) * space.unitSI(c), 2);
+            spread += Math.pow(space.sizeSI(heaviest, c), 2);
+        }
+        return drift < spread;
     }
 
     private void match(Particles beam, List<Group> groups, Goal goal) {
